@@ -1,0 +1,4 @@
+package shop;
+
+/** Something for sale. */
+record Product(String code, int priceInCents) {}
