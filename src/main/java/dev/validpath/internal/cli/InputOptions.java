@@ -1,0 +1,88 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.check.InputException;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.frontend.LoadOptions;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The options of every command that loads a program. */
+final class InputOptions {
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A JAR, a WAR, a folder of classes or a class file.")
+  List<Path> inputs = new ArrayList<>();
+
+  @Option(
+      names = "--classpath",
+      paramLabel = "PATH",
+      split = "${sys:path.separator}",
+      description =
+          "Libraries: calls are followed into them, and findings in them are not reported.")
+  List<Path> classpath = new ArrayList<>();
+
+  @Option(
+      names = "--entry",
+      paramLabel = "Class.method",
+      description = {
+        "Analyse only what this method reaches from a fresh JVM. Repeatable.",
+        "Default: whatever outside code could call."
+      })
+  List<String> entries = new ArrayList<>();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads to use; results do not depend on it. Default: one per processor.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Stop after this long, with exit status 3.")
+  @Nullable Double timeoutSeconds;
+
+  /** Returns what the options ask to load, and starts the clock for {@code --timeout}. */
+  LoadOptions toLoadOptions(Consumer<String> progress) {
+    return toLoadOptions(inputs, progress);
+  }
+
+  /** The same, for other inputs than those on the command line. */
+  LoadOptions toLoadOptions(List<Path> chosenInputs, Consumer<String> progress) {
+    if (chosenInputs.isEmpty()) {
+      throw new InputException("no input: name a JAR, a WAR, a folder of classes or a class file");
+    }
+    if (threads < 1) {
+      throw new InputException("--threads must be at least 1, not " + threads);
+    }
+    return new LoadOptions(
+        List.copyOf(chosenInputs),
+        libraries(),
+        List.copyOf(entries),
+        List.of(),
+        threads,
+        deadline(),
+        progress);
+  }
+
+  /** Drops the empty entries that scripts leave when they join paths. */
+  List<Path> libraries() {
+    return classpath.stream().filter(entry -> !entry.toString().isEmpty()).toList();
+  }
+
+  private Deadline deadline() {
+    if (timeoutSeconds == null) {
+      return Deadline.never();
+    }
+    if (timeoutSeconds.isNaN() || timeoutSeconds <= 0) {
+      throw new InputException("--timeout must be a positive number of seconds");
+    }
+    return Deadline.after(Duration.ofMillis(Math.max(1, Math.round(timeoutSeconds * 1000))));
+  }
+}

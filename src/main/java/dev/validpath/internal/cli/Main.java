@@ -1,0 +1,90 @@
+package dev.validpath.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.RunLast;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code validpath} command. */
+@Command(
+    name = "validpath",
+    description = "Finds faults that cross methods in JVM bytecode.",
+    scope = ScopeType.INHERIT,
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done, and no finding shown",
+      "1:findings",
+      "2:wrong usage or no usable input",
+      "3:incomplete: something was skipped or a limit was hit"
+    })
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) {
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+    Terminal terminal = new Terminal(out, err, Terminal.standardErrorIsInteractive());
+    // Otherwise a worker thread that runs out of memory prints a stack trace.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, failure) -> Failures.explain(failure, terminal));
+    int status = ExitStatus.INCOMPLETE;
+    try {
+      status = run(args, terminal);
+    } finally {
+      // Left to itself the JVM would end a failed run with 1, which means findings.
+      System.exit(status);
+    }
+  }
+
+  /** Runs a command line without ending the JVM, and returns its exit status. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    return run(args, new Terminal(out, err, /* interactive= */ false));
+  }
+
+  private static int run(String[] args, Terminal terminal) {
+    try {
+      CommandLine commandLine =
+          new CommandLine(new Main())
+              .addSubcommand(new CheckCommand(terminal))
+              .setOut(terminal.out())
+              .setErr(terminal.err())
+              .setCaseInsensitiveEnumValuesAllowed(true)
+              .setExpandAtFiles(false);
+      if (args.length == 0) {
+        commandLine.usage(terminal.err());
+        return ExitStatus.USAGE;
+      }
+      return new RunLast().execute(commandLine.parseArgs(args));
+    } catch (ParameterException wrongUsage) {
+      String command = wrongUsage.getCommandLine().getCommandSpec().qualifiedName();
+      terminal.tell(wrongUsage.getMessage() + " (see '" + command + " --help')");
+      return ExitStatus.USAGE;
+    } catch (RuntimeException | Error failure) {
+      Throwable cause = failure instanceof ExecutionException ? failure.getCause() : null;
+      return Failures.explain(cause == null ? failure : cause, terminal);
+    } finally {
+      terminal.out().flush();
+      terminal.err().flush();
+    }
+  }
+
+  /** Reads the version from the JAR's manifest. */
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"validpath " + (version == null ? "(unpackaged)" : version)};
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package dev.validpath.internal.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
+import dev.validpath.check.Report;
+import dev.validpath.check.Skipped;
+import dev.validpath.check.Statistics;
+import dev.validpath.check.TraceStep;
+import java.io.IOException;
+import java.io.Writer;
+
+/** Writes a report as JSON. Programs rely on these keys: add to them, never rename one. */
+public final class JsonReport {
+  private static final int SCHEMA = 1;
+
+  private JsonReport() {}
+
+  /** Writes one JSON object and a newline. */
+  public static void write(Report report, Writer out) throws IOException {
+    JsonWriter json = new JsonWriter(out);
+    json.setIndent("  ");
+    json.beginObject();
+    json.name("schema").value(SCHEMA);
+    json.name("complete").value(report.complete());
+    json.name("findings").beginArray();
+    for (Finding finding : report.findings()) {
+      writeFinding(finding, json);
+    }
+    json.endArray();
+    json.name("skipped").beginArray();
+    for (Skipped skipped : report.skipped()) {
+      json.beginObject();
+      json.name("where").value(skipped.where());
+      json.name("reason").value(skipped.reason());
+      json.endObject();
+    }
+    json.endArray();
+    writeStatistics(report.statistics(), json.name("stats"));
+    json.endObject();
+    out.write('\n');
+  }
+
+  private static void writeFinding(Finding finding, JsonWriter json) throws IOException {
+    json.beginObject();
+    json.name("rule").value(finding.rule());
+    json.name("confidence").value(Words.of(finding.confidence()));
+    writeLocationKeys(finding.location(), json);
+    json.name("message").value(finding.message());
+    json.name("fingerprint").value(finding.fingerprint());
+    json.name("trace").beginArray();
+    for (TraceStep step : finding.trace()) {
+      json.beginObject();
+      writeLocationKeys(step.location(), json);
+      json.name("note").value(step.note());
+      json.endObject();
+    }
+    json.endArray();
+    json.endObject();
+  }
+
+  private static void writeLocationKeys(Location location, JsonWriter json) throws IOException {
+    json.name("class").value(location.className());
+    json.name("method").value(location.methodName());
+    json.name("file").value(location.file());
+    json.name("line");
+    if (location.line().isPresent()) {
+      json.value(location.line().getAsInt());
+    } else {
+      json.nullValue();
+    }
+  }
+
+  private static void writeStatistics(Statistics statistics, JsonWriter json) throws IOException {
+    json.beginObject();
+    json.name("classes").value(statistics.classes());
+    json.name("methods").value(statistics.methods());
+    json.name("missingClasses").value(statistics.missingClasses());
+    json.name("unresolvedCalls").value(statistics.unresolvedCalls());
+    json.endObject();
+  }
+}

@@ -1,0 +1,113 @@
+package dev.validpath.internal.report;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
+import dev.validpath.check.Report;
+import dev.validpath.check.Skipped;
+import dev.validpath.check.Statistics;
+import dev.validpath.check.TraceStep;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Writes a report as a compiler would, so that editors and terminals can link each place. */
+public final class TextReport {
+  private TextReport() {}
+
+  /** Writes each finding with its trace, then what was skipped, then a summary. */
+  public static void write(Report report, Writer out) throws IOException {
+    for (Finding finding : report.findings()) {
+      writeLines(describe(finding), out);
+      out.write('\n');
+    }
+    writeLines(summarize(report), out);
+  }
+
+  /** Returns the finding's headline followed by one line for each step of its trace, unescaped. */
+  public static List<String> describe(Finding finding) {
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        position(finding.location())
+            + ": "
+            + Words.of(finding.confidence())
+            + ": "
+            + finding.message()
+            + " ["
+            + finding.rule()
+            + "]");
+    for (TraceStep step : finding.trace()) {
+      lines.add(
+          "    "
+              + position(step.location())
+              + ": in "
+              + method(step.location())
+              + ": "
+              + step.note());
+    }
+    return lines;
+  }
+
+  private static List<String> summarize(Report report) {
+    List<String> lines = new ArrayList<>();
+    for (Skipped skipped : report.skipped()) {
+      lines.add("skipped " + skipped.where() + ": " + skipped.reason());
+    }
+    Statistics statistics = report.statistics();
+    lines.add(
+        tally(report.findings())
+            + " in "
+            + Words.count(statistics.classes(), "class", "classes")
+            + ", "
+            + Words.count(statistics.methods(), "method", "methods")
+            + ".");
+    if (statistics.unresolvedCalls() > 0) {
+      lines.add(
+          Words.count(statistics.unresolvedCalls(), "call is", "calls are")
+              + " unknown because "
+              + Words.count(statistics.missingClasses(), "class is", "classes are")
+              + " missing; add libraries with --classpath.");
+    }
+    if (!report.complete()) {
+      lines.add(
+          "Incomplete: "
+              + Words.count(report.skipped().size(), "item was", "items were")
+              + " skipped, so findings may be missing.");
+    }
+    return lines;
+  }
+
+  private static String tally(List<Finding> findings) {
+    if (findings.isEmpty()) {
+      return "No findings";
+    }
+    StringJoiner levels = new StringJoiner(", ", " (", ")");
+    for (Confidence level : List.of(Confidence.HIGH, Confidence.MEDIUM, Confidence.LOW)) {
+      long count = findings.stream().filter(finding -> finding.confidence() == level).count();
+      if (count > 0) {
+        levels.add(count + " " + Words.of(level));
+      }
+    }
+    return Words.count(findings.size(), "finding", "findings") + levels;
+  }
+
+  private static String position(Location location) {
+    return location.line().isPresent()
+        ? location.file() + ":" + location.line().getAsInt()
+        : location.file();
+  }
+
+  private static String method(Location location) {
+    String className = location.className();
+    return className.substring(className.lastIndexOf('.') + 1) + "." + location.methodName();
+  }
+
+  private static void writeLines(List<String> lines, Writer out) throws IOException {
+    for (String line : lines) {
+      out.write(Printable.escape(line));
+      out.write('\n');
+    }
+  }
+}
