@@ -1,0 +1,115 @@
+package dev.validpath.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
+import dev.validpath.check.Report;
+import dev.validpath.check.Skipped;
+import dev.validpath.check.Statistics;
+import dev.validpath.check.TraceStep;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
+
+class ReportFormatsTest {
+  private record Place(String className, String methodName, String file, OptionalInt line)
+      implements Location {}
+
+  private record Step(Location location, String note) implements TraceStep {}
+
+  private record Fault(
+      String rule,
+      Confidence confidence,
+      Location location,
+      String message,
+      String fingerprint,
+      List<TraceStep> trace)
+      implements Finding {}
+
+  private record Gap(String where, String reason) implements Skipped {}
+
+  private record Sizes(int classes, int methods, int missingClasses, int unresolvedCalls)
+      implements Statistics {}
+
+  private record Result(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
+      implements Report {}
+
+  private static final Location ORIGIN = new Place("a.A", "main", "a/A.java", OptionalInt.empty());
+  private static final Location USE = new Place("a.B$C", "size", "a/B.java", OptionalInt.of(12));
+  private static final Finding FINDING =
+      new Fault(
+          "null-dereference",
+          Confidence.HIGH,
+          USE,
+          "s may be null",
+          "f00d",
+          List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")));
+  private static final Report REPORT =
+      new Result(
+          List.of(FINDING), List.of(new Gap("a.Broken", "truncated")), new Sizes(3, 9, 1, 4));
+
+  @Test
+  void text() throws IOException {
+    assertThat(textOf(REPORT))
+        .isEqualTo(
+            """
+            a/B.java:12: high: s may be null [null-dereference]
+                a/A.java: in A.main: null is passed
+                a/B.java:12: in B$C.size: s is used
+
+            skipped a.Broken: truncated
+            1 finding (1 high) in 3 classes, 9 methods.
+            4 calls are unknown because 1 class is missing; add libraries with --classpath.
+            Incomplete: 1 item was skipped, so findings may be missing.
+            """);
+  }
+
+  @Test
+  void textOfACleanRunIsOneLine() throws IOException {
+    assertThat(textOf(new Result(List.of(), List.of(), new Sizes(1, 1, 0, 0))))
+        .isEqualTo("No findings in 1 class, 1 method.\n");
+  }
+
+  @Test
+  void textEscapesControlCharactersAndKeepsOtherLetters() throws IOException {
+    Skipped oddlyNamed = new Gap("Größe\u001b[2J\n\u202e", "truncated");
+
+    assertThat(textOf(new Result(List.of(), List.of(oddlyNamed), new Sizes(1, 1, 0, 0))))
+        .startsWith("skipped Größe\\u001b[2J\\u000a\\u202e: truncated\n");
+  }
+
+  @Test
+  void json() throws IOException {
+    StringWriter out = new StringWriter();
+
+    JsonReport.write(REPORT, out);
+
+    assertThat(JsonParser.parseString(out.toString()))
+        .isEqualTo(
+            JsonParser.parseString(
+                """
+                {"schema": 1, "complete": false,
+                 "findings": [{"rule": "null-dereference", "confidence": "high",
+                   "class": "a.B$C", "method": "size", "file": "a/B.java", "line": 12,
+                   "message": "s may be null", "fingerprint": "f00d",
+                   "trace": [
+                     {"class": "a.A", "method": "main", "file": "a/A.java", "line": null,
+                      "note": "null is passed"},
+                     {"class": "a.B$C", "method": "size", "file": "a/B.java", "line": 12,
+                      "note": "s is used"}]}],
+                 "skipped": [{"where": "a.Broken", "reason": "truncated"}],
+                 "stats": {"classes": 3, "methods": 9, "missingClasses": 1, "unresolvedCalls": 4}}
+                """));
+  }
+
+  private static String textOf(Report report) throws IOException {
+    StringWriter out = new StringWriter();
+    TextReport.write(report, out);
+    return out.toString();
+  }
+}
