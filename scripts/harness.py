@@ -1,0 +1,76 @@
+"""What scripts/benchmark and scripts/corpus share: fetching JARs and measuring a process."""
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+ROOT = Path(__file__).resolve().parent.parent
+VALIDPATH = ROOT / "scripts" / "validpath"
+DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.9.0"
+NO_TRANSITIVES = "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>"
+
+
+class Run(NamedTuple):
+    status: int
+    seconds: float
+    peak_megabytes: float
+    stdout: str
+    stderr: str
+
+
+def fetch(coordinates, transitive=False):
+    """Returns a folder under target/ with the JAR of group:artifact:version, resolved by Maven."""
+    group, artifact, version = coordinates.split(":")
+    folder = ROOT / "target" / "jars" / f"{artifact}-{version}{'-all' if transitive else ''}"
+    if folder.is_dir():
+        return folder
+    print(f"fetching {coordinates}", file=sys.stderr)
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=folder.parent) as work:
+        pom, jars = Path(work, "pom.xml"), Path(work, "jars")
+        pom.write_text(
+            "<project><modelVersion>4.0.0</modelVersion>"
+            "<groupId>dev.validpath</groupId><artifactId>fetch</artifactId><version>0</version>"
+            f"<dependencies><dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
+            f"<version>{version}</version>{'' if transitive else NO_TRANSITIVES}</dependency></dependencies>"
+            "</project>")
+        maven = ["mvn", "--batch-mode", "--quiet", "--file", pom, f"{DEPENDENCY_PLUGIN}:copy-dependencies",
+                 "-DincludeScope=runtime", f"-DoutputDirectory={jars}"]
+        if subprocess.run(maven, stdout=sys.stderr).returncode != 0:
+            sys.exit(f"Maven could not fetch {coordinates}")
+        jars.rename(folder)
+    return folder
+
+
+def corpus_jars(names):
+    """Fetches the JARs of testdata/corpus.txt whose artifact contains one of the names, or all."""
+    corpus = {line.split(":")[1]: line for line in (ROOT / "testdata" / "corpus.txt").read_text().split()}
+    for name in names:
+        if not any(name in artifact for artifact in corpus):
+            sys.exit(f"{name} is not in the corpus, which holds {', '.join(corpus)}")
+    chosen = [line for artifact, line in corpus.items() if not names or any(name in artifact for name in names)]
+    return [next(fetch(coordinates).glob("*.jar")) for coordinates in chosen]
+
+
+def build_validpath():
+    """Lets the launcher build now, so that no measurement includes it."""
+    if subprocess.run([VALIDPATH, "--version"], stdout=subprocess.DEVNULL).returncode != 0:
+        sys.exit("ValidPath does not build")
+
+
+def measure(command, env=None):
+    """Runs a command to its end, and returns its wall time, peak resident memory and output."""
+    with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=out, stderr=err, env=env)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+        out.seek(0)
+        err.seek(0)
+        return Run(process.returncode, seconds, peak_bytes / 2**20,
+                   out.read().decode(errors="replace"), err.read().decode(errors="replace"))
