@@ -1,0 +1,24 @@
+package dev.validpath.check;
+
+import java.util.List;
+
+/** A fault, at the statement that fails. Only ValidPath implements this. */
+public interface Finding {
+  /** Returns the name of the broken rule, such as {@code null-dereference}. */
+  String rule();
+
+  /** Returns how strong the evidence is. */
+  Confidence confidence();
+
+  /** Returns the statement that fails. */
+  Location location();
+
+  /** Returns one sentence that says what is wrong. */
+  String message();
+
+  /** Returns an identity for the finding that does not depend on line numbers. */
+  String fingerprint();
+
+  /** Returns the path to the fault in the order of execution, ending at {@link #location()}. */
+  List<TraceStep> trace();
+}

@@ -1,0 +1,41 @@
+package dev.validpath.internal.solver;
+
+/**
+ * A growing table of integers with a fixed number of columns. The rows lie side by side in one
+ * array, so a row costs no allocation and is read with one cache miss. Row 0 is never handed out,
+ * which lets 0 mean "none" in a column that links rows.
+ */
+final class Rows {
+  static final int NONE = 0;
+
+  private final int columns;
+  private int[] cells;
+  private int count = 1;
+
+  Rows(int columns) {
+    this.columns = columns;
+    cells = new int[columns * 256];
+  }
+
+  /** Adds a row of zeros. */
+  int add() {
+    if ((count + 1L) * columns > cells.length) {
+      cells =
+          it.unimi.dsi.fastutil.ints.IntArrays.grow(cells, Math.multiplyExact(count + 1, columns));
+    }
+    return count++;
+  }
+
+  /** One more than the highest row. */
+  int limit() {
+    return count;
+  }
+
+  int get(int row, int column) {
+    return cells[row * columns + column];
+  }
+
+  void set(int row, int column, int value) {
+    cells[row * columns + column] = value;
+  }
+}

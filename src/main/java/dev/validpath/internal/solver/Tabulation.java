@@ -1,0 +1,239 @@
+package dev.validpath.internal.solver;
+
+import dev.validpath.internal.dataflow.Deadline;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * What the IFDS and IDE solvers share: the tabulation of Reps, Horwitz and Sagiv (POPL 1995), with
+ * the exploded supergraph built on demand and summaries kept at the callee (Naeem, Lhoták and
+ * Rodriguez, CC 2010).
+ *
+ * <p>A <em>vertex</em> is a node with a fact. A <em>context</em> is a procedure with a fact at its
+ * start, so a path edge is a context that reaches a vertex. It departs from the papers in keeping
+ * each vertex's edges: a flow function runs once, not once per context, and a summary is then just
+ * one more edge from the call. Subclasses store the path edges.
+ */
+abstract class Tabulation<Label> {
+  static final int NONE = Rows.NONE;
+
+  static final int NODE = 0;
+  static final int FACT = 1;
+  static final int FIRST_EDGE = 2;
+  static final int FIRST_PATH_EDGE = 3;
+  private static final int NEXT_AT_NODE = 4;
+  private static final int STATE = 5;
+  final Rows vertices = new Rows(6);
+
+  private static final int EXPANDED = 1;
+  private static final int EXIT = 2;
+
+  static final int TARGET = 0;
+  static final int NEXT = 1;
+
+  /** Lists of vertices: the edges from a vertex, and the exits that a context reaches. */
+  final Rows edges = new Rows(2);
+
+  static final int PROCEDURE = 0;
+
+  /** A context's number among those of its procedure. */
+  static final int ORDINAL = 1;
+
+  static final int FIRST_CALL = 2;
+  static final int FIRST_EXIT = 3;
+  final Rows contexts = new Rows(4);
+
+  static final int CALLER = 0;
+  static final int CONTEXT = 2;
+
+  /** Edges from a call's vertex (none for the outside world) to a context, listed by context. */
+  final Rows calls = new Rows(3);
+
+  final Exploration<Label> exploration;
+  private final Deadline deadline;
+  private final Long2IntOpenHashMap vertexIds = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap contextIds = new Long2IntOpenHashMap();
+  private final Long2IntOpenHashMap summaryEdges = new Long2IntOpenHashMap();
+  private final IntArrayList firstAtNode = new IntArrayList();
+  private final List<IntArrayList> contextsOfProcedure = new ArrayList<>();
+  private final Expansion expansion = new Expansion();
+  private final Return returning = new Return();
+  private int steps;
+
+  Tabulation(Exploration<Label> exploration, Deadline deadline) {
+    this.exploration = exploration;
+    this.deadline = deadline;
+  }
+
+  /** Records the path edge from a context to a vertex at its own start. */
+  abstract void open(int context, int vertex);
+
+  abstract void labelEdge(int edge, Label label);
+
+  abstract void labelCall(int call, Label label);
+
+  /** Handles a path through a callee: in by {@code call}, out at {@code exit}, back by a label. */
+  abstract void summarize(int call, int exit, int target, Label back);
+
+  /** Receives the calls that the outside world makes. */
+  final Exploration.Edges<Label> outside() {
+    expansion.from = NONE;
+    return expansion;
+  }
+
+  final void tick() {
+    if ((steps++ & 0xFFF) == 0) {
+      deadline.check();
+    }
+  }
+
+  static long key(int high, int low) {
+    return ((long) high << 32) | low;
+  }
+
+  final int findVertex(int node, int fact) {
+    return vertexIds.get(key(node, fact));
+  }
+
+  final int vertex(int node, int fact) {
+    int known = vertexIds.putIfAbsent(key(node, fact), vertices.limit());
+    if (known != NONE) {
+      return known;
+    }
+    int vertex = vertices.add();
+    vertices.set(vertex, NODE, node);
+    vertices.set(vertex, FACT, fact);
+    while (firstAtNode.size() <= node) {
+      firstAtNode.add(NONE);
+    }
+    vertices.set(vertex, NEXT_AT_NODE, firstAtNode.set(node, vertex));
+    return vertex;
+  }
+
+  final void forEachVertexAt(int node, IntConsumer action) {
+    int vertex = node < firstAtNode.size() ? firstAtNode.getInt(node) : NONE;
+    for (; vertex != NONE; vertex = vertices.get(vertex, NEXT_AT_NODE)) {
+      action.accept(vertex);
+    }
+  }
+
+  final int contextAt(int procedure, int ordinal) {
+    return contextsOfProcedure.get(procedure).getInt(ordinal);
+  }
+
+  private int context(int procedure, int fact) {
+    int known = contextIds.putIfAbsent(key(procedure, fact), contexts.limit());
+    if (known != NONE) {
+      return known;
+    }
+    while (contextsOfProcedure.size() <= procedure) {
+      contextsOfProcedure.add(new IntArrayList());
+    }
+    IntArrayList siblings = contextsOfProcedure.get(procedure);
+    int context = contexts.add();
+    contexts.set(context, PROCEDURE, procedure);
+    contexts.set(context, ORDINAL, siblings.size());
+    siblings.add(context);
+    for (int start : exploration.starts(procedure)) {
+      open(context, vertex(start, fact));
+    }
+    return context;
+  }
+
+  /** Finds the vertex's edges, if this is the first visit, and says whether it is at an exit. */
+  final boolean expand(int vertex) {
+    if (vertices.get(vertex, STATE) == 0) {
+      vertices.set(vertex, STATE, EXPANDED);
+      int firstCall = calls.limit();
+      expansion.from = vertex;
+      exploration.expand(vertices.get(vertex, NODE), vertices.get(vertex, FACT), expansion);
+      for (int call = firstCall; call < calls.limit(); call++) {
+        int exit = contexts.get(calls.get(call, CONTEXT), FIRST_EXIT);
+        for (; exit != NONE; exit = edges.get(exit, NEXT)) {
+          returnTo(call, edges.get(exit, TARGET));
+        }
+      }
+    }
+    return vertices.get(vertex, STATE) == EXIT;
+  }
+
+  /** Records that a context reaches an exit, for callers to come. */
+  final void rememberExit(int context, int exit) {
+    contexts.set(context, FIRST_EXIT, link(exit, contexts.get(context, FIRST_EXIT)));
+  }
+
+  final void returnToCallers(int context, int exit) {
+    for (int call = contexts.get(context, FIRST_CALL); call != NONE; call = calls.get(call, NEXT)) {
+      if (calls.get(call, CALLER) != NONE) {
+        returnTo(call, exit);
+      }
+    }
+  }
+
+  private void returnTo(int call, int exit) {
+    returning.call = call;
+    returning.exit = exit;
+    int callNode = vertices.get(calls.get(call, CALLER), NODE);
+    exploration.returnFrom(callNode, vertices.get(exit, NODE), vertices.get(exit, FACT), returning);
+  }
+
+  /** Returns the summary edge between two vertices, or adds one and returns {@link #NONE}. */
+  final int addSummaryEdge(int from, int to) {
+    int known = summaryEdges.putIfAbsent(key(from, to), edges.limit());
+    if (known == NONE) {
+      addEdge(from, to);
+    }
+    return known;
+  }
+
+  private int addEdge(int from, int to) {
+    int edge = link(to, vertices.get(from, FIRST_EDGE));
+    vertices.set(from, FIRST_EDGE, edge);
+    return edge;
+  }
+
+  private int link(int target, int next) {
+    int edge = edges.add();
+    edges.set(edge, TARGET, target);
+    edges.set(edge, NEXT, next);
+    return edge;
+  }
+
+  private final class Expansion implements Exploration.Edges<Label> {
+    int from;
+
+    @Override
+    public void step(int node, int fact, Label label) {
+      labelEdge(addEdge(from, vertex(node, fact)), label);
+    }
+
+    @Override
+    public void call(int procedure, int fact, Label label) {
+      int context = context(procedure, fact);
+      int call = calls.add();
+      calls.set(call, CALLER, from);
+      calls.set(call, CONTEXT, context);
+      calls.set(call, NEXT, contexts.get(context, FIRST_CALL));
+      contexts.set(context, FIRST_CALL, call);
+      labelCall(call, label);
+    }
+
+    @Override
+    public void exit() {
+      vertices.set(from, STATE, EXIT);
+    }
+  }
+
+  private final class Return implements Exploration.Steps<Label> {
+    int call;
+    int exit;
+
+    @Override
+    public void step(int node, int fact, Label label) {
+      summarize(call, exit, vertex(node, fact), label);
+    }
+  }
+}
