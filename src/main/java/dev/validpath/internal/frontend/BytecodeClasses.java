@@ -1,0 +1,143 @@
+package dev.validpath.internal.frontend;
+
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.program.Hierarchy;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Procedure;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** Classes from class files: the inputs at once, and the class path and the JDK on demand. */
+final class BytecodeClasses implements ClassSource {
+  private static final int MAGIC = 0xCAFEBABE;
+
+  private final Hierarchy hierarchy = new Hierarchy(this::find);
+  private final PlatformClasses platform = new PlatformClasses();
+  private final SootUpTranslator sootUp = new SootUpTranslator();
+  private final Map<String, ClassFile> libraries = new HashMap<>();
+  private final Map<JavaClass, ClassReader> untranslated = new ConcurrentHashMap<>();
+  private final List<JavaClass> application = new ArrayList<>();
+  private final Omissions omissions;
+  private final Translation translation;
+
+  BytecodeClasses(Omissions omissions, Translation translation) {
+    this.omissions = omissions;
+    this.translation = translation;
+  }
+
+  /** Adds a library's classes. The first of a name wins, as on the JVM's class path. */
+  void addLibrary(List<ClassFile> files) {
+    files.forEach(file -> libraries.putIfAbsent(file.path(), file));
+  }
+
+  /** Reads the headers of an input's classes. */
+  void addApplication(List<ClassFile> files, int threads, Deadline deadline) {
+    @Nullable JavaClass[] headers = new JavaClass[files.size()];
+    Workers.forEach(
+        files.size(),
+        threads,
+        deadline,
+        i -> headers[i] = read(files.get(i), JavaClass.Origin.APPLICATION));
+    for (JavaClass header : headers) {
+      if (header != null && hierarchy.add(header)) {
+        application.add(header);
+      }
+    }
+  }
+
+  private @Nullable JavaClass read(ClassFile file, JavaClass.Origin origin) {
+    try {
+      byte[] bytes = file.content().read();
+      if (bytes.length < Integer.BYTES || java.nio.ByteBuffer.wrap(bytes).getInt() != MAGIC) {
+        throw new IOException("it does not start as a class file does");
+      }
+      ClassReader reader = new ClassReader(bytes);
+      JavaClass type = ClassHeaders.read(hierarchy, reader, origin);
+      untranslated.put(type, reader);
+      return type;
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      omissions.add(file.location(), "unreadable class file", e);
+      return null;
+    }
+  }
+
+  private @Nullable JavaClass find(Hierarchy owner, String name) {
+    byte[] bytes = platform.read(name);
+    if (bytes != null) {
+      return ClassHeaders.read(owner, new ClassReader(bytes), JavaClass.Origin.PLATFORM);
+    }
+    ClassFile file = libraries.get(name.replace('.', '/') + ".class");
+    JavaClass type = file == null ? null : read(file, JavaClass.Origin.LIBRARY);
+    return type != null && type.name().equals(name) ? type : null;
+  }
+
+  @Override
+  public Hierarchy hierarchy() {
+    return hierarchy;
+  }
+
+  @Override
+  public List<JavaClass> applicationClasses() {
+    return application;
+  }
+
+  @Override
+  public void translate(JavaClass type) {
+    ClassReader reader = untranslated.remove(type);
+    if (reader == null) {
+      return;
+    }
+    try {
+      reader.accept(
+          new ClassVisitor(Opcodes.ASM9) {
+            @Override
+            public MethodVisitor visitMethod(
+                int access,
+                String name,
+                String descriptor,
+                @Nullable String signature,
+                String @Nullable [] exceptions) {
+              return new JSRInlinerAdapter(
+                  Opcodes.ASM9, null, access, name, descriptor, signature, exceptions) {
+                @Override
+                public void visitEnd() {
+                  translate(type, this, super::visitEnd);
+                }
+              };
+            }
+          },
+          ClassReader.SKIP_FRAMES);
+    } catch (RuntimeException | StackOverflowError e) {
+      omissions.add(type.name(), "unreadable code", e);
+    }
+  }
+
+  private void translate(JavaClass type, MethodNode method, Runnable inlineSubroutines) {
+    Procedure procedure = type.declaredMethod(method.name + method.desc);
+    if (procedure == null || method.instructions.size() == 0) {
+      return;
+    }
+    try {
+      inlineSubroutines.run();
+      SootUpTranslator.Jimple jimple =
+          translation == Translation.UNREPAIRED
+              ? sootUp.translateUnrepaired(type, method)
+              : sootUp.translate(type, method);
+      JimpleDecoder.decode(hierarchy, procedure, jimple.body(), jimple.notes(), translation);
+    } catch (AnalyzerException | RuntimeException | AssertionError | StackOverflowError e) {
+      omissions.add(procedure.toString(), "cannot be translated", e);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package dev.validpath.internal.frontend;
+
+import dev.validpath.check.InputException;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.MethodNames;
+import dev.validpath.internal.program.Models;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.World;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+
+/** Loads a program: reads the inputs, translates their methods, and links the calls. */
+public final class Loader {
+  private Loader() {}
+
+  /** Loads what can be loaded, or throws an {@link InputException} if that is nothing. */
+  public static Program load(LoadOptions options, Translation translation) {
+    Omissions omissions = new Omissions();
+    Models models = Models.load(options.models());
+    try (Inputs inputs = new Inputs()) {
+      BytecodeClasses classes = new BytecodeClasses(omissions, translation);
+      options.classpath().forEach(library -> classes.addLibrary(inputs.open(library)));
+      options.progress().accept("reading classes");
+      for (Path input : options.inputs()) {
+        try {
+          List<ClassFile> files = inputs.open(input);
+          if (files.isEmpty()) {
+            throw new InputException(input + ": contains no class files");
+          }
+          classes.addApplication(files, options.threads(), options.deadline());
+        } catch (InputException e) {
+          String message = String.valueOf(e.getMessage());
+          omissions.add(
+              input.toString(),
+              message.substring(message.indexOf(": ", input.toString().length()) + 2));
+        }
+      }
+      if (classes.applicationClasses().isEmpty()) {
+        throw new InputException(
+            omissions.sorted().stream()
+                .findFirst()
+                .map(first -> first.where() + ": " + first.reason())
+                .orElse("no input was given"));
+      }
+      return link(classes, models, omissions, options);
+    }
+  }
+
+  /** Translates the source's classes and links them into a program. */
+  public static Program link(
+      ClassSource source, Models models, Omissions omissions, LoadOptions options) {
+    List<JavaClass> classes =
+        source.applicationClasses().stream().sorted(Comparator.comparing(JavaClass::name)).toList();
+    List<Procedure> entries =
+        options.entries().stream()
+            .flatMap(name -> MethodNames.findWithBody(classes, name).stream())
+            .distinct()
+            .toList();
+    // A closed world may reach little of its input, so there classes are translated when reached.
+    if (entries.isEmpty()) {
+      Workers.forEach(
+          classes.size(),
+          options.threads(),
+          options.deadline(),
+          i -> {
+            source.translate(classes.get(i));
+            options.progress().accept("translating class " + (i + 1) + " of " + classes.size());
+          });
+    }
+    options.progress().accept("linking calls");
+    World world =
+        new Linker(source, classes, models, entries, options.deadline())
+            .link(() -> !omissions.sorted().isEmpty());
+    return new Program(world, omissions.sorted(), options.deadline());
+  }
+}

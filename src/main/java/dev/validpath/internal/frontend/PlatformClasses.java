@@ -1,0 +1,33 @@
+package dev.validpath.internal.frontend;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The class files of the JDK that runs the analysis, read as bytes and never loaded. */
+final class PlatformClasses {
+  private final Map<String, Module> byPackage = new HashMap<>();
+
+  PlatformClasses() {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getName().startsWith("java.") || module.getName().startsWith("jdk.")) {
+        module.getPackages().forEach(name -> byPackage.put(name, module));
+      }
+    }
+  }
+
+  byte @Nullable [] read(String className) {
+    Module module = byPackage.get(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+    if (module == null) {
+      return null;
+    }
+    try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package dev.validpath.internal.frontend;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.CallSite;
+import dev.validpath.internal.program.Code;
+import dev.validpath.internal.program.DeclaredTypes;
+import dev.validpath.internal.program.Descriptors;
+import dev.validpath.internal.program.Hierarchy;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Model;
+import dev.validpath.internal.program.Models;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+
+/** What a call does when its body is not followed: what it can touch, and what it calls back. */
+final class UnknownCalls {
+  private static final String THREAD = "java.lang.Thread";
+
+  private final Hierarchy hierarchy;
+  private final Models models;
+  private final Receivers receivers;
+  private final Map<JavaClass, Map<String, Model>> known = new HashMap<>();
+
+  UnknownCalls(Hierarchy hierarchy, Models models, Receivers receivers) {
+    this.hierarchy = hierarchy;
+    this.models = models;
+    this.receivers = receivers;
+  }
+
+  Model model(Statement.Call call) {
+    return known
+        .computeIfAbsent(call.owner(), unused -> new HashMap<>())
+        .computeIfAbsent(
+            call.signature(), unused -> models.of(call.owner(), call.name(), call.descriptor()));
+  }
+
+  /** Whether it is pure by its model, or is handed nothing through which to reach the program. */
+  boolean isHarmless(Node node, Statement.Call call) {
+    Model model = model(call);
+    if (model.has(Model.Trait.PURE)) {
+      return true;
+    }
+    Procedure resolved = call.owner().resolveMethod(call.signature());
+    boolean platform =
+        (resolved != null ? resolved.owner() : call.owner()).origin() == JavaClass.Origin.PLATFORM;
+    Operand receiver = call.receiver();
+    boolean inertReceiver =
+        receiver == null
+            || model.has(Model.Trait.SELF_CONTAINED)
+            || (call.isConstructor() && node.procedure().code().isFresh(node, receiver));
+    return (platform || model.has(Model.Trait.SELF_CONTAINED))
+        && !model.has(Model.Trait.REFLECTIVE)
+        && !model.has(Model.Trait.RUNS_ARGUMENTS)
+        && inertReceiver
+        && call.arguments().stream().allMatch(argument -> isInert(node, argument));
+  }
+
+  private boolean isInert(Node node, Operand operand) {
+    if (operand.kind() != ValueKind.REFERENCE) {
+      return true;
+    }
+    JavaClass type = hierarchy.ofType(DeclaredTypes.of(node, operand));
+    return type == null
+        || (type.isExternal()
+            && type.is(Opcodes.ACC_FINAL)
+            && models.of(type, "toString", "()Ljava/lang/String;").has(Model.Trait.SELF_CONTAINED));
+  }
+
+  /** The methods of the program that this very call is known to be able to run. */
+  List<CallSite.Callback> callbacks(Node node, Statement.Call call) {
+    List<CallSite.Callback> found = new ArrayList<>(0);
+    Model model = model(call);
+    List<String> types = Descriptors.parameters(call.descriptor());
+    for (int i = 0; i < types.size(); i++) {
+      if (call.arguments().get(i) instanceof Local argument && types.get(i).startsWith("L")) {
+        JavaClass parameter = requireNonNull(hierarchy.ofType(types.get(i)));
+        for (Procedure method : overridesIn(node, argument)) {
+          boolean named = model.values(Model.Trait.CALLS).contains(method.name());
+          Procedure declared =
+              parameter.isInterface() ? parameter.resolveMethod(method.signature()) : null;
+          if (named
+              || (declared != null
+                  && declared.isAbstract()
+                  && declared.owner().isInterface()
+                  && !method.name().equals("equals"))) {
+            found.add(
+                new CallSite.Callback(
+                    method, argument, named || model.has(Model.Trait.RUNS_ARGUMENTS)));
+          }
+        }
+      }
+    }
+    if (call.name().equals("start")
+        && call.owner().isSubtypeOf(hierarchy.get(THREAD))
+        && call.receiver() instanceof Local thread) {
+      for (Local runnable : runnablesOf(node, thread)) {
+        overridesIn(node, runnable).stream()
+            .filter(method -> method.signature().equals("run()V"))
+            .forEach(run -> found.add(new CallSite.Callback(run, runnable, true)));
+      }
+    }
+    return found;
+  }
+
+  private List<Procedure> overridesIn(Node node, Local object) {
+    Set<JavaClass> classes = receivers.exactClasses(node, object);
+    if (classes == null) {
+      String type = DeclaredTypes.of(node, object);
+      classes = type.startsWith("L") ? Set.of(requireNonNull(hierarchy.ofType(type))) : Set.of();
+    }
+    return classes.stream()
+        .filter(type -> !type.isExternal())
+        .flatMap(type -> Instances.overridesOfExternalMethods(type).stream())
+        .distinct()
+        .toList();
+  }
+
+  /** The thread itself, and what its constructor was given if that variable is still there. */
+  private static List<Local> runnablesOf(Node start, Local thread) {
+    List<Local> found = new ArrayList<>(List.of(thread));
+    Code code = start.procedure().code();
+    for (Code.Source source : code.sourcesOf(start, thread)) {
+      for (Node use : source.variable().uses()) {
+        if (use.statement() instanceof Statement.Call call
+            && call.isConstructor()
+            && call.receiver() instanceof Local created
+            && created.variable() == source.variable()) {
+          for (Operand argument : call.arguments()) {
+            if (argument instanceof Local local
+                && local.variable().onlyDefinition() != null
+                && source.variable().onlyDefinition() != null) {
+              code.keepAlive(local.variable(), start);
+              found.add(local);
+            }
+          }
+        }
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.validpath.internal.frontend;
+
+import dev.validpath.internal.dataflow.Deadline;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Spreads independent pieces of work over threads. The calling thread is one of them. */
+public final class Workers {
+  private Workers() {}
+
+  /** Runs the task for each index below the count, and rethrows the first failure. */
+  public static void forEach(int count, int threads, Deadline deadline, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Runnable worker =
+        () -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count && failure.get() == null;
+                index = next.getAndIncrement()) {
+              deadline.check();
+              task.accept(index);
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<Thread> others =
+        IntStream.range(1, Math.min(threads, count))
+            .mapToObj(number -> new Thread(worker, "validpath-" + number))
+            .toList();
+    others.forEach(Thread::start);
+    worker.run();
+    others.forEach(com.google.common.util.concurrent.Uninterruptibles::joinUninterruptibly);
+    Throwable thrown = failure.get();
+    if (thrown != null) {
+      com.google.common.base.Throwables.throwIfUnchecked(thrown);
+    }
+  }
+}

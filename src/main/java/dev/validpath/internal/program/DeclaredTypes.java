@@ -1,0 +1,49 @@
+package dev.validpath.internal.program;
+
+import java.util.HashSet;
+import java.util.Set;
+
+/** The static types of values, as far as descriptors and casts give them. */
+public final class DeclaredTypes {
+  private DeclaredTypes() {}
+
+  /** The type that the operand was declared or cast to, as a descriptor; Object if that varies. */
+  public static String of(Node node, Operand operand) {
+    if (operand instanceof Constant constant) {
+      return constant.isString() || constant.isNull() ? "Ljava/lang/String;" : "Ljava/lang/Class;";
+    }
+    Variable variable = ((Local) operand).variable();
+    Set<String> types = new HashSet<>(2);
+    for (Node definition : node.procedure().code().definitionsAt(node, variable)) {
+      types.add(typeAssignedBy(definition, variable));
+    }
+    return types.size() == 1 ? types.iterator().next() : Descriptors.OBJECT;
+  }
+
+  private static String typeAssignedBy(Node definition, Variable variable) {
+    Procedure procedure = definition.procedure();
+    if (definition.statement() instanceof Statement.Call call) {
+      return Descriptors.result(call.descriptor());
+    }
+    if (definition.statement() instanceof Statement.Assign assign) {
+      Expression value = assign.value();
+      if (value instanceof Expression.New created) {
+        return Descriptors.ofClass(created.type().name());
+      } else if (value instanceof Expression.FieldRead read) {
+        return read.field().descriptor();
+      } else if (value instanceof Expression.NewArray array) {
+        return array.type();
+      } else if (value instanceof Constant constant && !constant.isNull()) {
+        return of(definition, constant);
+      }
+      return value instanceof Expression.Cast cast ? cast.type() : Descriptors.OBJECT;
+    }
+    int declared = variable.parameter() - (procedure.isStatic() ? 0 : 1);
+    if (variable.parameter() < 0) {
+      return Descriptors.OBJECT;
+    }
+    return declared < 0
+        ? Descriptors.ofClass(procedure.owner().name())
+        : Descriptors.parameters(procedure.descriptor()).get(declared);
+  }
+}

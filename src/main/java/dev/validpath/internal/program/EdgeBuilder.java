@@ -1,0 +1,139 @@
+package dev.validpath.internal.program;
+
+import dev.validpath.internal.dataflow.Components;
+import dev.validpath.internal.dataflow.Deadline;
+import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Finds the edges that a run can take. It works out, across the call graph, which procedures can
+ * return and what they can throw: there is no edge past a call that never returns, and none to a
+ * handler that nothing matches.
+ */
+final class EdgeBuilder {
+  /** Past this many classes, a procedure is said to throw anything. */
+  private static final int MOST_THROWN = 6;
+
+  private record Outcome(boolean returns, Set<Exceptions.Thrown> thrown) {}
+
+  private final Exceptions exceptions;
+  private final Outcome[] outcomes;
+  private final Map<Node, Edge> found = new LinkedHashMap<>();
+
+  EdgeBuilder(Hierarchy hierarchy, int procedures) {
+    exceptions = new Exceptions(hierarchy);
+    outcomes = new Outcome[procedures];
+    Arrays.fill(outcomes, new Outcome(false, Set.of()));
+  }
+
+  void connect(List<Procedure> procedures, Components components, Deadline deadline) {
+    int[][] callers = Components.reverse(components.graph());
+    BitSet queued = new BitSet();
+    for (int[] component : components.calleesFirst()) {
+      deadline.check();
+      IntArrayFIFOQueue pending = new IntArrayFIFOQueue();
+      for (int member : component) {
+        pending.enqueue(member);
+        queued.set(member);
+      }
+      while (!pending.isEmpty()) {
+        int member = pending.dequeueInt();
+        queued.clear(member);
+        Outcome outcome = connect(procedures.get(member).code());
+        if (!outcome.equals(outcomes[member])) {
+          outcomes[member] = outcome;
+          for (int caller : callers[member]) {
+            if (components.together(caller, member) && !queued.get(caller)) {
+              queued.set(caller);
+              pending.enqueue(caller);
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private Outcome connect(Code code) {
+    Set<Exceptions.Thrown> escaping = new HashSet<>();
+    BitSet reached = new BitSet();
+    Deque<Node> pending = new ArrayDeque<>(List.of(code.start()));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      node.edges = edgesOf(node, escaping);
+      for (Edge edge : node.edges) {
+        if (!reached.get(edge.target().index)) {
+          reached.set(edge.target().index);
+          pending.push(edge.target());
+        }
+      }
+    }
+    boolean anything = escaping.size() > MOST_THROWN || escaping.contains(exceptions.anything());
+    return new Outcome(
+        reached.get(code.exit().index),
+        anything ? Set.of(exceptions.anything()) : Set.copyOf(escaping));
+  }
+
+  private Edge[] edgesOf(Node node, Set<Exceptions.Thrown> escaping) {
+    if (node.edges.length > 0 && !Exceptions.mayThrow(node.statement())) {
+      return node.edges;
+    }
+    found.clear();
+    CallSite site = node.site();
+    boolean initializes = node.statement() instanceof Statement.Initialize;
+    boolean returns = false;
+    Set<Exceptions.Thrown> fromCallees = Set.of();
+    for (Procedure target : site.targets()) {
+      Outcome outcome = outcomes[target.id()];
+      returns |= outcome.returns();
+      if (!fromCallees.containsAll(outcome.thrown())) {
+        fromCallees = new HashSet<>(fromCallees);
+        fromCallees.addAll(outcome.thrown());
+      }
+    }
+    boolean around =
+        site.opaque()
+            ? !site.model().has(Model.Trait.NEVER_RETURNS)
+            : initializes || site.targets().isEmpty();
+    if (returns || around) {
+      for (Node next : node.next()) {
+        add(next, returns, around);
+      }
+    }
+    for (Exceptions.Thrown thrown : fromCallees) {
+      route(node, initializes ? exceptions.failedInitializer() : thrown, true, escaping);
+    }
+    for (Exceptions.Thrown thrown : exceptions.raisedBy(node)) {
+      route(node, thrown, false, escaping);
+    }
+    exceptions.routeErrors(node, handler -> add(handler, false, true));
+    Edge[] edges = found.values().toArray(new Edge[0]);
+    Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index));
+    return edges;
+  }
+
+  private void route(
+      Node node, Exceptions.Thrown thrown, boolean fromCallee, Set<Exceptions.Thrown> escaping) {
+    if (exceptions.route(node, thrown, handler -> add(handler, fromCallee, !fromCallee))) {
+      add(node.procedure().code().exceptionalExit(), fromCallee, !fromCallee);
+      escaping.add(thrown);
+    }
+  }
+
+  private void add(Node target, boolean throughCallee, boolean around) {
+    Edge known = found.get(target);
+    found.put(
+        target,
+        known == null
+            ? new Edge(target, throughCallee, around)
+            : new Edge(target, throughCallee || known.throughCallee(), around || known.around()));
+  }
+}

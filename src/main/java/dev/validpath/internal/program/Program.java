@@ -1,0 +1,205 @@
+package dev.validpath.internal.program;
+
+import dev.validpath.check.Skipped;
+import dev.validpath.internal.dataflow.Components;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Supergraph;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A loaded program, as a supergraph. It does not change once it is made. */
+public final class Program implements Supergraph {
+  private final World world;
+  private final List<Skipped> skipped;
+  private final Node[] nodes;
+  private final int[] procedureOf;
+  private final int[][] successors;
+  private final int[][] predecessors;
+  private final int[][] callees;
+  private final int[][] callers;
+  private final int[] entries;
+  private final BitSet isEntry = new BitSet();
+  private final Effects effects;
+
+  public Program(World world, List<Skipped> skipped, Deadline deadline) {
+    this.world = world;
+    this.skipped = skipped;
+    List<Procedure> procedures = world.procedures();
+    for (int id = 0; id < procedures.size(); id++) {
+      procedures.get(id).setId(id);
+    }
+    nodes =
+        procedures.stream()
+            .flatMap(procedure -> procedure.code().nodes().stream())
+            .toArray(Node[]::new);
+    procedureOf = new int[nodes.length];
+    for (int id = 0; id < nodes.length; id++) {
+      nodes[id].id = id;
+      procedureOf[id] = nodes[id].procedure().id();
+    }
+    entries = world.entries().stream().mapToInt(Procedure::id).toArray();
+    Arrays.stream(entries).forEach(isEntry::set);
+    Components callGraph =
+        new Components(procedures.stream().map(Program::calledNow).toArray(int[][]::new));
+    new EdgeBuilder(world.hierarchy(), procedures.size()).connect(procedures, callGraph, deadline);
+    successors = new int[nodes.length][];
+    Arrays.setAll(successors, id -> targetsOf(nodes[id]));
+    predecessors = Components.reverse(successors);
+    callees = new int[nodes.length][];
+    IdentityHashMap<List<Procedure>, int[]> shared = new IdentityHashMap<>();
+    for (Node node : nodes) {
+      node.reachable = node.index == 0 || predecessors[node.id].length > 0;
+      callees[node.id] = calleesAt(node.reachable ? node.site() : CallSite.NONE, shared);
+    }
+    callers = Components.reverse(callees, procedures.size());
+    effects = new Effects(world, callGraph);
+  }
+
+  private static int[] targetsOf(Node node) {
+    int[] targets = new int[node.edges.length];
+    Arrays.setAll(targets, i -> node.edges[i].target().id);
+    return targets;
+  }
+
+  /** The procedures that may run before this one returns, as far as they are known. */
+  private static int[] calledNow(Procedure procedure) {
+    IntSet called = new it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet();
+    for (Node node : procedure.code().nodes()) {
+      for (Procedure target : node.site().targets()) {
+        called.add(target.id());
+      }
+      for (CallSite.Callback callback : node.site().callbacks()) {
+        if (callback.immediate()) {
+          called.add(callback.procedure().id());
+        }
+      }
+    }
+    return called.toIntArray();
+  }
+
+  private static int[] calleesAt(CallSite site, IdentityHashMap<List<Procedure>, int[]> shared) {
+    int[] targets =
+        shared.computeIfAbsent(
+            site.targets(), list -> list.stream().mapToInt(Procedure::id).toArray());
+    if (site.callbacks().isEmpty()) {
+      return targets;
+    }
+    IntStream callbacks = site.callbacks().stream().mapToInt(callback -> callback.procedure().id());
+    return IntStream.concat(IntStream.of(targets), callbacks).distinct().toArray();
+  }
+
+  public World world() {
+    return world;
+  }
+
+  public List<Procedure> procedures() {
+    return world.procedures();
+  }
+
+  /** The procedures of the inputs: those in which findings and facts are reported. */
+  public List<Procedure> applicationProcedures() {
+    return procedures().stream()
+        .filter(each -> each.owner().origin() == JavaClass.Origin.APPLICATION)
+        .toList();
+  }
+
+  /** The classes and methods that could not be loaded, and count as unknown code. */
+  public List<Skipped> skipped() {
+    return skipped;
+  }
+
+  public Effects effects() {
+    return effects;
+  }
+
+  public Node node(int id) {
+    return nodes[id];
+  }
+
+  public Procedure procedure(int id) {
+    return world.procedures().get(id);
+  }
+
+  public boolean isEntry(int procedure) {
+    return isEntry.get(procedure);
+  }
+
+  /** The position, among a node's edges, of the one to this successor. */
+  public int edgeIndex(int node, int successor) {
+    return Arrays.binarySearch(successors[node], successor);
+  }
+
+  @Override
+  public int nodeCount() {
+    return nodes.length;
+  }
+
+  @Override
+  public int procedureCount() {
+    return callers.length;
+  }
+
+  @Override
+  public int procedureOf(int node) {
+    return procedureOf[node];
+  }
+
+  @Override
+  public int start(int procedure) {
+    return procedure(procedure).code().start().id;
+  }
+
+  @Override
+  public int[] exits(int procedure) {
+    Code code = procedure(procedure).code();
+    return new int[] {code.exit().id, code.exceptionalExit().id};
+  }
+
+  @Override
+  public boolean isExit(int node) {
+    return node + 2 >= nodes.length || procedureOf[node + 2] != procedureOf[node];
+  }
+
+  @Override
+  public int[] successors(int node) {
+    return successors[node];
+  }
+
+  @Override
+  public int[] predecessors(int node) {
+    return predecessors[node];
+  }
+
+  @Override
+  public int[] callees(int node) {
+    return callees[node];
+  }
+
+  @Override
+  public int[] callers(int procedure) {
+    return callers[procedure];
+  }
+
+  @Override
+  public boolean returnsTo(int call, int exit, int site) {
+    Node node = nodes[call];
+    return node.edges[edgeIndex(call, site)].throughCallee()
+        && nodes[exit].receivesException() == nodes[site].receivesException()
+        && (node.site().callbacks().isEmpty()
+            || node.site().targets().contains(nodes[exit].procedure()));
+  }
+
+  @Override
+  public int[] entries() {
+    return entries;
+  }
+
+  @Override
+  public String nameOf(int procedure) {
+    return procedure(procedure).toString();
+  }
+}

@@ -1,0 +1,169 @@
+package dev.validpath.internal.program;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Spells values and statements for people: by source names, and never by a temporary's. */
+public final class Wording {
+  private static final int DEEPEST = 3;
+
+  private Wording() {}
+
+  /** Names a value in a sentence: {@code 'name'}, {@code 'this.cache'}, or what produced it. */
+  public static String value(Node node, Operand operand) {
+    if (!(operand instanceof Local local)) {
+      return operand.toString();
+    }
+    Variable variable = local.variable();
+    if (variable.name() != null) {
+      return "'" + variable.name() + "'";
+    }
+    List<Node> definitions = node.procedure().code().definitionsAt(node, variable);
+    Node definition = definitions.get(0);
+    if (definitions.size() > 1) {
+      return "the value";
+    }
+    if (definition.statement() instanceof Statement.Call call) {
+      return "the result of " + call.name() + "()";
+    }
+    if (definition.statement() instanceof Statement.Assign assign) {
+      Operand copied = assign.copied();
+      if (copied != null && definition.index() < node.index()) {
+        return copied.equals(Constant.NULL) ? "the value" : value(definition, copied);
+      }
+      if (assign.value() instanceof Expression.FieldRead read) {
+        return "field '" + read.field().name() + "'";
+      }
+      return assign.value() instanceof Expression.ElementRead ? "the array element" : "the value";
+    }
+    return variable.parameter() < 0
+        ? "the value"
+        : parameter(node.procedure(), variable.parameter());
+  }
+
+  /** Names a parameter by its position, which counts the receiver. */
+  public static String parameter(Procedure procedure, int position) {
+    String name = procedure.code().parameters().get(position).name();
+    int counted = procedure.isStatic() ? position + 1 : position;
+    return name != null ? "'" + name + "'" : counted == 0 ? "'this'" : "parameter " + counted;
+  }
+
+  /** Spells an operand as source would, putting in what each temporary stands for. */
+  public static String source(Node node, Operand operand) {
+    return inlined(node, operand, DEEPEST);
+  }
+
+  private static String inlined(Node node, Operand operand, int depth) {
+    if (!(operand instanceof Local local) || local.variable().name() != null) {
+      return operand(operand);
+    }
+    List<Node> definitions = node.procedure().code().definitionsAt(node, local.variable());
+    Node definition = definitions.get(0);
+    if (definitions.size() > 1 || depth == 0) {
+      return "(...)";
+    }
+    Function<Operand, String> inner = each -> inlined(definition, each, depth - 1);
+    if (definition.statement() instanceof Statement.Call call) {
+      return call(call, inner);
+    }
+    if (definition.statement() instanceof Statement.Assign assign) {
+      Operand copied = assign.copied();
+      return expression(copied != null ? copied : assign.value(), inner);
+    }
+    return parameter(node.procedure(), Math.max(0, local.variable().parameter())).replace("'", "");
+  }
+
+  /** A variable's name in a listing, where temporaries are numbered. */
+  public static String variable(Variable variable) {
+    return variable.name() != null
+        ? variable.name()
+        : variable.parameter() >= 0 ? "p" + variable.parameter() : "t" + variable.index();
+  }
+
+  private static String operand(Operand operand) {
+    return operand instanceof Local local ? variable(local.variable()) : operand.toString();
+  }
+
+  /** Spells a node for a listing. */
+  public static String statement(Node node) {
+    Code code = node.procedure().code();
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Skip) {
+      return node == code.start()
+          ? "start"
+          : node == code.exit()
+              ? "exit"
+              : node == code.exceptionalExit() ? "exceptional exit" : "skip";
+    }
+    Local target = statement.target();
+    return (target == null ? "" : operand(target) + " = ") + action(statement);
+  }
+
+  private static String action(Statement statement) {
+    List<String> parts = statement.operands().stream().map(Wording::operand).toList();
+    if (statement instanceof Statement.Assign assign) {
+      return expression(assign.value(), Wording::operand);
+    } else if (statement instanceof Statement.Call call) {
+      return call(call, Wording::operand);
+    } else if (statement instanceof Statement.FieldWrite write) {
+      return field(write.base(), write.field(), Wording::operand) + " = " + operand(write.value());
+    } else if (statement instanceof Statement.ElementWrite) {
+      return parts.get(0) + "[" + parts.get(1) + "] = " + parts.get(2);
+    } else if (statement instanceof Statement.Branch branch) {
+      return "if " + parts.get(0) + " " + branch.comparison().symbol() + " " + parts.get(1);
+    } else if (statement instanceof Statement.Initialize initialize) {
+      return "initialize " + initialize.type().simpleName();
+    }
+    String keyword = statement.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    return parts.isEmpty() ? keyword : keyword + " " + parts.get(0);
+  }
+
+  private static String call(Statement.Call call, Function<Operand, String> spell) {
+    Operand receiver = call.receiver();
+    String arguments = call.arguments().stream().map(spell).collect(Collectors.joining(", "));
+    return (receiver == null ? call.owner().simpleName() : spell.apply(receiver))
+        + "."
+        + call.name()
+        + "("
+        + arguments
+        + ")";
+  }
+
+  private static String field(@Nullable Local base, Field field, Function<Operand, String> spell) {
+    return (base == null ? field.owner().simpleName() : spell.apply(base)) + "." + field.name();
+  }
+
+  public static String expression(Expression value, Function<Operand, String> spell) {
+    if (value instanceof Expression.FieldRead read) {
+      return field(read.base(), read.field(), spell);
+    }
+    List<String> parts = value.operands().stream().map(spell).toList();
+    if (value instanceof Operand) {
+      return parts.get(0);
+    } else if (value instanceof Expression.Binary binary) {
+      return parts.get(0) + " " + binary.operator().symbol() + " " + parts.get(1);
+    } else if (value instanceof Expression.Cast cast) {
+      return "(" + Descriptors.simpleName(cast.type()) + ") " + parts.get(0);
+    } else if (value instanceof Expression.InstanceOf test) {
+      return parts.get(0) + " instanceof " + Descriptors.simpleName(test.type());
+    } else if (value instanceof Expression.Length) {
+      return parts.get(0) + ".length";
+    } else if (value instanceof Expression.ElementRead) {
+      return parts.get(0) + "[" + parts.get(1) + "]";
+    } else if (value instanceof Expression.New created) {
+      return created.type().isLambda() ? "lambda" : "new " + created.type().simpleName();
+    } else if (value instanceof Expression.NewArray array) {
+      return "new "
+          + Descriptors.simpleName(array.type().substring(parts.size()))
+          + "["
+          + String.join("][", parts)
+          + "]";
+    }
+    return value instanceof Expression.Caught
+        ? "caught exception"
+        : "unknown(" + String.join(", ", parts) + ")";
+  }
+}
