@@ -1,0 +1,263 @@
+package dev.validpath.internal.analysis.nullness;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.analysis.places.Frame;
+import dev.validpath.internal.analysis.places.Move;
+import dev.validpath.internal.analysis.places.MoveFlow;
+import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.places.Tracking;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.program.Code;
+import dev.validpath.internal.program.Comparison;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Model;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.program.Variable;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The places that may hold a null with a known origin. That an outside caller might pass null is no
+ * origin.
+ */
+public final class NullnessProblem extends MoveFlow<IntConsumer> implements IfdsProblem {
+  /** The places that a node shows to be non-null on some edge, and the test if it is a branch. */
+  private record Refinement(List<Place> places, Guards.@Nullable Test test) {}
+
+  private static final int FEW_TARGETS = 3;
+  private static final Refinement NONE = new Refinement(List.of(), null);
+
+  private final NullSources sources;
+  private final Guards guards = new Guards();
+  private final @Nullable Refinement[] refinements;
+
+  public NullnessProblem(Places places, NullSources sources) {
+    super(places, NullKind.BITS);
+    this.sources = sources;
+    refinements = new Refinement[program.nodeCount()];
+  }
+
+  public static Places placesFor(Program program, NullSources sources, Deadline deadline) {
+    return new Places(
+        program, new Tracking(EnumSet.of(ValueKind.REFERENCE), sources::tracks), deadline);
+  }
+
+  public int fact(Place place, NullKind kind) {
+    return fact(place, kind.tag());
+  }
+
+  public NullKind kindOf(int fact) {
+    return NullKind.of(tagOf(fact));
+  }
+
+  @Override
+  protected void generate(Node node, Move move, IntConsumer out) {
+    NullKind kind = originOf(node, move);
+    if (kind != null) {
+      emit(fact(move.target(), kind), out);
+    }
+  }
+
+  private @Nullable NullKind originOf(Node node, Move move) {
+    Field field = move.target().field();
+    boolean isNull = Constant.NULL.equals(move.value());
+    return switch (move.kind()) {
+      case VALUE ->
+          isNull
+              ? NullKind.EXPLICIT
+              : move.value() instanceof Expression.ElementRead && sources.arraysMayHoldNull()
+                  ? NullKind.DOUBTFUL
+                  : null;
+      case MAYBE_VALUE -> isNull ? NullKind.DOUBTFUL : null;
+      case DEFAULT ->
+          isNull && sources.blamesUnset(requireNonNull(field)) ? NullKind.EXPLICIT : null;
+      case EXTERNAL -> modelledOrigin(node);
+      case UNKNOWN -> untrackedOrigin(node, move.target());
+      default -> null;
+    };
+  }
+
+  private static @Nullable NullKind modelledOrigin(Node call) {
+    Model model = call.site().model();
+    if (model.has(Model.Trait.OFTEN_NULL)) {
+      return NullKind.OFTEN_RETURNED;
+    }
+    return model.has(Model.Trait.NULLABLE) ? NullKind.RETURNED : null;
+  }
+
+  private @Nullable NullKind untrackedOrigin(Node node, Place place) {
+    Field field = place.field();
+    if (field == null
+        && node.statement() instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.FieldRead read) {
+      field = read.field();
+    }
+    if (field == null) {
+      return null;
+    }
+    Variable root = place.root();
+    boolean ownState =
+        node.index() == 0
+            && place.path().size() == 1
+            && (root == null || (root.parameter() == 0 && !node.procedure().isStatic()));
+    if (ownState && sources.mayBeNullAtEntry(node.procedure(), field)) {
+      return NullKind.FIELD_STATE;
+    }
+    return sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
+  }
+
+  @Override
+  protected void transfer(Node node, Move move, int fact, IntConsumer out) {
+    emit(
+        fact(move.target(), move.kind() == Move.Kind.MAYBE ? NullKind.DOUBTFUL : kindOf(fact)),
+        out);
+  }
+
+  @Override
+  protected void keep(int fact, IntConsumer out) {
+    out.accept(fact);
+  }
+
+  @Override
+  protected boolean flowsThroughExpressions() {
+    return false;
+  }
+
+  @Override
+  public void normal(int id, int successor, int fact, IntConsumer out) {
+    Node node = program.node(id);
+    Node next = program.node(successor);
+    Refinement refinement = refinementAt(node);
+    Guards.Test test = refinement.test();
+    Comparison condition = node.conditionTowards(next);
+    if (fact == ZERO) {
+      if (test != null && test.otherwiseNull() && condition == test.nonNullWhen().negated()) {
+        assumeNull(test, refinement.places(), next, out);
+      }
+      super.normal(id, successor, fact, out);
+      return;
+    }
+    Place place = placeOf(id, fact);
+    boolean provedNonNull =
+        test != null ? condition == test.nonNullWhen() : !next.receivesException();
+    if (provedNonNull && refinement.places().contains(place)) {
+      return;
+    }
+    super.normal(id, successor, fact, out);
+  }
+
+  private void assumeNull(Guards.Test test, List<Place> same, Node next, IntConsumer out) {
+    List<Code.Source> origins = next.procedure().code().sourcesOf(test.at(), test.value());
+    if (origins.stream().allMatch(NullnessProblem::isSettled)) {
+      return;
+    }
+    boolean ownResult =
+        origins.stream()
+            .allMatch(
+                origin -> isSettled(origin) || origin.node().statement() instanceof Statement.Call);
+    for (Place place : same) {
+      if (place.isLiveAt(next)) {
+        out.accept(fact(place, ownResult ? NullKind.TESTED : NullKind.TESTED_HERE));
+      }
+    }
+  }
+
+  /** Whether a test adds nothing to what the code itself says about a value from this source. */
+  private static boolean isSettled(Code.Source source) {
+    Expression value = source.value();
+    return source.allocates()
+        || value instanceof Constant
+        || value instanceof Expression.Caught
+        || (source.parameter() == 0 && !source.node().procedure().isStatic())
+        || source.node().site().model().has(Model.Trait.NON_NULL);
+  }
+
+  private boolean isTested(int fact) {
+    return kindOf(fact) == NullKind.TESTED || kindOf(fact) == NullKind.TESTED_HERE;
+  }
+
+  @Override
+  public void call(int call, int callee, int fact, IntConsumer out) {
+    Node node = program.node(call);
+    if (fact == ZERO) {
+      super.call(call, callee, fact, weakened(call, out));
+      return;
+    }
+    Place place = placeOf(call, fact);
+    Frame frame = places.frameAt(call);
+    boolean isReceiver =
+        node.statement().dereferenced() instanceof Local receiver
+            && refinementAt(node).places().contains(place)
+            && places.aliases(frame).same(node, frame.of(receiver)).contains(place);
+    if (!isReceiver) {
+      super.call(
+          call, callee, isTested(fact) ? fact(place, NullKind.TESTED) : fact, weakened(call, out));
+    }
+  }
+
+  /** Whether a null gets to or from one override among several is mostly a matter of chance. */
+  private IntConsumer weakened(int call, IntConsumer out) {
+    if (program.node(call).site().targets().size() <= FEW_TARGETS) {
+      return out;
+    }
+    return fact -> emit(fact - tagOf(fact) + NullKind.DOUBTFUL.tag(), out);
+  }
+
+  private void emit(int fact, IntConsumer out) {
+    if (sources.wants(kindOf(fact))) {
+      out.accept(fact);
+    }
+  }
+
+  @Override
+  public void returned(int call, int exit, int site, int fact, IntConsumer out) {
+    if (fact == ZERO
+        || !isTested(fact)
+        || (kindOf(fact) == NullKind.TESTED && placeOf(exit, fact).isResult())) {
+      super.returned(call, exit, site, fact, weakened(call, out));
+    }
+  }
+
+  @Override
+  public boolean touches(int node, int fact) {
+    if (super.touches(node, fact)) {
+      return true;
+    }
+    Refinement refinement = refinementAt(program.node(node));
+    return fact == ZERO
+        ? refinement.test() != null
+        : refinement.places().contains(placeOf(node, fact));
+  }
+
+  private Refinement refinementAt(Node node) {
+    Refinement known = refinements[node.id()];
+    if (known == null) {
+      Guards.Test test = Guards.testAt(node, places);
+      List<Local> locals = test != null ? List.of(test.value()) : guards.survivors(node);
+      Frame frame = places.frame(node.procedure());
+      List<Place> same = new ArrayList<>(0);
+      for (Local local : locals) {
+        if (!frame.procedure().code().isThis(node, local)) {
+          places.aliases(frame).same(node, frame.of(local)).stream()
+              .filter(Place::isTracked)
+              .forEach(same::add);
+        }
+      }
+      known = same.isEmpty() ? NONE : new Refinement(same, test);
+      refinements[node.id()] = known;
+    }
+    return known;
+  }
+}

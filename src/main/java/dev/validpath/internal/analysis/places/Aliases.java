@@ -1,0 +1,285 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.CallSite;
+import dev.validpath.internal.program.Code;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Edge;
+import dev.validpath.internal.program.Effects;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Model;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Operator;
+import dev.validpath.internal.program.Statement;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Which places of one procedure must hold the same value at a node, and which cannot. */
+public final class Aliases {
+  /**
+   * An assignment whose two sides have not changed since.
+   *
+   * @param exact whether the sides are equal, rather than the first being a test of the second
+   */
+  private record Link(Node node, Place one, Place other, boolean exact) {}
+
+  private final Effects effects;
+  private final Frame frame;
+  private final Code code;
+  private final List<Link> links = new ArrayList<>();
+  private final int[] linkAt;
+  private final Map<Place, IntArrayList> linksOf = new HashMap<>();
+  private final Map<Object, BitSet> dependents = new HashMap<>();
+  private final List<Field> fields = new ArrayList<>();
+  private final @Nullable BitSet[] available;
+
+  Aliases(Effects effects, Frame frame) {
+    this.effects = effects;
+    this.frame = frame;
+    code = frame.procedure().code();
+    linkAt = new int[code.nodes().size()];
+    available = new BitSet[linkAt.length];
+    code.nodes().forEach(this::link);
+    if (!links.isEmpty()) {
+      solve();
+    }
+  }
+
+  private void link(Node node) {
+    linkAt[node.index()] = -1;
+    Statement statement = node.statement();
+    if (statement instanceof Statement.FieldWrite write && write.value() instanceof Local value) {
+      add(node, frame.of(value), frame.of(write.base(), write.field()), true);
+    } else if (statement instanceof Statement.Assign assign) {
+      Place target = frame.of(assign.target());
+      if (assign.copied() instanceof Local copied) {
+        add(node, target, frame.of(copied), true);
+      } else if (assign.value() instanceof Expression.FieldRead read) {
+        add(node, target, frame.of(read.base(), read.field()), true);
+      } else if (assign.value() instanceof Expression.InstanceOf test
+          && test.operand() instanceof Local tested) {
+        add(node, target, frame.of(tested), false);
+      } else if (assign.value() instanceof Expression.Binary binary
+          && binary.operator() == Operator.COMPARE) {
+        add(node, target, target, false);
+      }
+    } else if (statement instanceof Statement.Call call && call.target() != null) {
+      Model model = node.site().model();
+      for (Model.Trait trait :
+          model.traits().isEmpty()
+              ? List.<Model.Trait>of()
+              : List.of(
+                  Model.Trait.RETURNS, Model.Trait.TRUE_FOR_NULL, Model.Trait.FALSE_FOR_NULL)) {
+        if (model.arguments(trait, call).stream().findFirst().orElse(null)
+            instanceof Local argument) {
+          add(node, frame.of(call.target()), frame.of(argument), trait == Model.Trait.RETURNS);
+        }
+      }
+    }
+  }
+
+  private void add(Node node, Place one, @Nullable Place other, boolean exact) {
+    Local target = node.statement().target();
+    List<Operand> read = target == null ? List.of() : node.statement().operands();
+    if (other == null
+        || read.stream()
+            .anyMatch(each -> each instanceof Local local && local.variable() == one.root())) {
+      return;
+    }
+    int number = links.size();
+    links.add(new Link(node, one, other, exact));
+    linkAt[node.index()] = number;
+    for (Place side : List.of(one, other)) {
+      linksOf.computeIfAbsent(side, unused -> new IntArrayList(2)).add(number);
+      if (side.root() != null) {
+        dependOn(side.root(), number);
+      }
+      side.path().forEach(field -> dependOn(field, number));
+    }
+    if (!exact) {
+      read.stream()
+          .filter(Local.class::isInstance)
+          .forEach(each -> dependOn(((Local) each).variable(), number));
+    }
+  }
+
+  private void dependOn(Object part, int link) {
+    if (part instanceof Field field && !dependents.containsKey(field)) {
+      fields.add(field);
+    }
+    dependents.computeIfAbsent(part, unused -> new BitSet()).set(link);
+  }
+
+  /** Finds the links that hold on every path to each node. Sets are shared and never changed. */
+  private void solve() {
+    available[0] = new BitSet();
+    BitSet pending = new BitSet();
+    for (int index = 0; index >= 0; index = pending.nextSetBit(0)) {
+      pending.clear(index);
+      Node node = code.nodes().get(index);
+      BitSet after = without(requireNonNull(available[index]), node);
+      for (Edge edge : node.edges()) {
+        Node target = edge.target();
+        if (target == code.exceptionalExit()) {
+          continue;
+        }
+        BitSet out = after;
+        if (linkAt[index] >= 0 && !target.receivesException()) {
+          out = (BitSet) after.clone();
+          out.set(linkAt[index]);
+        }
+        BitSet known = available[target.index()];
+        if (known != null) {
+          out = (BitSet) out.clone();
+          out.and(known);
+        }
+        if (!out.equals(known)) {
+          available[target.index()] = out;
+          pending.set(target.index());
+        }
+      }
+    }
+  }
+
+  private BitSet without(BitSet before, Node node) {
+    Local target = node.statement().target();
+    BitSet after = target == null ? before : without(before, dependents.get(target.variable()));
+    if (node.statement() instanceof Statement.FieldWrite write) {
+      return without(after, dependents.get(write.field()));
+    }
+    boolean unknownCode = Effects.yieldsToUnknownCode(node);
+    if (unknownCode || !node.site().targets().isEmpty()) {
+      Effects.Writes writes = effects.ofTargets(node);
+      for (Field field : fields) {
+        if (writes.byKnownCode(field)
+            || ((unknownCode || writes.runsUnknownCode()) && effects.isExposed(field))) {
+          after = without(after, dependents.get(field));
+        }
+      }
+    }
+    return after;
+  }
+
+  private static BitSet without(BitSet before, @Nullable BitSet removed) {
+    if (removed == null || !before.intersects(removed)) {
+      return before;
+    }
+    BitSet after = (BitSet) before.clone();
+    after.andNot(removed);
+    return after;
+  }
+
+  /**
+   * The places that certainly hold the same value as this one just before the node, itself first.
+   */
+  public List<Place> same(Node node, Place place) {
+    return same(node, place, 2);
+  }
+
+  private List<Place> same(Node node, Place place, int depth) {
+    BitSet holding = available[node.index()];
+    if (holding == null || (place.base() == null && !linksOf.containsKey(place))) {
+      return List.of(place);
+    }
+    List<Place> found = new ArrayList<>(List.of(place));
+    for (int i = 0; i < found.size(); i++) {
+      Place at = found.get(i);
+      IntArrayList candidates = linksOf.get(at);
+      for (int k = 0; candidates != null && k < candidates.size(); k++) {
+        Link link = links.get(candidates.getInt(k));
+        if (link.exact() && holding.get(candidates.getInt(k))) {
+          addNew(found, link.one() == at ? link.other() : link.one());
+        }
+      }
+      Place base = at.base();
+      if (base != null && depth > 0) {
+        for (Place sameBase : same(node, base, depth - 1)) {
+          addNew(found, sameBase.child(requireNonNull(at.field())));
+        }
+      }
+    }
+    return found;
+  }
+
+  private static void addNew(List<Place> found, @Nullable Place place) {
+    if (place != null && !found.contains(place)) {
+      found.add(place);
+    }
+  }
+
+  /**
+   * The type test, comparison or modelled null test whose outcome the local holds, if what it
+   * tested has not changed since.
+   */
+  public @Nullable Node testBehind(Node node, Local local) {
+    BitSet holding = available[node.index()];
+    for (Place place : holding == null ? List.<Place>of() : same(node, frame.of(local))) {
+      for (int number : linksOf.getOrDefault(place, IntArrayList.of())) {
+        Link link = links.get(number);
+        if (!link.exact() && link.one() == place && requireNonNull(holding).get(number)) {
+          return link.node();
+        }
+      }
+    }
+    return null;
+  }
+
+  /** False if the two certainly hold different objects, going by where those were made. */
+  boolean mayBeSame(Node node, Place place, Local other) {
+    if (place.field() != null || place.root() == null) {
+      return !isUnderConstruction(node, other);
+    }
+    for (Code.Source one : code.sourcesOf(node, requireNonNull(place.root()))) {
+      for (Code.Source two : code.sourcesOf(node, other)) {
+        boolean distinct =
+            isNull(one)
+                || isNull(two)
+                || (!one.equals(two)
+                    && ((isNew(one) && (isNew(two) || two.parameter() >= 0))
+                        || (isNew(two) && one.parameter() >= 0)));
+        if (!distinct) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** An object whose constructor is only now being called cannot be in any field. */
+  private static boolean isUnderConstruction(Node node, Local local) {
+    return node.statement() instanceof Statement.Call call
+        && call.isConstructor()
+        && call.receiver() == local;
+  }
+
+  private static boolean isNull(Code.Source source) {
+    return Constant.NULL.equals(source.value());
+  }
+
+  /** Whether the object is younger than this call's arguments, and made at that node alone. */
+  private boolean isNew(Code.Source source) {
+    CallSite site = source.node().site();
+    return source.allocates()
+        || (source.parameter() == 0 && frame.procedure().isConstructor())
+        || (!site.opaque()
+            && site.targets().size() == 1
+            && returnsNewObject(site.targets().get(0).code()));
+  }
+
+  private static boolean returnsNewObject(Code callee) {
+    return callee.nodes().stream()
+        .allMatch(
+            node ->
+                !(node.statement() instanceof Statement.Return result)
+                    || callee.isFresh(node, result.value()));
+  }
+}

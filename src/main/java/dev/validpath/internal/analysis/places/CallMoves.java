@@ -1,0 +1,318 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.CallSite;
+import dev.validpath.internal.program.Edge;
+import dev.validpath.internal.program.Effects;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.program.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * The moves of one call: into each callee, back from it, and past it.
+ *
+ * <p>A place of the caller travels through a callee that may change it and has a place for it.
+ * Otherwise it passes by, and becomes unknown if the callee may write it.
+ */
+final class CallMoves {
+  /** A caller's place as the callees see it: a path from a parameter, or from a static at -1. */
+  private record View(int parameter, List<Field> path, List<Field> pathToArgument) {}
+
+  private final Places places;
+  private final Effects effects;
+  private final Node node;
+  private final CallSite site;
+  private final Frame frame;
+  private final List<Operand> operands;
+  private final @Nullable Local receiver;
+  private final @Nullable Local result;
+  private final Map<Place, List<View>> views = new HashMap<>();
+  private final Map<Integer, List<Place>> sameAsOperand = new HashMap<>(2);
+  private final Map<Procedure, Moves> into = new HashMap<>(2);
+  private final Map<Node, Moves> back = new HashMap<>(2);
+
+  CallMoves(Places places, Node node) {
+    this.places = places;
+    this.node = node;
+    effects = places.program().effects();
+    site = node.site();
+    frame = places.frame(node.procedure());
+    operands = node.statement() instanceof Statement.Call call ? call.operands() : List.of();
+    receiver =
+        node.statement() instanceof Statement.Call call && call.receiver() instanceof Local local
+            ? local
+            : null;
+    result = node.statement().target();
+  }
+
+  Moves into(Procedure callee) {
+    return into.computeIfAbsent(callee, this::bind);
+  }
+
+  Moves back(Node exit) {
+    return back.computeIfAbsent(exit, this::unbind);
+  }
+
+  private Moves bind(Procedure callee) {
+    List<Move> moves = new ArrayList<>();
+    boolean isTarget = site.callbacks().isEmpty() || site.targets().contains(callee);
+    for (Place place : places.liveAtStart(callee)) {
+      Variable root = place.root();
+      if (root != null && root.parameter() < 0) {
+        moves.add(Move.of(place, place.field() == null ? Move.Kind.UNASSIGNED : Move.Kind.UNKNOWN));
+        continue;
+      }
+      if (isTarget) {
+        bindAsTarget(callee, place, moves);
+      }
+      for (CallSite.Callback callback : site.callbacks()) {
+        if (callback.procedure() == callee) {
+          bindAsCallback(callback, place, moves);
+        }
+      }
+    }
+    return Moves.of(moves);
+  }
+
+  private void bindAsTarget(Procedure callee, Place place, List<Move> moves) {
+    Variable root = place.root();
+    if (Places.isInitializedBy(callee, place)) {
+      moves.add(place.base() == null ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+    } else if (place.field() != null && !Demand.followsFields(node)) {
+      moves.add(Move.of(place, Move.Kind.UNKNOWN));
+    } else if (root == null) {
+      moves.add(Places.copy(frame.find(null, place.path()), Move.Kind.COPY, place));
+    } else if (root.parameter() > 0 || canRunOn(callee, place.path())) {
+      moves.add(
+          places.take(node, operands.get(root.parameter()), place.path(), place, Move.Kind.COPY));
+    }
+    if (callee.is(Opcodes.ACC_SYNCHRONIZED) && places.isExposed(place.path())) {
+      moves.add(Move.of(place, Move.Kind.UNKNOWN));
+    }
+  }
+
+  /** A callback may run late and often, so of its state only final fields are certain. */
+  private void bindAsCallback(CallSite.Callback callback, Place place, List<Move> moves) {
+    Variable root = place.root();
+    List<Field> path = place.path();
+    boolean captured =
+        root != null && root.parameter() == 0 && path.size() == 1 && path.get(0).isFinal();
+    if (path.isEmpty()
+        || (root != null && root.parameter() > 0)
+        || !(captured || callback.immediate())) {
+      moves.add(Move.of(place, Move.Kind.UNKNOWN));
+      return;
+    }
+    moves.add(
+        root == null
+            ? Places.copy(frame.find(null, path), Move.Kind.COPY, place)
+            : places.take(node, callback.receiver(), path, place, Move.Kind.COPY));
+    if (!captured && !path.stream().allMatch(Field::isFinal)) {
+      moves.add(Move.of(place, Move.Kind.UNKNOWN));
+    }
+  }
+
+  /** False if an object that has the path's first field would never dispatch to this method. */
+  private boolean canRunOn(Procedure callee, List<Field> path) {
+    if (path.isEmpty()
+        || !(node.statement() instanceof Statement.Call call)
+        || call.dispatch() != Statement.Dispatch.VIRTUAL
+        || callee.owner().isInterface()) {
+      return true;
+    }
+    JavaClass holder = path.get(0).owner();
+    return callee.owner().isSubtypeOf(holder)
+        || holder.dispatch(callee.signature(), callee) == callee;
+  }
+
+  private Moves unbind(Node exit) {
+    Procedure callee = exit.procedure();
+    Frame other = places.frame(callee);
+    boolean assigns = result != null && !exit.receivesException();
+    List<Move> moves = new ArrayList<>();
+    if (assigns) {
+      frame
+          .of(requireNonNull(result))
+          .forEachTracked(
+              place ->
+                  moves.add(
+                      Places.copy(other.result().follow(place.path()), Move.Kind.COPY, place)));
+    }
+    if (Demand.followsFields(node) && !other.trackedFields().isEmpty()) {
+      for (Place place : frame.trackedFields()) {
+        Place counterpart =
+            place.isLiveAt(node) && !(assigns && isUnderResult(place))
+                ? counterpart(callee, place)
+                : null;
+        if (counterpart != null) {
+          moves.add(Move.from(counterpart, Move.Kind.COPY, place));
+        }
+      }
+    }
+    return Moves.of(moves);
+  }
+
+  private boolean isUnderResult(Place place) {
+    return result != null && place.root() == result.variable();
+  }
+
+  /** The callee's place that still stands for the caller's when the callee ends. */
+  private @Nullable Place counterpart(Procedure callee, Place place) {
+    Frame other = places.frame(callee);
+    if (!Demand.followsFields(node) || !effects.of(callee).byKnownCode(place.path())) {
+      return null;
+    }
+    for (View view : viewsOf(place)) {
+      Place start = view.parameter() < 0 ? null : other.parameter(view.parameter());
+      Place found = other.find(start, view.path());
+      if (found != null
+          && found.returned
+          && !effects.of(callee).byKnownCode(view.pathToArgument())) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private List<View> viewsOf(Place place) {
+    List<View> found = views.get(place);
+    if (found == null) {
+      found = new ArrayList<>(1);
+      if (place.isUnderStatic()) {
+        found.add(new View(-1, place.path(), List.of()));
+      }
+      for (int position = 0; position < operands.size() && place.base() != null; position++) {
+        if (operands.get(position) instanceof Local argument
+            && argument.kind() == ValueKind.REFERENCE) {
+          List<Place> same = sameAs(position, argument);
+          for (Place prefix = place.base(); prefix != null; prefix = prefix.base()) {
+            if (same.contains(prefix)) {
+              found.add(new View(position, place.pathFrom(prefix), prefix.path()));
+            }
+          }
+        }
+      }
+      views.put(place, found);
+    }
+    return found;
+  }
+
+  private List<Place> sameAs(int position, Local argument) {
+    return sameAsOperand.computeIfAbsent(
+        position, unused -> places.aliases(frame).same(node, frame.of(argument)));
+  }
+
+  /** The moves on the edge that bypasses the callees. */
+  Moves past(Edge edge) {
+    List<Move> moves = new ArrayList<>();
+    boolean assigns = result != null && !edge.target().receivesException();
+    if (assigns) {
+      frame
+          .of(requireNonNull(result))
+          .forEachTracked(
+              place ->
+                  moves.add(
+                      Move.of(
+                          place,
+                          !edge.around()
+                              ? Move.Kind.NOTHING
+                              : place.field() == null ? Move.Kind.EXTERNAL : Move.Kind.UNKNOWN)));
+    }
+    for (Place place : frame.trackedFields()) {
+      if (place.isLiveAt(edge.target())
+          && !place.isUnderResult()
+          && !(assigns && isUnderResult(place))) {
+        pass(place, edge, moves);
+      }
+    }
+    return Moves.of(moves);
+  }
+
+  private void pass(Place place, Edge edge, List<Move> moves) {
+    Effects.Writes together = effects.ofTargets(node);
+    if (site.callbacks().isEmpty()
+        && !together.byKnownCode(place.path())
+        && !((site.runsUnknownCode() || together.runsUnknownCode())
+            && places.isExposed(place.path()))) {
+      return;
+    }
+    boolean carried = false;
+    boolean kept = false;
+    boolean written = false;
+    boolean blurred = false;
+    if (!Demand.followsFields(node)) {
+      written = mayWrite(together, place);
+      kept = !written && !site.targets().isEmpty();
+      blurred = together.runsUnknownCode() && places.isExposed(place.path());
+    } else {
+      for (Procedure target : site.targets()) {
+        Effects.Writes writes = effects.of(target);
+        boolean exposed = writes.runsUnknownCode() && places.isExposed(place.path());
+        if (edge.throughCallee() && counterpart(target, place) != null) {
+          carried = true;
+          blurred |= exposed && place.path().size() > 1;
+        } else if (site.targets().size() == 1
+            || viewsOf(place).stream()
+                .allMatch(view -> view.parameter() != 0 || canRunOn(target, view.path()))) {
+          written |= mayWrite(writes, place);
+          kept |= !mayWrite(writes, place);
+          blurred |= exposed;
+        }
+      }
+    }
+    boolean doubted = written;
+    if (edge.around()) {
+      boolean unknownWrites = site.runsUnknownCode() && places.isExposed(place.path());
+      boolean interrupted = edge.target().receivesException() && carried;
+      boolean calledBack =
+          site.callbacks().stream()
+              .anyMatch(
+                  callback ->
+                      callback.immediate()
+                          && effects.of(callback.procedure()).byKnownCode(place.path()));
+      boolean handedOver = unknownWrites && place.base() != null && !viewsOf(place).isEmpty();
+
+      kept |= site.targets().isEmpty() && !calledBack && !handedOver;
+      doubted = true;
+      blurred |= unknownWrites || interrupted || calledBack;
+    }
+    if (!kept || carried || written || blurred) {
+      int before = moves.size();
+      if (kept || doubted) {
+        moves.add(Move.from(place, kept ? Move.Kind.COPY : Move.Kind.MAYBE, place));
+      }
+      if (written || blurred || moves.size() == before) {
+        moves.add(Move.of(place, written || blurred ? Move.Kind.UNKNOWN : Move.Kind.NOTHING));
+      }
+    }
+  }
+
+  private boolean mayWrite(Effects.Writes writes, Place place) {
+    for (Place step = place; step != null && step.field() != null; step = step.base()) {
+      Field field = requireNonNull(step.field());
+      Place holder = step.base();
+      if (writes.anywhere(field)
+          || (holder != null
+              && receiver != null
+              && writes.onReceiver(field)
+              && (sameAs(0, receiver).contains(holder)
+                  || places.aliases(frame).mayBeSame(node, holder, receiver)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,281 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.program.CallSite;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the field places of every frame. A procedure has a place for each field that it reads,
+ * and asks for the same of whatever may supply the value: the sources of copies, its callers, and
+ * the callees that write the field. So a field's facts exist only between its writes and its reads.
+ *
+ * <p>Nearest demands are met first, up to a limit for each frame, and a demand fades as it fans
+ * out: it follows a narrow chain of calls to any depth, and a wide one for a step or two. A place
+ * that is left out counts as unknown, so the limit costs precision and never soundness.
+ */
+final class Demand {
+  /** Fields are followed into the targets of a call only if there are no more than this. */
+  static final int MOST_TARGETS = 6;
+
+  private static final int LONGEST_PATH = 2;
+  private static final int MOST_BORROWED_PLACES = 48;
+
+  private static final int FULL_REACH = 64;
+
+  /**
+   * A place whose suppliers are still to be asked.
+   *
+   * @param reach how many more call sites the demand may spread to
+   */
+  private record Request(Frame frame, Place place, boolean fromCallers, int reach) {}
+
+  /** A demand on another procedure. */
+  private record Remote(
+      Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers) {}
+
+  /** What one procedure has of the statements that demand travels along. */
+  private static final class Index {
+    final List<Node> calls = new ArrayList<>();
+    final Map<Field, List<Node>> accesses = new HashMap<>();
+    int borrowed;
+  }
+
+  private final Program program;
+  private final Frame[] frames;
+  private final Index[] indexes;
+  private final Deque<Request> requests = new ArrayDeque<>();
+  private final Set<Remote> abroad = new LinkedHashSet<>();
+
+  Demand(Program program, Frame[] frames) {
+    this.program = program;
+    this.frames = frames;
+    indexes = new Index[frames.length];
+  }
+
+  void spread(Tracking tracking, Deadline deadline) {
+    for (Frame frame : frames) {
+      index(frame, tracking);
+    }
+    for (int served = 0; !requests.isEmpty(); served++) {
+      if (served % 1024 == 0) {
+        deadline.check();
+      }
+      serve(requests.poll());
+    }
+    for (Frame frame : frames) {
+      for (Place place : frame.trackedFields()) {
+        Variable root = place.root();
+        place.returned =
+            (root == null ? place.isUnderStatic() : root.isStableParameter())
+                && mayWrite(frame.procedure(), place.path());
+      }
+    }
+  }
+
+  private void index(Frame frame, Tracking tracking) {
+    Index index = new Index();
+    indexes[frame.procedure().id()] = index;
+    for (Node node : frame.procedure().code().nodes()) {
+      if (followsFields(node)) {
+        index.calls.add(node);
+      } else if (node.statement() instanceof Statement.FieldWrite write) {
+        index.accesses.computeIfAbsent(write.field(), unused -> new ArrayList<>(2)).add(node);
+      } else if (node.statement() instanceof Statement.Assign assign
+          && assign.value() instanceof Expression.FieldRead read) {
+        index.accesses.computeIfAbsent(read.field(), unused -> new ArrayList<>(2)).add(node);
+        if (tracking.tracks(read.field()) && frame.of(read.base(), read.field()) == null) {
+          Place place =
+              frame.track(
+                  read.base() == null ? null : frame.of(read.base()), List.of(read.field()));
+          place.wantedFromCallers = true;
+          requests.add(new Request(frame, place, true, FULL_REACH));
+        }
+      }
+    }
+  }
+
+  static boolean followsFields(Node node) {
+    int targets = node.site().targets().size();
+    return targets > 0 && targets <= MOST_TARGETS;
+  }
+
+  private void ask(
+      Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers, int reach) {
+    Place place = frame.find(start, path);
+    if (place == null || !place.tracked) {
+      Procedure procedure = frame.procedure();
+      Index index = indexes[procedure.id()];
+      int length = start == null ? path.size() - 1 : start.path().size() + path.size();
+      // What a procedure names itself is bounded by its size, and the JVM's start is on every path.
+      boolean own =
+          procedure.isJvmStart() || (path.size() == 1 && index.accesses.containsKey(path.get(0)));
+      if (length > LONGEST_PATH || (!own && index.borrowed >= MOST_BORROWED_PLACES)) {
+        return;
+      }
+      index.borrowed += own ? 0 : 1;
+      place = frame.track(start, path);
+    } else if (place.wantedFromCallers || !fromCallers) {
+      return;
+    }
+    place.wantedFromCallers = fromCallers;
+    requests.add(new Request(frame, place, fromCallers, reach));
+  }
+
+  private void serve(Request request) {
+    Frame frame = request.frame();
+    Place place = request.place();
+    for (Place prefix = place.base(); prefix != null; prefix = prefix.base()) {
+      List<Field> rest = place.pathFrom(prefix);
+      Variable variable = prefix.root();
+      if (prefix.field() != null) {
+        throughField(request, requireNonNull(prefix.field()), rest);
+      } else if (variable != null) {
+        variable.definitions().forEach(definition -> askSource(request, definition, rest));
+        askCalleesGiven(variable, rest, 2);
+      } else {
+        askReturns(request, rest);
+      }
+    }
+    if (place.isUnderStatic()) {
+      for (Node call : indexes[frame.procedure().id()].calls) {
+        call.site().targets().forEach(target -> askWriter(target, -1, place.path()));
+      }
+    }
+    Variable root = place.root();
+    if (request.fromCallers()
+        && (place.isUnderStatic() || (root != null && root.parameter() >= 0))) {
+      askCallers(frame.procedure(), root == null ? -1 : root.parameter(), place.path());
+    }
+    if (request.reach() > 0) {
+      int share = request.reach() / Math.max(1, abroad.size());
+      abroad.forEach(
+          each -> ask(each.frame(), each.start(), each.path(), each.fromCallers(), share));
+    }
+    abroad.clear();
+  }
+
+  private void askNearby(Request request, @Nullable Local start, List<Field> path) {
+    Frame frame = request.frame();
+    ask(
+        frame,
+        start == null ? null : frame.of(start),
+        path,
+        request.fromCallers(),
+        request.reach());
+  }
+
+  private void throughField(Request request, Field field, List<Field> rest) {
+    for (Node access :
+        indexes[request.frame().procedure().id()].accesses.getOrDefault(field, List.of())) {
+      Operand holder =
+          access.statement() instanceof Statement.FieldWrite write
+              ? write.value()
+              : access.statement().target();
+      if (holder instanceof Local local) {
+        if (access.statement() instanceof Statement.FieldWrite) {
+          askNearby(request, local, rest);
+        }
+        askCalleesGiven(local.variable(), rest, 1);
+      }
+    }
+  }
+
+  private void askSource(Request request, Node definition, List<Field> rest) {
+    if (definition.statement() instanceof Statement.Assign assign) {
+      if (assign.copied() instanceof Local copied) {
+        askNearby(request, copied, rest);
+      } else if (assign.value() instanceof Expression.FieldRead read
+          && !read.field().isVolatile()
+          && !read.field().owner().isExternal()) {
+        List<Field> path = new ArrayList<>(rest);
+        path.add(0, read.field());
+        askNearby(request, read.base(), path);
+      }
+    } else if (followsFields(definition)) {
+      for (Procedure target : definition.site().targets()) {
+        abroad.add(new Remote(frames[target.id()], frames[target.id()].result(), rest, true));
+      }
+    }
+  }
+
+  private void askReturns(Request request, List<Field> rest) {
+    for (int before : program.predecessors(request.frame().procedure().code().exit().id())) {
+      if (program.node(before).statement() instanceof Statement.Return result
+          && result.value() instanceof Local local) {
+        askNearby(request, local, rest);
+      }
+    }
+  }
+
+  /** Asks the callees that are handed the variable, or a near copy of it, and may write there. */
+  private void askCalleesGiven(Variable variable, List<Field> path, int copies) {
+    for (Node use : variable.uses()) {
+      if (use.statement() instanceof Statement.Call call && followsFields(use)) {
+        for (int position = 0; position < call.operands().size(); position++) {
+          if (call.operands().get(position) instanceof Local local
+              && local.variable() == variable) {
+            for (Procedure target : use.site().targets()) {
+              askWriter(target, position, path);
+            }
+          }
+        }
+      } else if (copies > 0
+          && use.statement() instanceof Statement.Assign assign
+          && assign.copied() != null) {
+        askCalleesGiven(assign.target().variable(), path, copies - 1);
+      }
+    }
+  }
+
+  private void askWriter(Procedure callee, int parameter, List<Field> path) {
+    if (mayWrite(callee, path)) {
+      Frame frame = frames[callee.id()];
+      abroad.add(new Remote(frame, parameter < 0 ? null : frame.parameter(parameter), path, false));
+    }
+  }
+
+  private boolean mayWrite(Procedure procedure, List<Field> path) {
+    return program.effects().of(procedure).byKnownCode(path);
+  }
+
+  private void askCallers(Procedure callee, int parameter, List<Field> path) {
+    for (int id : program.callers(callee.id())) {
+      Node call = program.node(id);
+      Frame frame = frames[call.procedure().id()];
+      if (followsFields(call) && call.site().targets().contains(callee)) {
+        if (parameter < 0) {
+          abroad.add(new Remote(frame, null, path, true));
+        } else if (call.statement().operands().get(parameter) instanceof Local argument) {
+          abroad.add(new Remote(frame, frame.of(argument), path, true));
+        }
+      }
+      for (CallSite.Callback callback : call.site().callbacks()) {
+        if (callback.procedure() == callee
+            && parameter <= 0
+            && (parameter == 0 || callback.immediate())) {
+          abroad.add(
+              new Remote(frame, parameter < 0 ? null : frame.of(callback.receiver()), path, true));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,129 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.Effects;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Statement;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+
+/** The moves of statements that stay within one procedure. */
+final class LocalMoves {
+  private final Places places;
+  private final Frame frame;
+  private final Node node;
+  private final List<Move> moves = new ArrayList<>(2);
+
+  private LocalMoves(Places places, Node node) {
+    this.places = places;
+    this.node = node;
+    frame = places.frame(node.procedure());
+  }
+
+  /** The moves when the statement completes. */
+  static Moves of(Places places, Node node) {
+    LocalMoves builder = new LocalMoves(places, node);
+    builder.build();
+    return Moves.of(builder.moves);
+  }
+
+  private void build() {
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Assign assign) {
+      assign(assign);
+    } else if (statement instanceof Statement.FieldWrite write) {
+      write(write);
+    } else if (statement instanceof Statement.Return result && result.value() != null) {
+      Operand value = result.value();
+      frame
+          .result()
+          .forEachTracked(
+              place -> moves.add(places.take(node, value, place.path(), place, Move.Kind.COPY)));
+    }
+    if (Effects.yieldsToUnknownCode(node)) {
+      Local target = statement.target();
+      for (Place place : frame.trackedFields()) {
+        if (place.isLiveAt(node)
+            && places.isExposed(place.path())
+            && (target == null || place.root() != target.variable())) {
+          moves.add(Move.from(place, Move.Kind.COPY, place));
+          moves.add(Move.of(place, Move.Kind.UNKNOWN));
+        }
+      }
+    }
+  }
+
+  private void assign(Statement.Assign assign) {
+    Operand copied = assign.copied();
+    frame
+        .of(assign.target())
+        .forEachTracked(
+            place -> {
+              List<Field> path = place.path();
+              if (copied != null) {
+                moves.add(places.take(node, copied, path, place, Move.Kind.COPY));
+              } else if (assign.value() instanceof Expression.FieldRead read) {
+                Place field = frame.of(read.base(), read.field());
+                moves.add(
+                    Places.copy(field == null ? null : field.follow(path), Move.Kind.COPY, place));
+              } else if (path.isEmpty()) {
+                moves.add(Move.value(place, assign.value()));
+              } else if (assign.value() instanceof Expression.New) {
+                moves.add(
+                    path.size() == 1 ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+              } else {
+                moves.add(Move.of(place, Move.Kind.UNKNOWN));
+              }
+            });
+  }
+
+  private void write(Statement.FieldWrite write) {
+    Local base = write.base();
+    for (Place place : frame.trackedFields()) {
+      if (!place.path().contains(write.field()) || !place.isLiveAt(node)) {
+        continue;
+      }
+      List<Move> possible = new ArrayList<>();
+      boolean certain = false;
+      // From the root outwards: a certain write to a prefix makes deeper ones irrelevant.
+      for (Place step : prefixes(place)) {
+        if (step.field() == write.field() && !certain) {
+          Place holder = step.base();
+          certain =
+              base == null || places.aliases(frame).same(node, frame.of(base)).contains(holder);
+          if (certain
+              || places
+                  .aliases(frame)
+                  .mayBeSame(node, requireNonNull(holder), requireNonNull(base))) {
+            possible.add(
+                places.take(
+                    node,
+                    write.value(),
+                    place.pathFrom(step),
+                    place,
+                    certain ? Move.Kind.COPY : Move.Kind.MAYBE));
+          }
+        }
+      }
+      if (!certain && !possible.isEmpty()) {
+        moves.add(Move.from(place, Move.Kind.COPY, place));
+      }
+      moves.addAll(possible);
+    }
+  }
+
+  private static Deque<Place> prefixes(Place place) {
+    Deque<Place> prefixes = new ArrayDeque<>(4);
+    for (Place step = place; step != null; step = step.base()) {
+      prefixes.push(step);
+    }
+    return prefixes;
+  }
+}

@@ -1,0 +1,53 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.Expression;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which a place gets its value on an edge. All of an edge's moves happen at once, and a
+ * place with several gets their join.
+ *
+ * @param source for {@link Kind#COPY} and {@link Kind#MAYBE}
+ * @param value for the kinds that have one; its operands are the source frame's
+ */
+public record Move(Place target, Kind kind, @Nullable Place source, @Nullable Expression value) {
+  /** Where the value comes from. */
+  public enum Kind {
+    /** From another place, or from the same one to keep it. */
+    COPY,
+    /** Likewise, but only if two references are aliases, or a possible write does not happen. */
+    MAYBE,
+    /** From a constant, or an expression that is not a copy or a field read. */
+    VALUE,
+    /** From a constant, if two references are aliases. */
+    MAYBE_VALUE,
+    /** A field's value before its first write. */
+    DEFAULT,
+    /** A variable before its first assignment, which only Jimple text can read. */
+    UNASSIGNED,
+    /** From something that is not tracked. */
+    UNKNOWN,
+    /** The result of a method whose body is not followed. */
+    EXTERNAL,
+    /** From nowhere: the old value is gone, and any new one arrives by another edge. */
+    NOTHING
+  }
+
+  static Move of(Place target, Kind kind) {
+    return new Move(target, kind, null, null);
+  }
+
+  static Move from(Place source, Kind kind, Place target) {
+    return new Move(target, kind, source, null);
+  }
+
+  static Move value(Place target, Expression value) {
+    return new Move(target, Kind.VALUE, null, value);
+  }
+
+  static Move initial(Place target) {
+    return new Move(target, Kind.DEFAULT, null, requireNonNull(target.field()).initialValue());
+  }
+}

@@ -1,0 +1,64 @@
+package dev.validpath.internal.analysis.places;
+
+import java.util.List;
+
+/** The moves of one edge, indexed so that a fact finds its own without a search. */
+public final class Moves {
+  public static final Moves NONE = new Moves(List.of());
+
+  private final List<Move> all;
+
+  /** A filter over place indexes modulo 64, for those that are read or written. */
+  private final long mentioned;
+
+  private final boolean generates;
+
+  private Moves(List<Move> all) {
+    generates =
+        all.stream().anyMatch(move -> move.source() == null && move.kind() != Move.Kind.NOTHING);
+    this.all = all;
+    long bits = 0;
+    for (Move move : all) {
+      bits |= 1L << move.target().index();
+      bits |= move.source() == null ? 0 : 1L << move.source().index();
+    }
+    mentioned = bits;
+  }
+
+  static Moves of(List<Move> moves) {
+    return moves.isEmpty() ? NONE : new Moves(List.copyOf(moves));
+  }
+
+  public List<Move> all() {
+    return all;
+  }
+
+  /** Whether some move gives a value that it does not take from a place. */
+  public boolean generates() {
+    return generates;
+  }
+
+  /** Whether the place's old value is replaced by what the moves give it. */
+  public boolean overwrites(Place place) {
+    for (int i = firstCandidate(place); i < all.size(); i++) {
+      if (all.get(i).target() == place) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the place is overwritten or copied. Expressions' operands do not count. */
+  public boolean mentions(Place place) {
+    for (int i = firstCandidate(place); i < all.size(); i++) {
+      if (all.get(i).target() == place || all.get(i).source() == place) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private int firstCandidate(Place place) {
+    return (mentioned & (1L << place.index())) == 0 ? all.size() : 0;
+  }
+}

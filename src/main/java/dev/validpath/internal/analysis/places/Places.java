@@ -1,0 +1,224 @@
+package dev.validpath.internal.analysis.places;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Edge;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * A program seen as moves between places, for one analysis. Every tracked place that is live has a
+ * move from somewhere on every path, so "unknown" is always said and never implied.
+ *
+ * <p>Moves are worked out when first asked for, so an instance serves one thread at a time.
+ */
+public final class Places {
+  private final Program program;
+  private final Frame[] frames;
+  private final @Nullable Aliases[] aliases;
+  private final Map<Procedure, List<Place>> liveAtStart = new HashMap<>();
+  private final Moves[] @Nullable [] alongEdges;
+  private final @Nullable CallMoves[] calls;
+
+  public Places(Program program, Tracking tracking, Deadline deadline) {
+    this.program = program;
+    frames =
+        program.procedures().stream()
+            .map(procedure -> new Frame(procedure, tracking))
+            .toArray(Frame[]::new);
+    aliases = new Aliases[frames.length];
+    alongEdges = new Moves[program.nodeCount()][];
+    calls = new CallMoves[program.nodeCount()];
+    new Demand(program, frames).spread(tracking, deadline);
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  public Frame frame(Procedure procedure) {
+    return frames[procedure.id()];
+  }
+
+  public Frame frameAt(int node) {
+    return frames[program.procedureOf(node)];
+  }
+
+  public Aliases aliases(Frame frame) {
+    Aliases known = aliases[frame.procedure().id()];
+    if (known == null) {
+      known = new Aliases(program.effects(), frame);
+      aliases[frame.procedure().id()] = known;
+    }
+    return known;
+  }
+
+  /** The moves on each of a node's edges. A place that they do not overwrite keeps its value. */
+  public Moves[] alongEdges(int id) {
+    Moves[] known = alongEdges[id];
+    if (known == null) {
+      Node node = program.node(id);
+      Edge[] edges = node.edges();
+      boolean isCall = node.site().opaque() || !node.site().targets().isEmpty();
+      Moves completed = isCall ? Moves.NONE : LocalMoves.of(this, node);
+      known = new Moves[edges.length];
+      for (int i = 0; i < edges.length; i++) {
+        known[i] =
+            isCall
+                ? at(id).past(edges[i])
+                : edges[i].target().receivesException() ? Moves.NONE : completed;
+      }
+      alongEdges[id] = known;
+    }
+    return known;
+  }
+
+  public Moves along(int node, int successor) {
+    return alongEdges(node)[program.edgeIndex(node, successor)];
+  }
+
+  /** The moves from a call to a callee's frame. Nothing else is passed. */
+  public Moves into(int call, int callee) {
+    return at(call).into(program.procedure(callee));
+  }
+
+  /** The moves from a callee's exit to the caller's frame. Nothing else is returned. */
+  public Moves back(int call, int exit) {
+    return at(call).back(program.node(exit));
+  }
+
+  private CallMoves at(int call) {
+    CallMoves known = calls[call];
+    if (known == null) {
+      known = new CallMoves(this, program.node(call));
+      calls[call] = known;
+    }
+    return known;
+  }
+
+  /** Whether any edge from the node, or into a callee, overwrites or copies the place. */
+  public boolean mentions(int node, Place place) {
+    for (Moves moves : alongEdges(node)) {
+      if (moves.mentions(place)) {
+        return true;
+      }
+    }
+    if (place.field() == null) {
+      return program.callees(node).length > 0 && isOperand(program.node(node), place);
+    }
+    for (int callee : program.callees(node)) {
+      if (into(node, callee).mentions(place)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the place is a variable that the node reads. */
+  public static boolean isOperand(Node node, Place place) {
+    return place.field() == null
+        && place.root() != null
+        && requireNonNull(place.root()).isReadBy(node);
+  }
+
+  /** The moves into an entry that is called from outside. */
+  public Moves entering(int id) {
+    Procedure procedure = program.procedure(id);
+    List<Move> moves = new ArrayList<>();
+    for (Place place : liveAtStart(procedure)) {
+      Variable root = place.root();
+      if (root != null && root.parameter() < 0 && place.field() == null) {
+        moves.add(Move.of(place, Move.Kind.UNASSIGNED));
+      } else if (startsUnwritten(procedure, place)) {
+        moves.add(
+            place.path().size() == 1 ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+      } else {
+        moves.add(Move.of(place, Move.Kind.UNKNOWN));
+      }
+    }
+    return Moves.of(moves);
+  }
+
+  private static boolean startsUnwritten(Procedure entry, Place place) {
+    if (place.path().isEmpty()) {
+      return false;
+    }
+    Field first = place.path().get(0);
+    Variable root = place.root();
+    if (root != null) {
+      return entry.isConstructor()
+          && root.parameter() == 0
+          && entry.owner().isSubtypeOf(first.owner())
+          && !first.is(Opcodes.ACC_SYNTHETIC);
+    }
+    // An initializer's class gets its defaults as that starts, which is before they can be read.
+    return isInitializedBy(entry, place)
+        || (entry.isJvmStart() && first.owner().initializer() == null);
+  }
+
+  static boolean isInitializedBy(Procedure procedure, Place place) {
+    return procedure.isClassInitializer()
+        && place.isUnderStatic()
+        && place.path().get(0).owner() == procedure.owner();
+  }
+
+  List<Place> liveAtStart(Procedure procedure) {
+    return liveAtStart.computeIfAbsent(
+        procedure,
+        unused ->
+            frame(procedure).places().stream()
+                .filter(place -> place.isTracked() && place.isLiveAt(procedure.code().start()))
+                .toList());
+  }
+
+  boolean isExposed(List<Field> path) {
+    for (Field field : path) {
+      if (program.effects().isExposed(field)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The move that gives a place the value at the end of a path from an operand. */
+  Move take(Node node, Operand operand, List<Field> path, Place target, Move.Kind kind) {
+    if (!(operand instanceof Local local)) {
+      if (!path.isEmpty()) {
+        return Move.of(
+            target, operand.equals(Constant.NULL) ? Move.Kind.NOTHING : Move.Kind.UNKNOWN);
+      }
+      return new Move(
+          target, kind == Move.Kind.MAYBE ? Move.Kind.MAYBE_VALUE : Move.Kind.VALUE, null, operand);
+    }
+    Frame frame = frame(node.procedure());
+    Place source = frame.of(local).follow(path);
+    if (!path.isEmpty() && (source == null || !source.isTracked())) {
+      for (Place same : aliases(frame).same(node, frame.of(local))) {
+        Place other = same.follow(path);
+        if (other != null && other.isTracked() && other.isLiveAt(node)) {
+          return copy(other, kind, target);
+        }
+      }
+    }
+    return copy(source, kind, target);
+  }
+
+  static Move copy(@Nullable Place source, Move.Kind kind, Place target) {
+    return source == null || !source.isTracked()
+        ? Move.of(target, Move.Kind.UNKNOWN)
+        : Move.from(source, kind, target);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.validpath.internal.check;
+
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Statement;
+import java.util.Set;
+
+/** Says how a statement depends on a reference. */
+final class Dereferences {
+  private static final Set<String> BOXES =
+      Set.of("Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double");
+
+  private Dereferences() {}
+
+  /** A clause such as "when length() is called on it". */
+  static String describe(Node node) {
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Call call) {
+      boolean unboxes =
+          call.owner().packageName().equals("java.lang")
+              && BOXES.contains(call.owner().simpleName())
+              && call.name().endsWith("Value");
+      return unboxes ? "when it is unboxed" : "when " + call.name() + "() is called on it";
+    } else if (statement instanceof Statement.FieldWrite write) {
+      return "when its field '" + write.field().name() + "' is written";
+    } else if (statement instanceof Statement.ElementWrite) {
+      return "when an element of it is written";
+    } else if (statement instanceof Statement.Assign assign) {
+      if (assign.value() instanceof Expression.FieldRead read) {
+        return "when its field '" + read.field().name() + "' is read";
+      }
+      return assign.value() instanceof Expression.Length
+          ? "when its length is read"
+          : "when an element of it is read";
+    }
+    return statement instanceof Statement.Throw ? "when it is thrown" : "when it is used as a lock";
+  }
+}

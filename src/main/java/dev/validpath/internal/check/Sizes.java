@@ -1,0 +1,38 @@
+package dev.validpath.internal.check;
+
+import dev.validpath.check.Statistics;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The size of a program. */
+public record Sizes(int classes, int methods, int missingClasses, int unresolvedCalls)
+    implements Statistics {
+  public static final Sizes NONE = new Sizes(0, 0, 0, 0);
+
+  public static Sizes of(Program program) {
+    Set<JavaClass> missing = new HashSet<>();
+    int unresolved = 0;
+    List<Procedure> own = program.applicationProcedures();
+    for (Procedure procedure : own) {
+      for (Node node : procedure.code().nodes()) {
+        if (node.site().opaque()
+            && node.statement() instanceof Statement.Call call
+            && call.owner().resolveMethod(call.signature()) == null) {
+          List<JavaClass> absent =
+              call.owner().supertypes().stream()
+                  .filter(type -> type.origin() == JavaClass.Origin.MISSING)
+                  .toList();
+          missing.addAll(absent);
+          unresolved += absent.isEmpty() ? 0 : 1;
+        }
+      }
+    }
+    return new Sizes(program.world().classes().size(), own.size(), missing.size(), unresolved);
+  }
+}
