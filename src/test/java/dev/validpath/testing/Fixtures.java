@@ -1,5 +1,9 @@
 package dev.validpath.testing;
 
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Program;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -41,6 +45,27 @@ public final class Fixtures {
   /** Returns a JAR that the build fetched: commons-cli, gson, jsoup or junit. */
   public static Path realJar(String name) {
     return Path.of("target", "corpus", name + ".jar");
+  }
+
+  /** The names of all fixtures: the sources in subfolders, except the demo. */
+  public static List<String> all() {
+    List<String> names =
+        sourcesIn(TESTDATA).stream()
+            .map(TESTDATA::relativize)
+            .filter(source -> source.getNameCount() > 1 && !source.startsWith("demo"))
+            .map(Path::toString)
+            .toList();
+    if (names.isEmpty()) {
+      throw new AssertionError("there are no fixtures in " + TESTDATA);
+    }
+    return names;
+  }
+
+  /** Loads what the {@code main} method of a fixture reaches. */
+  public static Program closedWorld(String source) {
+    String mainClass = Path.of(source).getFileName().toString().replace(".java", "");
+    return Loader.load(
+        LoadOptions.of(compile(source)).withEntries(mainClass + ".main"), Translation.SCOPED);
   }
 
   /** Returns the Java sources at or below a path, in a fixed order. */

@@ -5,14 +5,19 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.LimitExceeded;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Runs the rules on a program. A limit ends the run, and keeps what was found up to then. */
 public final class Checker {
@@ -26,9 +31,14 @@ public final class Checker {
   private Checker() {}
 
   public static Report check(LoadOptions options, Confidence lowest) {
+    return check(options, CheckOptions.of(lowest));
+  }
+
+  public static Report check(LoadOptions options, CheckOptions wanted) {
+    Engine engine = Solvers.named(wanted.solver());
     Checker checker = new Checker();
     try {
-      checker.run(Loader.load(options, Translation.LEAN), options, lowest);
+      checker.run(Loader.load(options, Translation.LEAN), options, wanted.lowest(), engine);
     } catch (LimitExceeded e) {
       checker.skipped.add(new Omission("the rest of the analysis", e.reason()));
     } catch (OutOfMemoryError e) {
@@ -40,10 +50,40 @@ public final class Checker {
         Findings.of(checker.faults), List.copyOf(checker.skipped), checker.statistics);
   }
 
-  private void run(Program program, LoadOptions options, Confidence lowest) {
+  private void run(Program program, LoadOptions options, Confidence lowest, Engine engine) {
     skipped.addAll(program.skipped());
     statistics = Sizes.of(program);
+    options.progress().accept("following initialization");
+    Set<Node> earlyReads = new HashSet<>();
+    new UninitializedReadRule(program, engine, options.deadline())
+        .check(
+            fault -> {
+              if (fault.confidence().compareTo(lowest) >= 0) {
+                faults.add(fault);
+              }
+              if (fault.confidence() != Confidence.LOW) {
+                earlyReads.add(fault.node());
+              }
+            });
     options.progress().accept("following nulls");
-    new NullDereferenceRule(program, lowest, options.deadline()).check(lowest, faults::add);
+    new NullDereferenceRule(program, lowest, engine, options.deadline())
+        .check(
+            lowest,
+            fault -> {
+              if (!isSymptom(fault, earlyReads)) {
+                faults.add(fault);
+              }
+            });
+  }
+
+  /** Whether the null was read, in the same line of source, from a field that is reported unset. */
+  private static boolean isSymptom(Fault fault, Set<Node> earlyReads) {
+    Node node = fault.node();
+    return node.statement().operands().stream()
+        .flatMap(operand -> node.procedure().code().sourcesOf(node, operand).stream())
+        .anyMatch(
+            source ->
+                earlyReads.contains(source.node())
+                    && (source.node().line() == node.line() || source.variable().name() == null));
   }
 }

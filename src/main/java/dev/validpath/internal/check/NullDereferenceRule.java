@@ -6,6 +6,7 @@ import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Local;
@@ -13,7 +14,6 @@ import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Wording;
-import dev.validpath.internal.solver.IfdsSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,12 +29,12 @@ final class NullDereferenceRule {
   private final Narrator narrator;
   private final Deadline deadline;
 
-  NullDereferenceRule(Program program, Confidence lowest, Deadline deadline) {
+  NullDereferenceRule(Program program, Confidence lowest, Engine engine, Deadline deadline) {
     this.program = program;
     this.deadline = deadline;
     NullEvidence evidence = new NullEvidence(lowest);
     problem = new NullnessProblem(NullnessProblem.placesFor(program, evidence, deadline), evidence);
-    solution = IfdsSolver.solve(program, problem, deadline);
+    solution = engine.solve(program, problem, deadline);
     search = new PathSearch(program, problem, solution);
     narrator = new Narrator(problem, "null");
   }

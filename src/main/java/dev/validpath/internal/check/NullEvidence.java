@@ -5,7 +5,6 @@ import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullSources;
 import dev.validpath.internal.program.Annotations;
 import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Procedure;
 import org.objectweb.asm.Opcodes;
 
 /** The origins of null that a check blames: those that the code gives reason to believe in. */
@@ -24,21 +23,6 @@ final class NullEvidence implements NullSources {
   @Override
   public boolean tracks(Field field) {
     return !field.is(Opcodes.ACC_ENUM) && !(field.is(Opcodes.ACC_SYNTHETIC) && field.isStatic());
-  }
-
-  @Override
-  public boolean mayHoldNull(Field field) {
-    return false;
-  }
-
-  @Override
-  public boolean arraysMayHoldNull() {
-    return false;
-  }
-
-  @Override
-  public boolean mayBeNullAtEntry(Procedure entry, Field field) {
-    return false;
   }
 
   @Override

@@ -3,7 +3,8 @@ package dev.validpath.internal.cli;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
-import dev.validpath.check.Skipped;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.report.JsonReport;
@@ -30,6 +31,7 @@ final class CheckCommand implements Callable<Integer> {
       description = "Lowest confidence to show: high, medium (default) or low.")
   Confidence lowest = Confidence.MEDIUM;
 
+  @Mixin SolverOption solver = new SolverOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -47,10 +49,8 @@ final class CheckCommand implements Callable<Integer> {
     output.validate(input);
     Report report = check();
     output.write(render(report), terminal);
-    if (!report.complete()) {
-      tellWhyIncomplete(report.skipped());
-    }
-    return ExitStatus.of(report);
+    return terminal.statusAfter(
+        report.skipped(), report.findings().isEmpty() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
   }
 
   private Report check() {
@@ -59,7 +59,9 @@ final class CheckCommand implements Callable<Integer> {
           demo
               ? input.toLoadOptions(List.of(DemoJar.unpack()), progress)
               : input.toLoadOptions(progress);
-      return Checker.check(options, lowest);
+      return Checker.check(
+          options,
+          new CheckOptions(lowest, solver.name != null ? solver.name : Solvers.TABULATION));
     }
   }
 
@@ -68,13 +70,5 @@ final class CheckCommand implements Callable<Integer> {
       case TEXT -> out -> TextReport.write(report, out);
       case JSON -> out -> JsonReport.write(report, out);
     };
-  }
-
-  /** The report may have gone to a file or a program, where nobody would see this. */
-  private void tellWhyIncomplete(List<Skipped> skipped) {
-    // A limit ends the run, so it comes last.
-    Skipped last = skipped.get(skipped.size() - 1);
-    String others = skipped.size() > 1 ? " (and " + (skipped.size() - 1) + " more)" : "";
-    terminal.tell("incomplete: " + last.where() + ": " + last.reason() + others);
   }
 }

@@ -1,6 +1,5 @@
 package dev.validpath.internal.cli;
 
-import dev.validpath.check.Report;
 
 /** The exit statuses that scripts rely on. */
 final class ExitStatus {
@@ -10,11 +9,4 @@ final class ExitStatus {
   static final int INCOMPLETE = 3;
 
   private ExitStatus() {}
-
-  static int of(Report report) {
-    if (!report.complete()) {
-      return INCOMPLETE;
-    }
-    return report.findings().isEmpty() ? CLEAN : FINDINGS;
-  }
 }

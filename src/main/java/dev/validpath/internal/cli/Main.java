@@ -57,6 +57,7 @@ public final class Main {
       CommandLine commandLine =
           new CommandLine(new Main())
               .addSubcommand(new CheckCommand(terminal))
+              .addSubcommand(new FactsCommand(terminal))
               .setOut(terminal.out())
               .setErr(terminal.err())
               .setCaseInsensitiveEnumValuesAllowed(true)

@@ -1,10 +1,12 @@
 package dev.validpath.internal.cli;
 
+import dev.validpath.check.Skipped;
 import dev.validpath.internal.report.Printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Where a command talks to its user.
@@ -33,5 +35,17 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
     } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
       return false;
     }
+  }
+
+  /** The exit status of a command that has printed its result. Says why, if that is incomplete. */
+  int statusAfter(List<Skipped> skipped, int ifComplete) {
+    if (skipped.isEmpty()) {
+      return ifComplete;
+    }
+    // A limit that ended the run comes last.
+    Skipped last = skipped.get(skipped.size() - 1);
+    String others = skipped.size() > 1 ? " (and " + (skipped.size() - 1) + " more)" : "";
+    tell("incomplete: " + last.where() + ": " + last.reason() + others);
+    return ExitStatus.INCOMPLETE;
   }
 }

@@ -44,13 +44,17 @@ public final class Loader {
                 .map(first -> first.where() + ": " + first.reason())
                 .orElse("no input was given"));
       }
-      return link(classes, models, omissions, options);
+      return link(classes, models, omissions, options, translation);
     }
   }
 
   /** Translates the source's classes and links them into a program. */
   public static Program link(
-      ClassSource source, Models models, Omissions omissions, LoadOptions options) {
+      ClassSource source,
+      Models models,
+      Omissions omissions,
+      LoadOptions options,
+      Translation translation) {
     List<JavaClass> classes =
         source.applicationClasses().stream().sorted(Comparator.comparing(JavaClass::name)).toList();
     List<Procedure> entries =
@@ -58,8 +62,8 @@ public final class Loader {
             .flatMap(name -> MethodNames.findWithBody(classes, name).stream())
             .distinct()
             .toList();
-    // A closed world may reach little of its input, so there classes are translated when reached.
-    if (entries.isEmpty()) {
+    // A closed world may reach little of its input, so a check translates classes when reached.
+    if (entries.isEmpty() || translation != Translation.LEAN) {
       Workers.forEach(
           classes.size(),
           options.threads(),

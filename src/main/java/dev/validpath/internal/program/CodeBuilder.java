@@ -177,6 +177,7 @@ public final class CodeBuilder {
     reachable.add(new Node(procedure, Statement.Skip.INSTANCE, -1));
     for (int i = 0; i < reachable.size(); i++) {
       reachable.get(i).index = i;
+      reachable.get(i).id = -1;
     }
     for (Node node : reachable) {
       forEachTarget(

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 
 /** Finds the methods that a user means by {@code Class.method}. */
@@ -50,6 +51,20 @@ public final class MethodNames {
 
   public static String methodOf(String qualified) {
     return qualified.substring(separator(qualified) + 1);
+  }
+
+  /** Like the other, but a class of the JDK need not be among those given. */
+  public static JavaClass classOf(
+      Collection<JavaClass> classes, String qualified, Hierarchy hierarchy) {
+    String name = qualified.substring(0, separator(qualified));
+    Set<JavaClass> all = new HashSet<>(classes);
+    if (classes.stream().noneMatch(type -> type.simpleName().equals(name))) {
+      Stream.of(name, "java.lang." + name)
+          .map(hierarchy::get)
+          .filter(type -> type.origin() != JavaClass.Origin.MISSING)
+          .forEach(all::add);
+    }
+    return classOf(all, qualified);
   }
 
   /** The class, by its binary or source name, or by as much of the end of it as is unique. */

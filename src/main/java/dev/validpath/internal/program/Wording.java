@@ -76,6 +76,14 @@ public final class Wording {
     return parameter(node.procedure(), Math.max(0, local.variable().parameter())).replace("'", "");
   }
 
+  /** A method with its class and parameter types, which tells overloads apart. */
+  public static String heading(Procedure method) {
+    return method
+        + Descriptors.parameters(method.descriptor()).stream()
+            .map(Descriptors::simpleName)
+            .collect(Collectors.joining(", ", "(", ")"));
+  }
+
   /** A variable's name in a listing, where temporaries are numbered. */
   public static String variable(Variable variable) {
     return variable.name() != null

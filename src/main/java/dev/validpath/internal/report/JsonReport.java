@@ -9,6 +9,7 @@ import dev.validpath.check.Statistics;
 import dev.validpath.check.TraceStep;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Writes a report as JSON. Programs rely on these keys: add to them, never rename one. */
 public final class JsonReport {
@@ -18,25 +19,35 @@ public final class JsonReport {
 
   /** Writes one JSON object and a newline. */
   public static void write(Report report, Writer out) throws IOException {
-    JsonWriter json = new JsonWriter(out);
-    json.setIndent("  ");
-    json.beginObject();
-    json.name("schema").value(SCHEMA);
-    json.name("complete").value(report.complete());
+    JsonWriter json = begin(out, report.skipped());
     json.name("findings").beginArray();
     for (Finding finding : report.findings()) {
       writeFinding(finding, json);
     }
     json.endArray();
+    writeStatistics(report.statistics(), json.name("stats"));
+    end(json, out, report.skipped());
+  }
+
+  /** Opens a document with the keys that every command's output starts with. */
+  static JsonWriter begin(Writer out, List<Skipped> skipped) throws IOException {
+    JsonWriter json = new JsonWriter(out);
+    json.setIndent("  ");
+    json.beginObject();
+    json.name("schema").value(SCHEMA);
+    json.name("complete").value(skipped.isEmpty());
+    return json;
+  }
+
+  static void end(JsonWriter json, Writer out, List<Skipped> omissions) throws IOException {
     json.name("skipped").beginArray();
-    for (Skipped skipped : report.skipped()) {
+    for (Skipped skipped : omissions) {
       json.beginObject();
       json.name("where").value(skipped.where());
       json.name("reason").value(skipped.reason());
       json.endObject();
     }
     json.endArray();
-    writeStatistics(report.statistics(), json.name("stats"));
     json.endObject();
     out.write('\n');
   }
@@ -59,7 +70,7 @@ public final class JsonReport {
     json.endObject();
   }
 
-  private static void writeLocationKeys(Location location, JsonWriter json) throws IOException {
+  static void writeLocationKeys(Location location, JsonWriter json) throws IOException {
     json.name("class").value(location.className());
     json.name("method").value(location.methodName());
     json.name("file").value(location.file());

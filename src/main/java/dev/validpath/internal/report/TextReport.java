@@ -50,11 +50,12 @@ public final class TextReport {
     return lines;
   }
 
+  static List<String> describeSkipped(List<Skipped> skipped) {
+    return skipped.stream().map(each -> "skipped " + each.where() + ": " + each.reason()).toList();
+  }
+
   private static List<String> summarize(Report report) {
-    List<String> lines = new ArrayList<>();
-    for (Skipped skipped : report.skipped()) {
-      lines.add("skipped " + skipped.where() + ": " + skipped.reason());
-    }
+    List<String> lines = new ArrayList<>(describeSkipped(report.skipped()));
     Statistics statistics = report.statistics();
     lines.add(
         tally(report.findings())
@@ -93,18 +94,18 @@ public final class TextReport {
     return Words.count(findings.size(), "finding", "findings") + levels;
   }
 
-  private static String position(Location location) {
+  static String position(Location location) {
     return location.line().isPresent()
         ? location.file() + ":" + location.line().getAsInt()
         : location.file();
   }
 
-  private static String method(Location location) {
+  static String method(Location location) {
     String className = location.className();
     return className.substring(className.lastIndexOf('.') + 1) + "." + location.methodName();
   }
 
-  private static void writeLines(List<String> lines, Writer out) throws IOException {
+  static void writeLines(List<String> lines, Writer out) throws IOException {
     for (String line : lines) {
       out.write(Printable.escape(line));
       out.write('\n');

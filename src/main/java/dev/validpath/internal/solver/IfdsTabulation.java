@@ -3,6 +3,7 @@ package dev.validpath.internal.solver;
 import dev.validpath.internal.dataflow.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 
 /**
  * Path edges without edge functions. Those that end at one vertex are bits in a word, one bit for
@@ -18,6 +19,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
 
   private final LongArrayList reached = LongArrayList.of(0);
   private final LongArrayList pending = LongArrayList.of(0);
+  private final LongOpenHashSet summaryEdges = new LongOpenHashSet();
   private final IntArrayList worklist = new IntArrayList();
 
   IfdsTabulation(Exploration<Unlabelled> exploration, Deadline deadline) {
@@ -91,7 +93,8 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   @Override
   void summarize(int call, int exit, int target, Unlabelled back) {
     int caller = calls.get(call, CALLER);
-    if (addSummaryEdge(caller, target) == NONE) {
+    if (summaryEdges.add(key(caller, target))) {
+      addEdge(caller, target);
       for (int word = vertices.get(caller, FIRST_PATH_EDGE);
           word != NONE;
           word = words.get(word, NEXT)) {

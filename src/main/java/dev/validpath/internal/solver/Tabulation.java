@@ -56,7 +56,7 @@ abstract class Tabulation<Label> {
   private final Deadline deadline;
   private final Long2IntOpenHashMap vertexIds = new Long2IntOpenHashMap();
   private final Long2IntOpenHashMap contextIds = new Long2IntOpenHashMap();
-  private final Long2IntOpenHashMap summaryEdges = new Long2IntOpenHashMap();
+
   private final IntArrayList firstAtNode = new IntArrayList();
   private final List<IntArrayList> contextsOfProcedure = new ArrayList<>();
   private final Expansion expansion = new Expansion();
@@ -180,16 +180,7 @@ abstract class Tabulation<Label> {
     exploration.returnFrom(callNode, vertices.get(exit, NODE), vertices.get(exit, FACT), returning);
   }
 
-  /** Returns the summary edge between two vertices, or adds one and returns {@link #NONE}. */
-  final int addSummaryEdge(int from, int to) {
-    int known = summaryEdges.putIfAbsent(key(from, to), edges.limit());
-    if (known == NONE) {
-      addEdge(from, to);
-    }
-    return known;
-  }
-
-  private int addEdge(int from, int to) {
+  final int addEdge(int from, int to) {
     int edge = link(to, vertices.get(from, FIRST_EDGE));
     vertices.set(from, FIRST_EDGE, edge);
     return edge;

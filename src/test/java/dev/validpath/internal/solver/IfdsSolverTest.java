@@ -187,7 +187,7 @@ class IfdsSolverTest {
     // Under recursion the enumeration is cut off, so it is deepened until it has caught up.
     List<String> found = facts(random, solution::holds);
     List<String> enumerated = List.of();
-    for (int depth = 4; depth <= 8 && !enumerated.equals(found); depth++) {
+    for (int depth = 4; depth <= 20 && !enumerated.equals(found); depth++) {
       ValidPaths<Boolean> paths = ValidPaths.of(random, flow, depth);
       enumerated = facts(random, (node, fact) -> !paths.at(node, fact).isEmpty());
     }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.solver;
 
+import dev.validpath.internal.dataflow.EdgeSink;
+import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
 import java.util.ArrayDeque;
@@ -112,6 +114,42 @@ public final class ValidPaths<Value> {
           }
         },
         true,
+        depth);
+  }
+
+  public static <Value> ValidPaths<Value> of(
+      Supergraph graph, IdeProblem<Value> problem, int depth) {
+    return new ValidPaths<>(
+        graph,
+        new Semantics<>() {
+          private EdgeSink<Value> from(Value value, BiConsumer<Integer, Value> out) {
+            return (fact, function) -> out.accept(fact, function.apply(value));
+          }
+
+          @Override
+          public void enter(int procedure, BiConsumer<Integer, Value> out) {
+            problem.enter(procedure, from(problem.valueOfZero(), out));
+          }
+
+          @Override
+          public void normal(
+              int node, int successor, int fact, Value value, BiConsumer<Integer, Value> out) {
+            problem.normal(node, successor, fact, from(value, out));
+          }
+
+          @Override
+          public void call(
+              int call, int callee, int fact, Value value, BiConsumer<Integer, Value> out) {
+            problem.call(call, callee, fact, from(value, out));
+          }
+
+          @Override
+          public void returned(
+              int call, int exit, int site, int fact, Value value, BiConsumer<Integer, Value> out) {
+            problem.returned(call, exit, site, fact, from(value, out));
+          }
+        },
+        problem.valueOfZero(),
         depth);
   }
 

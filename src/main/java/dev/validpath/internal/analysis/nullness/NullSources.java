@@ -12,13 +12,29 @@ public interface NullSources {
   boolean tracks(Field field);
 
   /** Whether a field may be null wherever its value has been lost track of. */
-  boolean mayHoldNull(Field field);
+  default boolean mayHoldNull(Field field) {
+    return false;
+  }
 
   /** Whether an element read from an array may be null. */
-  boolean arraysMayHoldNull();
+  default boolean arraysMayHoldNull() {
+    return false;
+  }
+
+  /** Whether a method with this signature may get null through a call that is not followed. */
+  default boolean mayBePassedNull(String signature) {
+    return false;
+  }
+
+  /** Whether a call that is not followed may run a method of the program that returns null. */
+  default boolean mayReturnNull(String signature) {
+    return false;
+  }
 
   /** Whether the field may be null as outside code calls this entry. */
-  boolean mayBeNullAtEntry(Procedure entry, Field field);
+  default boolean mayBeNullAtEntry(Procedure entry, Field field) {
+    return false;
+  }
 
   /** Whether a field that nothing has written yet counts as an origin. */
   boolean blamesUnset(Field field);

@@ -10,6 +10,7 @@ import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.program.CallSite;
 import dev.validpath.internal.program.Code;
 import dev.validpath.internal.program.Comparison;
 import dev.validpath.internal.program.Constant;
@@ -18,6 +19,7 @@ import dev.validpath.internal.program.Field;
 import dev.validpath.internal.program.Local;
 import dev.validpath.internal.program.Model;
 import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.ValueKind;
@@ -89,12 +91,17 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     };
   }
 
-  private static @Nullable NullKind modelledOrigin(Node call) {
+  private @Nullable NullKind modelledOrigin(Node call) {
     Model model = call.site().model();
     if (model.has(Model.Trait.OFTEN_NULL)) {
       return NullKind.OFTEN_RETURNED;
     }
-    return model.has(Model.Trait.NULLABLE) ? NullKind.RETURNED : null;
+    if (model.has(Model.Trait.NULLABLE)) {
+      return NullKind.RETURNED;
+    }
+    return sources.mayReturnNull(((Statement.Call) call.statement()).signature())
+        ? NullKind.DOUBTFUL
+        : null;
   }
 
   private @Nullable NullKind untrackedOrigin(Node node, Place place) {
@@ -104,10 +111,23 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         && assign.value() instanceof Expression.FieldRead read) {
       field = read.field();
     }
-    if (field == null) {
-      return null;
-    }
     Variable root = place.root();
+    if (field == null) {
+      Procedure callee =
+          node.index() == 0
+              ? node.procedure()
+              : node.site().callbacks().stream()
+                  .map(CallSite.Callback::procedure)
+                  .filter(each -> each.code().parameters().contains(root))
+                  .findFirst()
+                  .orElse(null);
+      return callee != null
+              && root != null
+              && root.parameter() > 0
+              && sources.mayBePassedNull(callee.signature())
+          ? NullKind.DOUBTFUL
+          : null;
+    }
     boolean ownState =
         node.index() == 0
             && place.path().size() == 1

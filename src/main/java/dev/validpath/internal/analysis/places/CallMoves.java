@@ -91,7 +91,7 @@ final class CallMoves {
     Variable root = place.root();
     if (Places.isInitializedBy(callee, place)) {
       moves.add(place.base() == null ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
-    } else if (place.field() != null && !Demand.followsFields(node)) {
+    } else if (place.field() != null && !places.followsFields(node)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     } else if (root == null) {
       moves.add(Places.copy(frame.find(null, place.path()), Move.Kind.COPY, place));
@@ -151,7 +151,7 @@ final class CallMoves {
                   moves.add(
                       Places.copy(other.result().follow(place.path()), Move.Kind.COPY, place)));
     }
-    if (Demand.followsFields(node) && !other.trackedFields().isEmpty()) {
+    if (places.followsFields(node) && !other.trackedFields().isEmpty()) {
       for (Place place : frame.trackedFields()) {
         Place counterpart =
             place.isLiveAt(node) && !(assigns && isUnderResult(place))
@@ -172,7 +172,7 @@ final class CallMoves {
   /** The callee's place that still stands for the caller's when the callee ends. */
   private @Nullable Place counterpart(Procedure callee, Place place) {
     Frame other = places.frame(callee);
-    if (!Demand.followsFields(node) || !effects.of(callee).byKnownCode(place.path())) {
+    if (!places.followsFields(node) || !effects.of(callee).byKnownCode(place.path())) {
       return null;
     }
     for (View view : viewsOf(place)) {
@@ -253,7 +253,7 @@ final class CallMoves {
     boolean kept = false;
     boolean written = false;
     boolean blurred = false;
-    if (!Demand.followsFields(node)) {
+    if (!places.followsFields(node)) {
       written = mayWrite(together, place);
       kept = !written && !site.targets().isEmpty();
       blurred = together.runsUnknownCode() && places.isExposed(place.path());

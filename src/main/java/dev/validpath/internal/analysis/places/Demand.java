@@ -33,8 +33,6 @@ import org.jspecify.annotations.Nullable;
  * that is left out counts as unknown, so the limit costs precision and never soundness.
  */
 final class Demand {
-  /** Fields are followed into the targets of a call only if there are no more than this. */
-  static final int MOST_TARGETS = 6;
 
   private static final int LONGEST_PATH = 2;
   private static final int MOST_BORROWED_PLACES = 48;
@@ -61,19 +59,21 @@ final class Demand {
 
   private final Program program;
   private final Frame[] frames;
+  private final Tracking tracking;
   private final Index[] indexes;
   private final Deque<Request> requests = new ArrayDeque<>();
   private final Set<Remote> abroad = new LinkedHashSet<>();
 
-  Demand(Program program, Frame[] frames) {
+  Demand(Program program, Frame[] frames, Tracking tracking) {
+    this.tracking = tracking;
     this.program = program;
     this.frames = frames;
     indexes = new Index[frames.length];
   }
 
-  void spread(Tracking tracking, Deadline deadline) {
+  void spread(Deadline deadline) {
     for (Frame frame : frames) {
-      index(frame, tracking);
+      index(frame);
     }
     for (int served = 0; !requests.isEmpty(); served++) {
       if (served % 1024 == 0) {
@@ -91,7 +91,7 @@ final class Demand {
     }
   }
 
-  private void index(Frame frame, Tracking tracking) {
+  private void index(Frame frame) {
     Index index = new Index();
     indexes[frame.procedure().id()] = index;
     for (Node node : frame.procedure().code().nodes()) {
@@ -113,9 +113,8 @@ final class Demand {
     }
   }
 
-  static boolean followsFields(Node node) {
-    int targets = node.site().targets().size();
-    return targets > 0 && targets <= MOST_TARGETS;
+  private boolean followsFields(Node node) {
+    return tracking.followsFields(node);
   }
 
   private void ask(

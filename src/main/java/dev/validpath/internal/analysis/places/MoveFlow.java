@@ -48,6 +48,10 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     return places.frameAt(node).place((fact - 1) >> tagBits);
   }
 
+  public final int tagCount() {
+    return 1 << tagBits;
+  }
+
   public final int tagOf(int fact) {
     return (fact - 1) & ((1 << tagBits) - 1);
   }

@@ -27,6 +27,7 @@ import org.objectweb.asm.Opcodes;
  */
 public final class Places {
   private final Program program;
+  private final Tracking tracking;
   private final Frame[] frames;
   private final @Nullable Aliases[] aliases;
   private final Map<Procedure, List<Place>> liveAtStart = new HashMap<>();
@@ -42,7 +43,12 @@ public final class Places {
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
     calls = new CallMoves[program.nodeCount()];
-    new Demand(program, frames).spread(tracking, deadline);
+    this.tracking = tracking;
+    new Demand(program, frames, tracking).spread(deadline);
+  }
+
+  boolean followsFields(Node call) {
+    return tracking.followsFields(call);
   }
 
   public Program program() {

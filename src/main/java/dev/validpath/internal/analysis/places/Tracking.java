@@ -1,12 +1,26 @@
 package dev.validpath.internal.analysis.places;
 
 import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.ValueKind;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** What an analysis wants values for: the variables of some kinds, and some fields. */
-public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {
+/**
+ * What an analysis wants values for: the variables of some kinds, and some fields.
+ *
+ * @param mostTargets fields are followed into a call's targets only if there are no more than this
+ */
+public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int mostTargets) {
+  public Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {
+    this(kinds, fields, 6);
+  }
+
+  boolean followsFields(Node call) {
+    int targets = call.site().targets().size();
+    return targets > 0 && targets <= mostTargets;
+  }
+
   boolean tracks(Field field) {
     // Code that is out of sight keeps its own fields, whatever is known of its other effects.
     return kinds.contains(field.kind()) && !field.owner().isExternal() && fields.test(field);

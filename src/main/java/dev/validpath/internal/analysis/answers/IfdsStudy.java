@@ -1,0 +1,63 @@
+package dev.validpath.internal.analysis.answers;
+
+import dev.validpath.internal.analysis.places.MoveFlow;
+import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import java.util.Locale;
+import java.util.function.IntConsumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * An IFDS problem over places, asked whether any of a place's facts holds.
+ *
+ * @param possible how to say that one does
+ * @param holdsFor the constants of which the fact is true
+ */
+public record IfdsStudy<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
+    Problem problem, String possible, Predicate<Operand> holdsFor) implements Study<Presence> {
+  @Override
+  public Lattice<Presence> lattice() {
+    return Presence.LATTICE;
+  }
+
+  @Override
+  public Answers<Presence> solve(Engine engine, Deadline deadline) {
+    IfdsSolution solution = engine.solve(problem.places().program(), problem, deadline);
+    return new PlaceAnswers<>(problem.places(), Presence.UNREACHABLE) {
+      @Override
+      public boolean reaches(Node node) {
+        return node.id() >= 0 && solution.holds(node.id(), FlowFunctions.ZERO);
+      }
+
+      @Override
+      protected Presence valueOf(Node node, Place place) {
+        return Presence.of(
+            IntStream.range(0, problem.tagCount())
+                .anyMatch(tag -> solution.holds(node.id(), problem.fact(place, tag))));
+      }
+
+      @Override
+      protected Presence valueOfUntracked(Operand operand) {
+        return Presence.of(holdsFor.test(operand));
+      }
+    };
+  }
+
+  @Override
+  public String show(Presence value) {
+    return value == Presence.POSSIBLE ? possible : value.name().toLowerCase(Locale.ROOT);
+  }
+
+  @Override
+  public boolean isNoteworthy(Presence value) {
+    return value == Presence.POSSIBLE;
+  }
+}

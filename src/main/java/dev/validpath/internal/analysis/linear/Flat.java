@@ -1,0 +1,46 @@
+package dev.validpath.internal.analysis.linear;
+
+import dev.validpath.internal.dataflow.Lattice;
+import java.util.Locale;
+
+/** A number, or nothing known, or nothing reached. */
+public record Flat(State state, long number) {
+  /** How much is known. */
+  public enum State {
+    UNREACHABLE,
+    CONSTANT,
+    UNKNOWN
+  }
+
+  public static final Flat UNREACHABLE = new Flat(State.UNREACHABLE, 0);
+  public static final Flat UNKNOWN = new Flat(State.UNKNOWN, 0);
+
+  public static final Lattice<Flat> LATTICE =
+      new Lattice<>() {
+        @Override
+        public Flat bottom() {
+          return UNREACHABLE;
+        }
+
+        @Override
+        public Flat join(Flat one, Flat other) {
+          if (one.state == State.UNREACHABLE || one.equals(other)) {
+            return other;
+          }
+          return other.state == State.UNREACHABLE ? one : UNKNOWN;
+        }
+      };
+
+  public static Flat of(long number) {
+    return new Flat(State.CONSTANT, number);
+  }
+
+  public boolean isConstant() {
+    return state == State.CONSTANT;
+  }
+
+  @Override
+  public String toString() {
+    return isConstant() ? Long.toString(number) : state.name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.validpath.internal.analysis.nullness;
+
+import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.MustWrites;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.solver.IfdsSolver;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * The origins of null for an answer that must be sound. Where a value is lost track of, it may be
+ * null if a null with a known origin ever gets to such a place. That is found by solving the
+ * problem again until it shows no new one.
+ */
+public final class EveryKnownNull implements NullSources {
+  private final MustWrites mustWrites = new MustWrites(write -> true);
+  private final Map<Field, Boolean> leftUnset = new HashMap<>();
+  private final Set<Field> givenNull = new HashSet<>();
+  private final Set<String> passedNull = new HashSet<>();
+  private final Set<String> returningNull = new HashSet<>();
+  private boolean nullInArrays;
+
+  private EveryKnownNull() {}
+
+  public static NullnessProblem problemFor(Program program, Deadline deadline) {
+    EveryKnownNull sources = new EveryKnownNull();
+    NullnessProblem problem =
+        new NullnessProblem(NullnessProblem.placesFor(program, sources, deadline), sources);
+    boolean grew = true;
+    while (grew) {
+      grew = sources.learn(program, problem, IfdsSolver.solve(program, problem, deadline));
+    }
+    return problem;
+  }
+
+  private boolean learn(Program program, NullnessProblem problem, IfdsSolution solution) {
+    Set<Procedure> calledBack = new HashSet<>(program.world().callbacks());
+    boolean grew = false;
+    for (int id = 0; id < program.nodeCount(); id++) {
+      Node node = program.node(id);
+      Predicate<Operand> mayBeNull = operand -> mayBeNull(node, operand, problem, solution);
+      Statement statement = node.statement();
+      if (statement instanceof Statement.FieldWrite write && mayBeNull.test(write.value())) {
+        grew |= givenNull.add(write.field());
+      } else if (statement instanceof Statement.ElementWrite write
+          && !nullInArrays
+          && mayBeNull.test(write.value())) {
+        nullInArrays = true;
+        grew = true;
+      } else if (statement instanceof Statement.Call call
+          && node.site().runsUnknownCode()
+          && call.arguments().stream().anyMatch(mayBeNull)) {
+        grew |= passedNull.add(call.signature());
+      } else if (statement instanceof Statement.Return result
+          && calledBack.contains(node.procedure())
+          && result.value() != null
+          && mayBeNull.test(result.value())) {
+        grew |= returningNull.add(node.procedure().signature());
+      }
+    }
+    return grew;
+  }
+
+  /** That code tests a value for null is no reason to think that null is stored anywhere. */
+  private static boolean mayBeNull(
+      Node node, Operand operand, NullnessProblem problem, IfdsSolution solution) {
+    if (!(operand instanceof Local local) || local.kind() != ValueKind.REFERENCE) {
+      return operand.equals(Constant.NULL) && solution.holds(node.id(), FlowFunctions.ZERO);
+    }
+    Place place = problem.places().frameAt(node.id()).of(local);
+    return Arrays.stream(NullKind.values())
+        .anyMatch(
+            kind ->
+                kind != NullKind.TESTED
+                    && kind != NullKind.TESTED_HERE
+                    && solution.holds(node.id(), problem.fact(place, kind)));
+  }
+
+  @Override
+  public boolean wants(NullKind kind) {
+    return true;
+  }
+
+  @Override
+  public boolean tracks(Field field) {
+    return true;
+  }
+
+  @Override
+  public boolean mayHoldNull(Field field) {
+    return givenNull.contains(field) || leftUnset.computeIfAbsent(field, this::isLeftUnset);
+  }
+
+  private boolean isLeftUnset(Field field) {
+    JavaClass owner = field.owner();
+    if (owner.isExternal() || owner.isLambda() || field.constant() != null) {
+      return false;
+    }
+    List<Procedure> setters =
+        owner.methods().stream()
+            .filter(
+                method -> field.isStatic() ? method.isClassInitializer() : method.isConstructor())
+            .toList();
+    return setters.isEmpty()
+        || setters.stream()
+            .anyMatch(setter -> setter.id() >= 0 && !mustWrites.of(setter).contains(field));
+  }
+
+  @Override
+  public boolean arraysMayHoldNull() {
+    return nullInArrays;
+  }
+
+  @Override
+  public boolean mayBePassedNull(String signature) {
+    return passedNull.contains(signature);
+  }
+
+  @Override
+  public boolean mayReturnNull(String signature) {
+    return returningNull.contains(signature);
+  }
+
+  @Override
+  public boolean blamesUnset(Field field) {
+    return true;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.validpath.internal.analysis.uninitialized;
+
+import dev.validpath.internal.program.Code;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.MustWrites;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The fields that constructors and class initializers give a value of their own choosing. */
+public final class Initialization {
+  private final MustWrites writes = new MustWrites(Initialization::initializes);
+  private final Map<Procedure, Boolean> sharesReceiver = new HashMap<>();
+  private final Set<Field> atRisk = new HashSet<>();
+
+  public Initialization(Program program) {
+    for (Procedure procedure : program.applicationProcedures()) {
+      if (procedure.isConstructor() || procedure.isClassInitializer()) {
+        writes.pendingAt(procedure, this::mayReadOwnFields).stream()
+            .filter(field -> initializes(procedure, field))
+            .forEach(atRisk::add);
+      }
+    }
+  }
+
+  /** Whether anything that could read the field runs before it is initialized. */
+  boolean isAtRisk(Field field) {
+    return atRisk.contains(field);
+  }
+
+  /**
+   * Whether the procedure is a constructor or initializer that always sets this field of its class.
+   */
+  public boolean initializes(Procedure procedure, Field field) {
+    return field.owner() == procedure.owner()
+        && (field.isStatic() ? procedure.isClassInitializer() : procedure.isConstructor())
+        && writes.of(procedure).contains(field);
+  }
+
+  /** The last node of the procedure that sets the field. */
+  public Node writeOf(Procedure procedure, Field field) {
+    return procedure.code().nodes().stream()
+        .filter(node -> writes.writtenBy(node).contains(field))
+        .reduce((first, last) -> last)
+        .orElseThrow();
+  }
+
+  /** Writing the default again, or counting on from it, shows that the default was meant. */
+  private static boolean initializes(Node node) {
+    Statement.FieldWrite write = (Statement.FieldWrite) node.statement();
+    return !write.value().equals(Constant.zero(write.field().kind()))
+        && !isComputedFrom(node, write.value(), write.field(), 4);
+  }
+
+  /** Whether the operand's value is worked out from the field's own. */
+  public static boolean isComputedFrom(Node node, Operand operand, Field field, int depth) {
+    for (Code.Source source : node.procedure().code().sourcesOf(node, operand)) {
+      Statement definition = source.node().statement();
+      if (source.value() instanceof Expression.FieldRead read) {
+        if (read.field() == field
+            && (read.base() == null
+                || node.procedure().code().isThis(source.node(), read.base()))) {
+          return true;
+        }
+      } else if (depth > 0
+          && definition.operands().stream()
+              .anyMatch(each -> isComputedFrom(source.node(), each, field, depth - 1))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean mayReadOwnFields(Node node) {
+    Procedure procedure = node.procedure();
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.FieldRead read) {
+      return procedure.owner().isSubtypeOf(read.field().owner());
+    }
+    if (procedure.isStatic()) {
+      return !node.site().targets().isEmpty() || !node.site().callbacks().isEmpty();
+    }
+    if (statement instanceof Statement.Call call
+        && call.isConstructor()
+        && procedure.code().isThis(node, call.receiver())) {
+      return node.site().targets().stream().anyMatch(this::sharesReceiver);
+    }
+    List<Operand> handedOn =
+        statement instanceof Statement.FieldWrite write
+            ? List.of(write.value())
+            : statement.operands();
+    return handedOn.stream().anyMatch(operand -> procedure.code().isThis(node, operand));
+  }
+
+  private boolean sharesReceiver(Procedure constructor) {
+    Boolean known = sharesReceiver.putIfAbsent(constructor, false);
+    if (known == null) {
+      known =
+          constructor.code().parameters().get(0).uses().stream().anyMatch(this::mayReadOwnFields);
+      sharesReceiver.put(constructor, known);
+    }
+    return known;
+  }
+}

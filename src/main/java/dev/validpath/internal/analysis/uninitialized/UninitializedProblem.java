@@ -1,0 +1,43 @@
+package dev.validpath.internal.analysis.uninitialized;
+
+import dev.validpath.internal.analysis.places.Move;
+import dev.validpath.internal.analysis.places.MoveFlow;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.places.Tracking;
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.ValueKind;
+import java.util.EnumSet;
+import java.util.function.IntConsumer;
+
+/** The places that may be unwritten, or hold a value that was computed from one that was. */
+public final class UninitializedProblem extends MoveFlow<IntConsumer> implements IfdsProblem {
+  public static final Tracking TRACKING =
+      new Tracking(EnumSet.allOf(ValueKind.class), field -> field.constant() == null);
+
+  public UninitializedProblem(Places places) {
+    super(places, 0);
+  }
+
+  @Override
+  protected void generate(Node node, Move move, IntConsumer out) {
+    if (move.kind() == Move.Kind.DEFAULT || move.kind() == Move.Kind.UNASSIGNED) {
+      out.accept(fact(move.target(), 0));
+    }
+  }
+
+  @Override
+  protected void transfer(Node node, Move move, int fact, IntConsumer out) {
+    out.accept(fact(move.target(), 0));
+  }
+
+  @Override
+  protected void keep(int fact, IntConsumer out) {
+    out.accept(fact);
+  }
+
+  @Override
+  protected boolean flowsThroughExpressions() {
+    return true;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.check.Facts;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.LimitExceeded;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Omission;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.report.FactsReport;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "facts",
+    description = "Prints what an analysis knows.",
+    sortOptions = false,
+    customSynopsis = "validpath facts [OPTIONS] --analysis NAME INPUT...")
+final class FactsCommand implements Callable<Integer> {
+  @Option(
+      names = "--analysis",
+      paramLabel = "NAME",
+      required = true,
+      completionCandidates = AnalysisNames.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
+  String analysisName = "";
+
+  @Option(
+      names = "--calls-to",
+      paramLabel = "Class.method",
+      description = "Give the arguments at each call of this method.")
+  @Nullable String callee;
+
+  @Option(
+      names = "--method",
+      paramLabel = "Class.method",
+      description = "Look at this method alone. Default: all.")
+  @Nullable String method;
+
+  @Mixin SolverOption solver = new SolverOption();
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+
+  private final Terminal terminal;
+
+  FactsCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Analysis analysis = Analysis.named(analysisName);
+    String solverName = solver.nameFor(analysis);
+    Engine engine = Solvers.named(solverName);
+    output.validate(input);
+    FactsReport report = solve(analysis, solverName, engine);
+    output.write(
+        output.format == OutputOptions.Format.JSON ? report::writeJson : report::writeText,
+        terminal);
+    return terminal.statusAfter(report.skipped(), ExitStatus.CLEAN);
+  }
+
+  private FactsReport solve(Analysis analysis, String solverName, Engine engine) {
+    try (ProgressLine progress = ProgressLine.on(terminal)) {
+      LoadOptions options = input.toLoadOptions(progress);
+      Program program = Loader.load(options, Translation.SCOPED);
+      List<Procedure> methods = Facts.methods(program, method);
+      List<Node> calls = callee == null ? List.of() : Facts.callsTo(program, methods, callee);
+      progress.accept("solving " + analysis.name());
+      Solved<?> solved =
+          Solved.of(analysis.on(program, options.deadline()), engine, options.deadline());
+      return new FactsReport(
+          analysis.name(),
+          solverName,
+          Facts.arguments(solved, calls),
+          callee == null ? methods : List.of(),
+          each -> Facts.within(solved, each),
+          program.skipped());
+    } catch (LimitExceeded e) {
+      // Values from a solve that was cut short would be wrong, so none are given.
+      return new FactsReport(
+          analysis.name(),
+          solverName,
+          List.of(),
+          List.of(),
+          none -> List.of(),
+          List.of(new Omission("the analysis", e.reason())));
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package dev.validpath.internal.dataflow;
+
+/** A way to solve problems. */
+public interface Engine {
+  IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline);
+
+  <Value> IdeSolution<Value> solve(Supergraph graph, IdeProblem<Value> problem, Deadline deadline);
+}

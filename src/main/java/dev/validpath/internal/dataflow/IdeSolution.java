@@ -1,0 +1,7 @@
+package dev.validpath.internal.dataflow;
+
+/** The value of each fact just before each node runs. */
+public interface IdeSolution<Value> {
+  /** The value, which is bottom if no valid path brings the fact there. */
+  Value valueAt(int node, int fact);
+}

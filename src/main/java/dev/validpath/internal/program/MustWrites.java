@@ -1,0 +1,133 @@
+package dev.validpath.internal.program;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fields that a procedure writes on every path to its return: its receiver's, and statics. It
+ * counts what the procedure leaves to helpers.
+ */
+public final class MustWrites {
+  private static final int DEEPEST_CALL = 12;
+
+  private final Predicate<Node> counts;
+  private final Map<Procedure, Set<Field>> known = new HashMap<>();
+
+  /** Takes the test of which field writes count. */
+  public MustWrites(Predicate<Node> counts) {
+    this.counts = counts;
+  }
+
+  public Set<Field> of(Procedure procedure) {
+    return of(procedure, 0);
+  }
+
+  private Set<Field> of(Procedure procedure, int depth) {
+    Set<Field> fields = known.get(procedure);
+    if (fields == null && procedure.id() >= 0 && depth < DEEPEST_CALL) {
+      known.put(procedure, Set.of());
+      List<Field> numbered = new ArrayList<>();
+      BitSet atExit =
+          writtenBefore(procedure.code(), numbered, depth)[procedure.code().exit().index()];
+      fields =
+          atExit == null
+              ? Set.of()
+              : atExit.stream()
+                  .mapToObj(numbered::get)
+                  .collect(Collectors.toCollection(LinkedHashSet::new));
+      known.put(procedure, fields);
+    }
+    return fields == null ? Set.of() : fields;
+  }
+
+  /** Those of {@link #of} that may still be unwritten at some node that passes the test. */
+  public Set<Field> pendingAt(Procedure procedure, Predicate<Node> test) {
+    Set<Field> pending = new HashSet<>();
+    Set<Field> all = of(procedure);
+    List<Node> nodes =
+        all.isEmpty()
+            ? List.of()
+            : procedure.code().nodes().stream().filter(Node::isReachable).filter(test).toList();
+    if (!nodes.isEmpty()) {
+      List<Field> numbered = new ArrayList<>();
+      @Nullable BitSet[] before = writtenBefore(procedure.code(), numbered, 0);
+      BitSet missing = new BitSet();
+      missing.set(0, numbered.size());
+      nodes.stream()
+          .map(node -> before[node.index()])
+          .filter(Objects::nonNull)
+          .forEach(missing::and);
+      missing.flip(0, numbered.size());
+      missing.stream().mapToObj(numbered::get).filter(all::contains).forEach(pending::add);
+    }
+    return pending;
+  }
+
+  private @Nullable BitSet[] writtenBefore(Code code, List<Field> numbered, int depth) {
+    Map<Field, Integer> numbers = new HashMap<>();
+    @Nullable BitSet[] before = new BitSet[code.nodes().size()];
+    before[0] = new BitSet();
+    BitSet pending = new BitSet();
+    for (int index = 0; index >= 0; index = pending.nextSetBit(0)) {
+      pending.clear(index);
+      Node node = code.nodes().get(index);
+      BitSet written = requireNonNull(before[index]);
+      BitSet after = (BitSet) written.clone();
+      for (Field field : writtenBy(node, depth)) {
+        if (numbers.putIfAbsent(field, numbered.size()) == null) {
+          numbered.add(field);
+        }
+        after.set(requireNonNull(numbers.get(field)));
+      }
+      for (Edge edge : node.edges()) {
+        int target = edge.target().index();
+        BitSet out = (BitSet) (edge.target().receivesException() ? written : after).clone();
+        BitSet old = before[target];
+        if (old != null) {
+          out.and(old);
+        }
+        if (!out.equals(old)) {
+          before[target] = out;
+          pending.set(target);
+        }
+      }
+    }
+    return before;
+  }
+
+  /** The fields that a node certainly writes if it completes. */
+  public Collection<Field> writtenBy(Node node) {
+    return writtenBy(node, 0);
+  }
+
+  private Collection<Field> writtenBy(Node node, int depth) {
+    Code code = node.procedure().code();
+    if (node.statement() instanceof Statement.FieldWrite write) {
+      return (write.base() == null || code.isThis(node, write.base())) && counts.test(node)
+          ? List.of(write.field())
+          : List.of();
+    }
+    if (node.statement() instanceof Statement.Call call && !node.site().targets().isEmpty()) {
+      boolean onThis = code.isThis(node, call.receiver());
+      if (onThis || (call.receiver() == null && call.owner() == node.procedure().owner())) {
+        List<Field> byAll = new ArrayList<>(of(node.site().targets().get(0), depth + 1));
+        node.site().targets().forEach(target -> byAll.retainAll(of(target, depth + 1)));
+        return byAll;
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,55 @@
+package dev.validpath;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.answers.Answers;
+import dev.validpath.internal.analysis.answers.Study;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Program;
+import dev.validpath.testing.Fixtures;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Our solvers and Heros run the same flow functions, so they must agree at every statement. */
+class SolverAgreementTest {
+  @TestFactory
+  Stream<DynamicTest> tabulationAgreesWithHeros() {
+    Stream<Path> inputs =
+        Stream.concat(
+            Fixtures.all().stream().map(Fixtures::compile),
+            Stream.of("commons-cli", "gson", "jsoup").map(Fixtures::realJar));
+    return inputs.map(
+        input ->
+            DynamicTest.dynamicTest(
+                input.getFileName().toString(),
+                () -> {
+                  Program program = Loader.load(LoadOptions.of(input), Translation.SCOPED);
+                  for (Analysis analysis : Analysis.ALL) {
+                    if (analysis.distributive()) {
+                      assertAgreement(program, analysis.on(program, Deadline.never()));
+                    }
+                  }
+                }));
+  }
+
+  private static <Value> void assertAgreement(Program program, Study<Value> study) {
+    Answers<Value> ours = study.solve(Solvers.named(Solvers.TABULATION), Deadline.never());
+    Answers<Value> theirs = study.solve(Solvers.named(Solvers.HEROS), Deadline.never());
+    int reached = 0;
+    for (int id = 0; id < program.nodeCount(); id++) {
+      Node node = program.node(id);
+      assertThat(ours.reaches(node)).as(node::toString).isEqualTo(theirs.reaches(node));
+      assertThat(ours.at(node)).as(node::toString).isEqualTo(theirs.at(node));
+      reached += ours.reaches(node) ? 1 : 0;
+    }
+    assertThat(reached).isGreaterThan(program.nodeCount() / 2);
+  }
+}
