@@ -4,6 +4,8 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
 import java.nio.file.Path;
 
 /** The short way to use ValidPath as a library. */
@@ -19,5 +21,16 @@ public final class ValidPath {
    */
   public static Report check(Path... inputs) {
     return Checker.check(LoadOptions.of(inputs), Confidence.MEDIUM);
+  }
+
+  /**
+   * Reads and links a program in an open world, to get at its supergraph.
+   *
+   * @param inputs the code to analyse
+   * @return the program
+   * @throws InputException if none of the inputs can be used
+   */
+  public static LoadedProgram load(Path... inputs) {
+    return new LoadedProgram(Loader.load(LoadOptions.of(inputs), Translation.WITH_JIMPLE));
   }
 }

@@ -22,7 +22,7 @@ class LayerTest {
           List.of("dev.validpath.internal.report.."),
           List.of("dev.validpath"),
           List.of("dev.validpath.internal.check.."),
-          List.of("dev.validpath.internal.analysis.."),
+          List.of("dev.validpath.internal.analysis..", "dev.validpath.internal.jimple.."),
           List.of(
               "dev.validpath.internal.frontend..",
               "dev.validpath.internal.heros..",

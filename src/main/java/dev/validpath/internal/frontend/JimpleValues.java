@@ -75,11 +75,12 @@ final class JimpleValues {
   }
 
   void bindParameter(String jimpleName, int position) {
-    slots.put(jimpleName, position);
+    slots.put(jimpleName, builder.nameSlot(position, jimpleName));
   }
 
   int slot(String jimpleName) {
-    return slots.computeIfAbsent(jimpleName, unused -> builder.newSlot());
+    return slots.computeIfAbsent(
+        jimpleName, unused -> builder.nameSlot(builder.newSlot(), jimpleName));
   }
 
   Local local(sootup.core.jimple.common.Local local) {

@@ -63,7 +63,11 @@ final class LambdaClass {
     type =
         new JavaClass(
             hierarchy,
-            creator.procedure().owner().name() + "$$Lambda",
+            creator.procedure().owner().name()
+                + "$$Lambda$"
+                + Integer.toHexString(creator.procedure().signature().hashCode())
+                + "$"
+                + creator.nextLambda(),
             JavaClass.Origin.GENERATED,
             Opcodes.ACC_FINAL,
             JavaClass.OBJECT,

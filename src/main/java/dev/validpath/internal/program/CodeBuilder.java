@@ -20,6 +20,7 @@ public final class CodeBuilder {
   private final List<String> parameterTypes = new ArrayList<>();
   private final Node exit;
   private int slots;
+  private int lambdas;
   private int line;
   private @Nullable Node open;
 
@@ -47,6 +48,17 @@ public final class CodeBuilder {
 
   public int newSlot() {
     return slots++;
+  }
+
+  /** Records which Jimple local a slot stands for, and returns the slot. */
+  public int nameSlot(int slot, String jimpleName) {
+    splitter.nameSlot(slot, jimpleName);
+    return slot;
+  }
+
+  /** Counts the lambdas that this procedure makes, to tell their classes apart. */
+  public int nextLambda() {
+    return lambdas++;
   }
 
   /** A new mention of a slot. Each statement needs mentions of its own. */

@@ -1,7 +1,9 @@
 package dev.validpath.internal.program;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The static types of values, as far as descriptors and casts give them. */
 public final class DeclaredTypes {
@@ -18,6 +20,17 @@ public final class DeclaredTypes {
       types.add(typeAssignedBy(definition, variable));
     }
     return types.size() == 1 ? types.iterator().next() : Descriptors.OBJECT;
+  }
+
+  /** The one type that all of a variable's assignments give it, or else Object. */
+  public static String of(Code code, Variable variable) {
+    Stream<Node> start = variable.parameter() >= 0 ? Stream.of(code.start()) : Stream.of();
+    List<String> types =
+        Stream.concat(start, variable.definitions().stream())
+            .map(definition -> typeAssignedBy(definition, variable))
+            .distinct()
+            .toList();
+    return types.size() == 1 ? types.get(0) : Descriptors.OBJECT;
   }
 
   private static String typeAssignedBy(Node definition, Variable variable) {

@@ -17,6 +17,7 @@ public final class Variable {
   private final @Nullable String name;
   ValueKind kind = ValueKind.NONE;
   int parameter = -1;
+  @Nullable String slotName;
 
   Variable(int index, @Nullable String name) {
     this.index = index;
@@ -30,6 +31,11 @@ public final class Variable {
   /** Its name in the source; null for a temporary, or without debug information. */
   public @Nullable String name() {
     return name;
+  }
+
+  /** The name of the Jimple local that it was split from. */
+  public @Nullable String slotName() {
+    return slotName;
   }
 
   public ValueKind kind() {

@@ -24,6 +24,7 @@ final class VariableSplitter {
   private final Map<Definition, String> names = new HashMap<>();
   private final Int2ObjectOpenHashMap<List<Mention>> reads = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<List<Node>> writes = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectOpenHashMap<String> slotNames = new Int2ObjectOpenHashMap<>();
   private final List<Variable> variables = new ArrayList<>();
   private final List<Variable> parameters = new ArrayList<>();
   private List<Node> nodes = List.of();
@@ -35,6 +36,10 @@ final class VariableSplitter {
 
   void name(Node definition, int slot, String name) {
     names.put(new Definition(definition, slot), name);
+  }
+
+  void nameSlot(int slot, String name) {
+    slotNames.put(slot, name);
   }
 
   void inScope(Node node, int slot) {
@@ -62,7 +67,11 @@ final class VariableSplitter {
       }
     }
     for (int slot = 0; slot < slots; slot++) {
+      int first = variables.size();
       splitSlot(slot, slot < parameterTypes.size() ? parameterTypes.get(slot) : null);
+      for (Variable variable : variables.subList(first, variables.size())) {
+        variable.slotName = slotNames.get(slot);
+      }
     }
     inferKinds();
     return new Code(nodes, List.copyOf(variables), List.copyOf(parameters));
