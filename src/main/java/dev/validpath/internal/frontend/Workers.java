@@ -26,7 +26,10 @@ public final class Workers {
               task.accept(index);
             }
           } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
+            // Not compareAndSet: its first use allocates, and the heap may be full.
+            if (failure.get() == null) {
+              failure.set(e);
+            }
           }
         };
     List<Thread> others =
