@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
-      description = "A JAR, a WAR, a folder of classes or a class file.")
+      description = "A JAR, a WAR, a class file, a .jimple file, or a folder of such files.")
   List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -56,7 +56,8 @@ final class InputOptions {
   /** The same, for other inputs than those on the command line. */
   LoadOptions toLoadOptions(List<Path> chosenInputs, Consumer<String> progress) {
     if (chosenInputs.isEmpty()) {
-      throw new InputException("no input: name a JAR, a WAR, a folder of classes or a class file");
+      throw new InputException(
+          "no input: name a JAR, a WAR, a class file, a .jimple file or a folder");
     }
     if (threads < 1) {
       throw new InputException("--threads must be at least 1, not " + threads);

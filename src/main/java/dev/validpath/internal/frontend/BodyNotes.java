@@ -41,4 +41,9 @@ interface BodyNotes {
   default List<String> localsInScope(Stmt statement) {
     return List.of();
   }
+
+  /** The locals that have their names from the start, even if nothing assigns them. */
+  default List<String> declaredLocals() {
+    return List.of();
+  }
 }

@@ -1,14 +1,23 @@
 package dev.validpath.internal.frontend;
 
 import java.io.IOException;
+import java.util.Locale;
 
 /**
- * A class file in an input, not yet read.
+ * A class file or a Jimple file in an input, not yet read.
  *
  * @param location where it is, for messages
  * @param path its path within its archive or folder
  */
 record ClassFile(String location, String path, Content content) {
+  static boolean isJimple(String path) {
+    return path.toLowerCase(Locale.ROOT).endsWith(".jimple");
+  }
+
+  boolean isJimple() {
+    return isJimple(path);
+  }
+
   /** Reads the bytes. It may be called from any thread while the input is open. */
   interface Content {
     byte[] read() throws IOException;

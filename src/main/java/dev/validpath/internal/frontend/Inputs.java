@@ -17,11 +17,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
-/** Finds the class files in JARs, folders and single files, and keeps the archives open. */
+/** Finds the class files and Jimple files of the inputs, and keeps the archives open. */
 final class Inputs implements AutoCloseable {
   private final List<ZipFile> archives = new ArrayList<>();
 
-  /** Lists an input's class files by path, or throws an {@link InputException} with the cause. */
+  /** Lists an input's files by path, or throws an {@link InputException} with the cause. */
   List<ClassFile> open(Path input) {
     try {
       if (Files.isDirectory(input)) {
@@ -30,7 +30,7 @@ final class Inputs implements AutoCloseable {
       if (Files.size(input) == 0) {
         throw new InputException(input + ": the file is empty");
       }
-      return isClass(input.toString())
+      return isClass(input.toString()) || ClassFile.isJimple(input.toString())
           ? List.of(
               new ClassFile(input.toString(), input.toString(), () -> Files.readAllBytes(input)))
           : inArchive(input);
@@ -60,7 +60,7 @@ final class Inputs implements AutoCloseable {
                       file.toString(),
                       folder.relativize(file).toString().replace(java.io.File.separatorChar, '/'),
                       () -> Files.readAllBytes(file)))
-          .filter(file -> isClass(file.path()))
+          .filter(file -> isClass(file.path()) || file.isJimple())
           .toList();
     }
   }

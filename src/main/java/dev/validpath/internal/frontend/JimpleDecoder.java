@@ -9,12 +9,10 @@ import dev.validpath.internal.program.Local;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Statement;
-import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import sootup.core.graph.ControlFlowGraph;
 import sootup.core.jimple.common.Value;
 import sootup.core.jimple.common.expr.AbstractInvokeExpr;
 import sootup.core.jimple.common.expr.JDynamicInvokeExpr;
@@ -45,7 +43,7 @@ final class JimpleDecoder {
   private record Span(Node first, Node main, Node last) {}
 
   private final Hierarchy hierarchy;
-  private final ControlFlowGraph<?> graph;
+  private final JimpleFlow flow;
   private final BodyNotes notes;
   private final Translation translation;
   private final CodeBuilder builder;
@@ -55,13 +53,13 @@ final class JimpleDecoder {
   private JimpleDecoder(
       Hierarchy hierarchy,
       Procedure procedure,
-      Body body,
+      JimpleFlow flow,
       BodyNotes notes,
       Translation translation) {
     this.hierarchy = hierarchy;
     this.notes = notes;
     this.translation = translation;
-    graph = body.getControlFlowGraph();
+    this.flow = flow;
     builder = new CodeBuilder(procedure, notes.firstLine());
     values = new JimpleValues(hierarchy, builder, notes);
   }
@@ -72,19 +70,32 @@ final class JimpleDecoder {
       Body body,
       BodyNotes notes,
       Translation translation) {
-    new JimpleDecoder(hierarchy, procedure, body, notes, translation).decode();
+    decode(hierarchy, procedure, JimpleFlow.of(body), notes, translation);
+  }
+
+  static void decode(
+      Hierarchy hierarchy,
+      Procedure procedure,
+      JimpleFlow flow,
+      BodyNotes notes,
+      Translation translation) {
+    new JimpleDecoder(hierarchy, procedure, flow, notes, translation).decode();
   }
 
   private void decode() {
-    List<Stmt> statements = new ArrayList<>();
-    graph.getBlocks().forEach(block -> statements.addAll(block.getStmts()));
+    List<Stmt> statements = flow.statements();
     statements.forEach(this::bindParameter);
+    for (String name : notes.declaredLocals()) {
+      if (!values.isBound(name)) {
+        builder.name(builder.start(), values.slot(name), name);
+      }
+    }
     for (Stmt statement : statements) {
       if (translation == Translation.WITH_JIMPLE || !doesNothing(statement)) {
         add(statement);
       }
     }
-    builder.start().setNext(entryOf(graph.getStartingStmt()));
+    builder.start().setNext(entryOf(flow.start()));
     for (Stmt statement : statements) {
       Span span = spans.get(statement);
       if (span != null) {
@@ -120,12 +131,12 @@ final class JimpleDecoder {
   private Node entryOf(Stmt statement) {
     Stmt at = statement;
     for (int steps = 0; !spans.containsKey(at); steps++) {
-      if (steps > graph.getNodes().size()) {
+      if (steps > flow.statements().size()) {
         Node loop = builder.detached(Statement.Skip.INSTANCE);
         loop.setNext(loop);
         return loop;
       }
-      at = graph.successors(at).get(0);
+      at = flow.successors().apply(at).get(0);
     }
     return requireNonNull(spans.get(at)).first();
   }
@@ -159,7 +170,7 @@ final class JimpleDecoder {
   }
 
   private void connect(Stmt statement, Span span) {
-    List<Stmt> successors = graph.successors(statement);
+    List<Stmt> successors = flow.successors().apply(statement);
     if (!successors.isEmpty()) {
       span.last().setNext(successors.stream().map(this::entryOf).toArray(Node[]::new));
     }

@@ -78,6 +78,10 @@ final class JimpleValues {
     slots.put(jimpleName, builder.nameSlot(position, jimpleName));
   }
 
+  boolean isBound(String jimpleName) {
+    return slots.containsKey(jimpleName);
+  }
+
   int slot(String jimpleName) {
     return slots.computeIfAbsent(
         jimpleName, unused -> builder.nameSlot(builder.newSlot(), jimpleName));
@@ -160,13 +164,28 @@ final class JimpleValues {
           List.copyOf(operands));
     }
     MethodSignature signature = invoke.getMethodSignature();
+    boolean onArray = isOnArray(invoke);
     return new Statement.Call(
         target,
-        dispatch,
-        named(signature.getDeclClassType()),
+        onArray ? Statement.Dispatch.SPECIAL : dispatch,
+        onArray ? hierarchy.get(JavaClass.OBJECT) : named(signature.getDeclClassType()),
         signature.getName(),
         JimpleTypes.descriptor(signature),
         List.copyOf(operands));
+  }
+
+  /** Jimple names Object as the owner of an array's methods, and may leave the array untyped. */
+  private static boolean isOnArray(AbstractInvokeExpr invoke) {
+    if (!(invoke instanceof AbstractInstanceInvokeExpr instance)) {
+      return false;
+    }
+    String owner = invoke.getMethodSignature().getDeclClassType().getFullyQualifiedName();
+    // Being protected, Object.clone can otherwise be called only on an object of the caller's
+    // class.
+    return owner.contains("[")
+        || (owner.equals(JavaClass.OBJECT)
+            && invoke.getMethodSignature().getName().equals("clone")
+            && !(instance.getBase().getType() instanceof ClassType));
   }
 
   Expression expression(JAssignStmt statement) {
@@ -177,7 +196,10 @@ final class JimpleValues {
     } else if (value instanceof sootup.core.jimple.common.Immediate) {
       return operand(value);
     } else if (value instanceof JFieldRef reference) {
-      return new Expression.FieldRead(base(reference), field(statement, reference));
+      Field field = field(statement, reference);
+      return SootClassHeaders.isUnknownNumber(field)
+          ? new Expression.Opaque(field.kind(), List.of())
+          : new Expression.FieldRead(base(reference), field);
     } else if (value instanceof JNewExpr created) {
       return new Expression.New(
           instruction instanceof TypeInsnNode typed

@@ -8,6 +8,7 @@ import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.World;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
@@ -20,16 +21,21 @@ public final class Loader {
     Omissions omissions = new Omissions();
     Models models = Models.load(options.models());
     try (Inputs inputs = new Inputs()) {
-      BytecodeClasses classes = new BytecodeClasses(omissions, translation);
-      options.classpath().forEach(library -> classes.addLibrary(inputs.open(library)));
+      BytecodeClasses bytecode = new BytecodeClasses(omissions, translation);
+      List<ClassFile> jimpleLibraries = new ArrayList<>();
+      List<ClassFile> jimpleInputs = new ArrayList<>();
+      for (Path library : options.classpath()) {
+        bytecode.addLibrary(setJimpleAside(inputs.open(library), jimpleLibraries));
+      }
       options.progress().accept("reading classes");
       for (Path input : options.inputs()) {
         try {
           List<ClassFile> files = inputs.open(input);
           if (files.isEmpty()) {
-            throw new InputException(input + ": contains no class files");
+            throw new InputException(input + ": contains no class files or Jimple files");
           }
-          classes.addApplication(files, options.threads(), options.deadline());
+          bytecode.addApplication(
+              setJimpleAside(files, jimpleInputs), options.threads(), options.deadline());
         } catch (InputException e) {
           String message = String.valueOf(e.getMessage());
           omissions.add(
@@ -37,6 +43,10 @@ public final class Loader {
               message.substring(message.indexOf(": ", input.toString().length()) + 2));
         }
       }
+      JimpleClasses classes = new JimpleClasses(bytecode, omissions, translation);
+      classes.add(
+          jimpleInputs, JavaClass.Origin.APPLICATION, options.threads(), options.deadline());
+      classes.add(jimpleLibraries, JavaClass.Origin.LIBRARY, options.threads(), options.deadline());
       if (classes.applicationClasses().isEmpty()) {
         throw new InputException(
             omissions.sorted().stream()
@@ -46,6 +56,12 @@ public final class Loader {
       }
       return link(classes, models, omissions, options, translation);
     }
+  }
+
+  /** Adds the Jimple files to a list, and returns the rest. */
+  private static List<ClassFile> setJimpleAside(List<ClassFile> files, List<ClassFile> jimple) {
+    files.stream().filter(ClassFile::isJimple).forEach(jimple::add);
+    return files.stream().filter(file -> !file.isJimple()).toList();
   }
 
   /** Translates the source's classes and links them into a program. */

@@ -41,6 +41,11 @@ record PlainNotes(Body body) implements BodyNotes {
 
   @Override
   public ValueKind elementKind(Stmt statement, Value target, Value element) {
+    return declaredKind(target, element);
+  }
+
+  /** The kind of an array element, by the type of the array or else of the local that gets it. */
+  static ValueKind declaredKind(Value target, Value element) {
     ValueKind kind = JimpleTypes.kind(element.getType());
     return kind != ValueKind.NONE ? kind : JimpleTypes.kind(target.getType());
   }

@@ -43,6 +43,7 @@ public final class JavaClass {
   private final Map<String, Field> undeclaredFields = new ConcurrentHashMap<>();
   private final List<String> annotations = new ArrayList<>(0);
   private @Nullable String sourceFile;
+  private @Nullable String sourcePath;
   private @Nullable Procedure host;
   private volatile @Nullable Ancestry ancestry;
 
@@ -80,6 +81,11 @@ public final class JavaClass {
     this.sourceFile = sourceFile;
   }
 
+  /** Names the file that the class was read from as text, wherever its package would put it. */
+  public void setSourcePath(String sourcePath) {
+    this.sourcePath = sourcePath;
+  }
+
   public void setHost(Procedure host) {
     this.host = host;
   }
@@ -106,6 +112,9 @@ public final class JavaClass {
 
   /** The source file below its source root, guessed from the name without debug information. */
   public String sourcePath() {
+    if (sourcePath != null) {
+      return sourcePath;
+    }
     String folder = name.substring(0, name.lastIndexOf('.') + 1);
     int nested = name.indexOf('$', folder.length() + 1);
     String outermost = name.substring(folder.length(), nested < 0 ? name.length() : nested);
