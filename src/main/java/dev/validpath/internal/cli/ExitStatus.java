@@ -1,6 +1,5 @@
 package dev.validpath.internal.cli;
 
-
 /** The exit statuses that scripts rely on. */
 final class ExitStatus {
   static final int CLEAN = 0;
