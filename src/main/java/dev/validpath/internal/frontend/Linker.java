@@ -255,7 +255,7 @@ final class Linker {
       reflective = true;
       instantiateAll();
     }
-    if (unknown.isHarmless(node, call)) {
+    if (unknown.isHarmless(node, call) && !unknown.mayKeepArguments(call)) {
       return;
     }
     // The receiver of a virtual call leaks through dispatch, class by class.

@@ -66,6 +66,20 @@ final class UnknownCalls {
         && call.arguments().stream().allMatch(argument -> isInert(node, argument));
   }
 
+  /**
+   * Whether a pure method may put its arguments in an object of unknown code, which can call them
+   * later. A result of type Object or an array is the program's to use, and leaks when it is
+   * passed.
+   */
+  boolean mayKeepArguments(Statement.Call call) {
+    String result = Descriptors.result(call.descriptor());
+    boolean wraps = result.startsWith("L") && !result.equals(Descriptors.OBJECT);
+    boolean stores = result.equals("V") && call.receiver() != null;
+    return model(call).has(Model.Trait.PURE)
+        && (wraps || stores)
+        && call.arguments().stream().anyMatch(argument -> argument.kind() == ValueKind.REFERENCE);
+  }
+
   private boolean isInert(Node node, Operand operand) {
     if (operand.kind() != ValueKind.REFERENCE) {
       return true;
