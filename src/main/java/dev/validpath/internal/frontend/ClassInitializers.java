@@ -72,7 +72,11 @@ final class ClassInitializers {
       return known;
     }
     boolean verdict =
-        depth < DEEPEST && initializer.hasCode() && new Inspection(type, depth).passes(initializer);
+        depth < DEEPEST
+            && initializer.hasCode()
+            && type.earlierInitializers().stream()
+                .allMatch(each -> isSelfContained(each.owner(), depth + 1))
+            && new Inspection(type, depth).passes(initializer);
     verdicts.put(initializer, verdict);
     if (verdict) {
       early.add(initializer);

@@ -37,14 +37,7 @@ final class JvmStart {
 
   /** The initializers that run before the entry, the topmost class's first. */
   static List<Procedure> initializersOf(Procedure entry) {
-    List<Procedure> initializers = new ArrayList<>();
-    for (JavaClass type : entry.owner().superclasses()) {
-      Procedure initializer = type.initializer();
-      if (initializer != null && !type.isExternal() && initializer != entry) {
-        initializers.add(0, initializer);
-      }
-    }
-    return initializers;
+    return entry.owner().initializers().stream().filter(each -> each != entry).toList();
   }
 
   /** Gives the procedure its code: a call of each initializer, and then of the entry. */

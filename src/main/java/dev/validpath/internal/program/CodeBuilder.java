@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
@@ -164,22 +163,14 @@ public final class CodeBuilder {
     if (type.isExternal() || type == procedure.owner()) {
       return;
     }
-    List<JavaClass> ordered =
-        new ArrayList<>(type.isInterface() ? List.of(type) : type.supertypes());
-    ordered.sort(Comparator.comparingInt(each -> each.supertypes().size()));
-    for (JavaClass each : ordered) {
-      boolean triggered = each == type || initializesWithSubclass(each);
+    for (Procedure initializer : type.initializers()) {
+      JavaClass each = initializer.owner();
       boolean started =
           each == procedure.owner() || (procedure.owner().isSubtypeOf(each) && !each.isInterface());
-      if (triggered && !started && !each.isExternal() && each.initializer() != null) {
+      if (!started) {
         add(new Statement.Initialize(each));
       }
     }
-  }
-
-  private static boolean initializesWithSubclass(JavaClass type) {
-    return !type.isInterface()
-        || type.methods().stream().anyMatch(method -> !method.isAbstract() && !method.isStatic());
   }
 
   /** Gives the procedure its code. */

@@ -3,11 +3,13 @@ package dev.validpath.internal.program;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +168,30 @@ public final class JavaClass {
 
   public @Nullable Procedure initializer() {
     return methods.get(INITIALIZER + "()V");
+  }
+
+  /** The program's initializers that run when this class is initialized, in order (JVMS 5.5). */
+  public List<Procedure> initializers() {
+    return (isInterface() ? List.of(this) : supertypes())
+        .stream()
+            .filter(each -> !each.isExternal() && (each == this || each.initializesWithSubclass()))
+            .sorted(Comparator.comparingInt(each -> each.supertypes().size()))
+            .map(JavaClass::initializer)
+            .filter(Objects::nonNull)
+            .toList();
+  }
+
+  /**
+   * Those that run before its own. The class counts as initialized meanwhile, so they can read and
+   * write its fields first.
+   */
+  public List<Procedure> earlierInitializers() {
+    return initializers().stream().filter(each -> each.owner() != this).toList();
+  }
+
+  private boolean initializesWithSubclass() {
+    return !isInterface()
+        || methods().stream().anyMatch(method -> !method.isAbstract() && !method.isStatic());
   }
 
   /** This class, then its superclass, and so on. */

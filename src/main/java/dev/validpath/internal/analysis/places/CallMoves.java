@@ -91,6 +91,9 @@ final class CallMoves {
     Variable root = place.root();
     if (Places.isInitializedBy(callee, place)) {
       moves.add(place.base() == null ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+      if (places.mayBeWrittenEarly(place)) {
+        moves.add(Move.of(place, Move.Kind.UNKNOWN));
+      }
     } else if (place.field() != null && !places.followsFields(node)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     } else if (root == null) {

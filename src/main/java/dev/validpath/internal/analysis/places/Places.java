@@ -151,6 +151,9 @@ public final class Places {
       } else if (startsUnwritten(procedure, place)) {
         moves.add(
             place.path().size() == 1 ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+        if (isInitializedBy(procedure, place) && mayBeWrittenEarly(place)) {
+          moves.add(Move.of(place, Move.Kind.UNKNOWN));
+        }
       } else {
         moves.add(Move.of(place, Move.Kind.UNKNOWN));
       }
@@ -179,6 +182,20 @@ public final class Places {
     return procedure.isClassInitializer()
         && place.isUnderStatic()
         && place.path().get(0).owner() == procedure.owner();
+  }
+
+  /** Whether a superclass's initializer may write a static before its own class's one starts. */
+  boolean mayBeWrittenEarly(Place place) {
+    Field field = place.path().get(0);
+    return place.isUnderStatic()
+        && !field.isFinal()
+        && field.owner().earlierInitializers().stream()
+            .filter(initializer -> initializer.id() >= 0)
+            .map(program.effects()::of)
+            .anyMatch(
+                writes ->
+                    writes.byKnownCode(field)
+                        || (writes.runsUnknownCode() && program.effects().isExposed(field)));
   }
 
   List<Place> liveAtStart(Procedure procedure) {
