@@ -12,7 +12,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the edges that a run can take. It works out, across the call graph, which procedures can
@@ -35,7 +38,12 @@ final class EdgeBuilder {
     Arrays.fill(outcomes, new Outcome(false, Set.of()));
   }
 
-  void connect(List<Procedure> procedures, Components components, Deadline deadline) {
+  void connect(List<Procedure> procedures, Components callGraph, Deadline deadline) {
+    Components components =
+        new Components(
+            procedures.stream()
+                .map(each -> dependencies(each, callGraph.graph()[each.id()]))
+                .toArray(int[][]::new));
     int[][] callers = Components.reverse(components.graph());
     BitSet queued = new BitSet();
     for (int[] component : components.calleesFirst()) {
@@ -111,6 +119,10 @@ final class EdgeBuilder {
     for (Exceptions.Thrown thrown : fromCallees) {
       route(node, initializes ? exceptions.failedInitializer() : thrown, true, escaping);
     }
+    Procedure early = earlyInitializer(node);
+    if (early != null && !outcomes[early.id()].thrown().isEmpty()) {
+      route(node, exceptions.failedInitializer(), false, escaping);
+    }
     for (Exceptions.Thrown thrown : exceptions.raisedBy(node)) {
       route(node, thrown, false, escaping);
     }
@@ -118,6 +130,25 @@ final class EdgeBuilder {
     Edge[] edges = found.values().toArray(new Edge[0]);
     Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index));
     return edges;
+  }
+
+  /** The initializer of a trigger that does not call it. It still fails there, if it fails. */
+  private static @Nullable Procedure earlyInitializer(Node node) {
+    Procedure initializer =
+        node.statement() instanceof Statement.Initialize trigger && node.site().targets().isEmpty()
+            ? trigger.type().initializer()
+            : null;
+    return initializer != null && initializer.id() >= 0 ? initializer : null;
+  }
+
+  /** The procedures whose outcomes decide this one's. */
+  private static int[] dependencies(Procedure procedure, int[] callees) {
+    IntStream initializers =
+        procedure.code().nodes().stream()
+            .map(EdgeBuilder::earlyInitializer)
+            .filter(Objects::nonNull)
+            .mapToInt(Procedure::id);
+    return IntStream.concat(IntStream.of(callees), initializers).distinct().toArray();
   }
 
   private void route(
