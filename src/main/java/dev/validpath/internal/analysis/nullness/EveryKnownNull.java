@@ -6,9 +6,7 @@ import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.MustWrites;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Operand;
 import dev.validpath.internal.program.Procedure;
@@ -17,10 +15,7 @@ import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.ValueKind;
 import dev.validpath.internal.solver.IfdsSolver;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -30,17 +25,18 @@ import java.util.function.Predicate;
  * problem again until it shows no new one.
  */
 public final class EveryKnownNull implements NullSources {
-  private final MustWrites mustWrites = new MustWrites(write -> true);
-  private final Map<Field, Boolean> leftUnset = new HashMap<>();
+  private final UnsetFields unset;
   private final Set<Field> givenNull = new HashSet<>();
   private final Set<String> passedNull = new HashSet<>();
   private final Set<String> returningNull = new HashSet<>();
   private boolean nullInArrays;
 
-  private EveryKnownNull() {}
+  private EveryKnownNull(Program program) {
+    unset = new UnsetFields(program);
+  }
 
   public static NullnessProblem problemFor(Program program, Deadline deadline) {
-    EveryKnownNull sources = new EveryKnownNull();
+    EveryKnownNull sources = new EveryKnownNull(program);
     NullnessProblem problem =
         new NullnessProblem(NullnessProblem.placesFor(program, sources, deadline), sources);
     boolean grew = true;
@@ -105,22 +101,7 @@ public final class EveryKnownNull implements NullSources {
 
   @Override
   public boolean mayHoldNull(Field field) {
-    return givenNull.contains(field) || leftUnset.computeIfAbsent(field, this::isLeftUnset);
-  }
-
-  private boolean isLeftUnset(Field field) {
-    JavaClass owner = field.owner();
-    if (owner.isExternal() || owner.isLambda() || field.constant() != null) {
-      return false;
-    }
-    List<Procedure> setters =
-        owner.methods().stream()
-            .filter(
-                method -> field.isStatic() ? method.isClassInitializer() : method.isConstructor())
-            .toList();
-    return setters.isEmpty()
-        || setters.stream()
-            .anyMatch(setter -> setter.id() >= 0 && !mustWrites.of(setter).contains(field));
+    return givenNull.contains(field) || unset.contains(field);
   }
 
   @Override

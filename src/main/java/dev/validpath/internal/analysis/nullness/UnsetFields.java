@@ -1,0 +1,140 @@
+package dev.validpath.internal.analysis.nullness;
+
+import dev.validpath.internal.program.CallSite;
+import dev.validpath.internal.program.Code;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.MustWrites;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * The fields whose default may be read: those that a constructor or initializer leaves unset, and
+ * those that other code can read before it gets to them.
+ */
+final class UnsetFields {
+  private static final int DEEPEST_CONSTRUCTOR = 16;
+
+  private final Program program;
+  private final MustWrites mustWrites = new MustWrites(write -> true);
+  private final Map<Field, BitSet> directReaders = new HashMap<>();
+  private final BitSet runningUnknownCode = new BitSet();
+  private final Map<Field, Boolean> known = new HashMap<>();
+
+  /** The procedures during which one field may be read, and whether unknown code may read it. */
+  private record Readers(BitSet procedures, boolean unknownCode) {
+    boolean include(Procedure procedure) {
+      return procedure.id() >= 0 && procedures.get(procedure.id());
+    }
+
+    boolean mayRunAt(Node node) {
+      CallSite site = node.site();
+      return (unknownCode && site.runsUnknownCode())
+          || site.targets().stream().anyMatch(this::include)
+          || site.callbacks().stream().map(CallSite.Callback::procedure).anyMatch(this::include);
+    }
+  }
+
+  UnsetFields(Program program) {
+    this.program = program;
+    for (int id = 0; id < program.nodeCount(); id++) {
+      Node node = program.node(id);
+      if (node.statement() instanceof Statement.Assign assign
+          && assign.value() instanceof Expression.FieldRead read) {
+        directReaders
+            .computeIfAbsent(read.field(), unused -> new BitSet())
+            .set(node.procedure().id());
+      } else if (node.site().runsUnknownCode()) {
+        runningUnknownCode.set(node.procedure().id());
+      }
+    }
+  }
+
+  boolean contains(Field field) {
+    return known.computeIfAbsent(field, this::mayBeReadUnset);
+  }
+
+  private boolean mayBeReadUnset(Field field) {
+    JavaClass owner = field.owner();
+    if (owner.isExternal() || owner.isLambda() || field.constant() != null) {
+      return false;
+    }
+    List<Procedure> setters =
+        owner.methods().stream()
+            .filter(
+                method -> field.isStatic() ? method.isClassInitializer() : method.isConstructor())
+            .toList();
+    List<Procedure> reached = setters.stream().filter(setter -> setter.id() >= 0).toList();
+    if (setters.isEmpty()
+        || reached.stream().anyMatch(setter -> !mustWrites.of(setter).contains(field))) {
+      return true;
+    }
+    Readers readers = readersOf(field);
+    return (field.isStatic() && owner.earlierInitializers().stream().anyMatch(readers::include))
+        || reached.stream()
+            .filter(setter -> field.isStatic() || letsThisOut(setter, field))
+            .anyMatch(setter -> mustWrites.pendingAt(setter, readers::mayRunAt).contains(field));
+  }
+
+  /** Whether the new object may be used by other code while the field is still unset. */
+  private boolean letsThisOut(Procedure constructor, Field field) {
+    return mustWrites.pendingAt(constructor, handsOnThis(0)).contains(field);
+  }
+
+  private Predicate<Node> handsOnThis(int depth) {
+    return node -> {
+      Code code = node.procedure().code();
+      if (node.statement() instanceof Statement.FieldWrite write) {
+        return code.isThis(node, write.value());
+      }
+      if (node.statement() instanceof Statement.Call call
+          && call.isConstructor()
+          && code.isThis(node, call.receiver())) {
+        return node.site().runsUnknownCode()
+            || depth > DEEPEST_CONSTRUCTOR
+            || node.site().targets().stream()
+                .flatMap(target -> target.code().nodes().stream())
+                .anyMatch(handsOnThis(depth + 1));
+      }
+      return (node.statement() instanceof Statement.Call
+              || node.statement() instanceof Statement.ElementWrite)
+          && node.statement().operands().stream().anyMatch(operand -> code.isThis(node, operand));
+    };
+  }
+
+  private Readers readersOf(Field field) {
+    BitSet found = new BitSet();
+    addWithCallers(directReaders.getOrDefault(field, new BitSet()), found);
+    boolean unknownCode =
+        program.world().open()
+            ? !found.isEmpty()
+            : program.world().callbacks().stream().anyMatch(callback -> found.get(callback.id()));
+    if (unknownCode) {
+      addWithCallers(runningUnknownCode, found);
+    }
+    return new Readers(found, unknownCode);
+  }
+
+  private void addWithCallers(BitSet procedures, BitSet found) {
+    Deque<Integer> pending = new ArrayDeque<>(procedures.stream().boxed().toList());
+    while (!pending.isEmpty()) {
+      int procedure = pending.pop();
+      if (!found.get(procedure)) {
+        found.set(procedure);
+        for (int call : program.callers(procedure)) {
+          pending.push(program.procedureOf(call));
+        }
+      }
+    }
+  }
+}
