@@ -1,0 +1,75 @@
+package dev.validpath.execution;
+
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Program;
+import dev.validpath.testing.Fixtures;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A generated program as bytecode.
+ *
+ * @param classes by binary name, without {@code Probe}
+ * @param folder the same classes as files, with the {@code Probe} that does nothing
+ */
+public record CompiledProgram(
+    GeneratedProgram generated, Map<String, byte[]> classes, Path folder) {
+  private static final String PROBE = "Probe";
+
+  /**
+   * Compiles the programs in one run of javac, each into its own folder below this one. It leaves
+   * out the rare program that crashes javac, as a try inside a switch expression can.
+   */
+  public static List<CompiledProgram> compile(List<GeneratedProgram> programs, Path parent) {
+    try {
+      Map<String, String> sources = new HashMap<>();
+      sources.put(PROBE, Files.readString(Fixtures.TESTDATA.resolve("Probe.java")));
+      programs.forEach(program -> sources.put(program.mainClass(), program.source()));
+      Map<String, Map<String, byte[]>> output = Javac.compile(sources);
+      List<CompiledProgram> compiled = new ArrayList<>();
+      for (GeneratedProgram program : programs) {
+        Path folder = Files.createDirectories(parent.resolve(program.mainClass()));
+        write(output.get(PROBE), folder);
+        write(output.get(program.mainClass()), folder);
+        compiled.add(new CompiledProgram(program, output.get(program.mainClass()), folder));
+      }
+      return compiled;
+    } catch (Javac.Crash e) {
+      int half = programs.size() / 2;
+      return half == 0
+          ? List.of()
+          : Stream.of(programs.subList(0, half), programs.subList(half, programs.size()))
+              .flatMap(part -> compile(part, parent).stream())
+              .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void write(Map<String, byte[]> classes, Path folder) throws IOException {
+    for (Map.Entry<String, byte[]> each : classes.entrySet()) {
+      Files.write(folder.resolve(each.getKey() + ".class"), each.getValue());
+    }
+  }
+
+  public Program closedWorld(Translation translation) {
+    return Loader.load(options().withEntries(generated.entry()), translation);
+  }
+
+  public Program openWorld(Translation translation) {
+    return Loader.load(options(), translation);
+  }
+
+  private LoadOptions options() {
+    return LoadOptions.of(folder).withThreads(1);
+  }
+}

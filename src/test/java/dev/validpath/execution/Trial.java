@@ -1,0 +1,90 @@
+package dev.validpath.execution;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import dev.validpath.execution.GeneratedProgram.Recursion;
+import dev.validpath.execution.Judge.Verdict;
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.check.Facts;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Program;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.LongStream;
+
+/** Holds the analyses' answers against what generated programs really do. */
+record Trial(Translation translation, Tally tally) {
+  static final String CLOSED = "closed";
+  static final String OPEN = "open";
+
+  private static final int OPEN_WORLD_EVERY = 5;
+
+  /** Checks one batch of seeds, with its class files below the folder. */
+  void check(long firstSeed, int count, Path folder) {
+    List<GeneratedProgram> programs =
+        LongStream.range(firstSeed, firstSeed + count)
+            .mapToObj(seed -> GeneratedProgram.of(seed, Recursion.ALLOWED))
+            .toList();
+    for (CompiledProgram program : CompiledProgram.compile(programs, folder)) {
+      tally.countProgram();
+      try {
+        check(program);
+      } catch (RuntimeException | AssertionError | LinkageError e) {
+        StringWriter trace = new StringWriter();
+        e.printStackTrace(new PrintWriter(trace));
+        tally.fail(program.generated(), trace.toString());
+      }
+    }
+  }
+
+  private void check(CompiledProgram compiled) {
+    GeneratedProgram generated = compiled.generated();
+    Map<Integer, Set<Object>> seen = Execution.observe(compiled);
+    judge(generated, compiled.closedWorld(translation), CLOSED, seen);
+    if (generated.seed() % OPEN_WORLD_EVERY == 0) {
+      judge(generated, compiled.openWorld(translation), OPEN, seen);
+    }
+  }
+
+  private void judge(
+      GeneratedProgram generated, Program program, String world, Map<Integer, Set<Object>> seen) {
+    program.skipped().forEach(skipped -> tally.fail(generated, skipped.toString()));
+    List<Node> probes = Facts.callsTo(program, Facts.methods(program, null), "Probe.see");
+    for (Judge<?> judge : Judge.ALL) {
+      Map<Integer, List<String>> answersByLine = answers(judge, program, probes);
+      seen.forEach(
+          (line, values) -> {
+            List<String> answers = answersByLine.getOrDefault(line, List.of());
+            Verdict verdict = judge.verdict(answers, values);
+            tally.count(judge, world, verdict);
+            if (verdict == Verdict.UNSOUND) {
+              tally.fail(
+                  generated,
+                  "line %d saw %s, but %s says %s in the %s world"
+                      .formatted(line, values, judge.name(), answers, world));
+            }
+          });
+    }
+  }
+
+  private static Map<Integer, List<String>> answers(
+      Judge<?> judge, Program program, List<Node> probes) {
+    Solved<?> solved =
+        Solved.of(
+            Analysis.named(judge.analysis()).on(program, Deadline.never()),
+            Solvers.named(judge.solver()),
+            Deadline.never());
+    return Facts.arguments(solved, probes).stream()
+        .collect(groupingBy(fact -> fact.node().line(), mapping(Facts.Fact::value, toList())));
+  }
+}
