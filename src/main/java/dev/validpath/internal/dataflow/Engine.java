@@ -5,4 +5,9 @@ public interface Engine {
   IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline);
 
   <Value> IdeSolution<Value> solve(Supergraph graph, IdeProblem<Value> problem, Deadline deadline);
+
+  default <State> MonotoneSolution<State> solve(
+      Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
+    throw new LimitExceeded("this solver takes IFDS and IDE problems alone");
+  }
 }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.dataflow;
 
+import java.util.function.IntConsumer;
+
 /**
  * Distributive flow functions, one fact at a time. Facts are small integers, whose meaning may
  * differ from one procedure to the next.
@@ -35,5 +37,10 @@ public interface FlowFunctions<Out> {
   /** Whether the fact matters at the node. No normal edge may yield a fact where it does not. */
   default boolean isLive(int node, int fact) {
     return true;
+  }
+
+  /** Visits every fact that could hold at a start or an exit, for solvers that assume the worst. */
+  default void forEachPossibleFact(int node, IntConsumer action) {
+    throw new LimitExceeded("this solver needs a problem that can list all its facts");
   }
 }

@@ -4,4 +4,8 @@ package dev.validpath.internal.dataflow;
 public interface IdeSolution<Value> {
   /** The value, which is bottom if no valid path brings the fact there. */
   Value valueAt(int node, int fact);
+
+  default Effort effort() {
+    return Effort.UNKNOWN;
+  }
 }

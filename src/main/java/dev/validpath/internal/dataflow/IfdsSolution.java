@@ -9,4 +9,8 @@ public interface IfdsSolution {
 
   /** Visits at least those facts at the node that the node touches. */
   void forEachTouched(int node, IntConsumer action);
+
+  default Effort effort() {
+    return Effort.UNKNOWN;
+  }
 }

@@ -3,6 +3,7 @@ package dev.validpath.internal.solver;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
+import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IdeSolution;
 import dev.validpath.internal.dataflow.Lattice;
@@ -108,6 +109,11 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
       }
     }
     return value;
+  }
+
+  @Override
+  public Effort effort() {
+    return table.effort();
   }
 
   private record Algebra<Value>(EdgeFunction<Value> identity)

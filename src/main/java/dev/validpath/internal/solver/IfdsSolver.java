@@ -1,6 +1,7 @@
 package dev.validpath.internal.solver;
 
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.Supergraph;
@@ -24,6 +25,11 @@ public final class IfdsSolver {
           }
         }
         return false;
+      }
+
+      @Override
+      public Effort effort() {
+        return tabulation.effort();
       }
 
       @Override

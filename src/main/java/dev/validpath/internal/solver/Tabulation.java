@@ -1,6 +1,7 @@
 package dev.validpath.internal.solver;
 
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Effort;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
@@ -82,6 +83,10 @@ abstract class Tabulation<Label> {
   final Exploration.Edges<Label> outside() {
     expansion.from = NONE;
     return expansion;
+  }
+
+  final Effort effort() {
+    return new Effort(contexts.limit() - 1, -1, 0);
   }
 
   final void tick() {

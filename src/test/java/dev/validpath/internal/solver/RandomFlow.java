@@ -4,6 +4,7 @@ import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** Flow functions that are a fixed random function of a seed. Many nodes leave many facts alone. */
 public record RandomFlow(Supergraph graph, long seed) implements IfdsProblem {
@@ -63,5 +64,10 @@ public record RandomFlow(Supergraph graph, long seed) implements IfdsProblem {
   @Override
   public boolean isLive(int node, int fact) {
     return fact == ZERO || draw(12, 6, node, fact) != 0;
+  }
+
+  @Override
+  public void forEachPossibleFact(int node, IntConsumer action) {
+    IntStream.range(1, FACTS).forEach(action);
   }
 }
