@@ -10,8 +10,10 @@ import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.analysis.answers.Solved;
 import dev.validpath.internal.analysis.answers.Study;
+import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Facts;
+import dev.validpath.internal.check.Rule;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.frontend.LoadOptions;
@@ -25,6 +27,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -75,7 +78,12 @@ class FixtureTest {
 
   private static void checkFindings(String fixture, Expectations expected) {
 
-    Report report = Checker.check(LoadOptions.of(Fixtures.compile(fixture)), Confidence.LOW);
+    Set<Rule> rules = Rule.chosen(List.of());
+    expected.findings().forEach(wanted -> rules.add(Rule.named(wanted.rule())));
+    Report report =
+        Checker.check(
+            LoadOptions.of(Fixtures.compile(fixture)),
+            CheckOptions.of(Confidence.LOW).withRules(rules));
 
     List<String> problems = new ArrayList<>();
     report

@@ -13,6 +13,7 @@ import dev.validpath.internal.frontend.Translation;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Program;
 import dev.validpath.testing.Fixtures;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -33,7 +34,10 @@ class SolverAgreementTest {
                 () -> {
                   Program program = Loader.load(LoadOptions.of(input), Translation.SCOPED);
                   for (Analysis analysis : Analysis.ALL) {
-                    if (analysis.distributive()) {
+                    // On real JARs, Heros takes too long over the bit-vector problems for a quick
+                    // test.
+                    if (analysis.distributive()
+                        && (Files.isDirectory(input) || Analysis.ALL.indexOf(analysis) < 3)) {
                       assertAgreement(program, analysis.on(program, Deadline.never()));
                     }
                   }

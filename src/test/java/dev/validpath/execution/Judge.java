@@ -4,6 +4,7 @@ import dev.validpath.execution.Execution.Reference;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -33,7 +34,64 @@ record Judge<Seen>(
               "tabulation",
               Reference.class,
               (answer, seen) -> answer.equals("maybe-null") || seen == Reference.OBJECT,
-              (answer, seen) -> answer.equals("maybe-null") == seen.contains(Reference.NULL)));
+              (answer, seen) -> answer.equals("maybe-null") == seen.contains(Reference.NULL)),
+          onNumbers("linear-constants", "callstring:value", Judge::isSame),
+          onNumbers("constants", "functional", Judge::isSame),
+          onNumbers("constants", "callstring:1", Judge::isSame),
+          onNumbers("states", "functional", (answer, seen) -> numbersIn(answer).contains(seen)),
+          onNumbers(
+              "parity", "goto", (answer, seen) -> answer.equals(seen % 2 == 0 ? "even" : "odd")),
+          onNumbers(
+              "sign",
+              "local",
+              (answer, seen) ->
+                  answer.startsWith("non-")
+                      != answer.endsWith(seen < 0 ? "negative" : seen == 0 ? "zero" : "positive")),
+          onRanges("functional"),
+          onRanges("callstring:1"),
+          onRanges("callstring:value"),
+          new Judge<>(
+              "points-to",
+              "functional",
+              Reference.class,
+              (answer, seen) ->
+                  answer.equals("unknown")
+                      || (seen == Reference.NULL
+                          ? answer.contains("null")
+                          : !answer.equals("{null}") && !answer.equals("{}")),
+              (answer, seen) -> !answer.equals("unknown")));
+
+  /** A row for an analysis that is exact whenever it says anything but "unknown". */
+  private static Judge<Long> onNumbers(
+      String analysis, String solver, BiPredicate<String, Long> contains) {
+    return new Judge<>(
+        analysis,
+        solver,
+        Long.class,
+        (answer, seen) -> answer.equals("unknown") || contains.test(answer, seen),
+        (answer, seen) -> !answer.equals("unknown"));
+  }
+
+  private static Judge<Long> onRanges(String solver) {
+    return new Judge<>(
+        "intervals",
+        solver,
+        Long.class,
+        (answer, seen) -> numbersIn(answer).get(0) <= seen && seen <= numbersIn(answer).get(1),
+        (answer, seen) -> seen.containsAll(numbersIn(answer)));
+  }
+
+  private static boolean isSame(String answer, Long seen) {
+    return answer.equals(seen.toString());
+  }
+
+  private static List<Long> numbersIn(String answer) {
+    return Pattern.compile("-?\\d+")
+        .matcher(answer)
+        .results()
+        .map(number -> Long.valueOf(number.group()))
+        .toList();
+  }
 
   enum Verdict {
     OTHER_SUBJECT,

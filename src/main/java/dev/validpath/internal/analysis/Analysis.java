@@ -3,17 +3,35 @@ package dev.validpath.internal.analysis;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.analysis.answers.IfdsStudy;
 import dev.validpath.internal.analysis.answers.Study;
+import dev.validpath.internal.analysis.bitvector.AvailableExpressions;
+import dev.validpath.internal.analysis.bitvector.BitVectorProblem;
+import dev.validpath.internal.analysis.bitvector.BitVectorStudy;
+import dev.validpath.internal.analysis.bitvector.LiveVariables;
+import dev.validpath.internal.analysis.bitvector.ReachingDefinitions;
 import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
 import dev.validpath.internal.analysis.linear.LinearConstantsStudy;
 import dev.validpath.internal.analysis.nullness.EveryKnownNull;
 import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
+import dev.validpath.internal.analysis.values.Constants;
+import dev.validpath.internal.analysis.values.Domain;
+import dev.validpath.internal.analysis.values.Intervals;
+import dev.validpath.internal.analysis.values.Parities;
+import dev.validpath.internal.analysis.values.PointsTo;
+import dev.validpath.internal.analysis.values.Signs;
+import dev.validpath.internal.analysis.values.States;
+import dev.validpath.internal.analysis.values.ValueProblem;
+import dev.validpath.internal.analysis.values.ValueStudy;
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Suggestions;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * An analysis, by the name that users know it by.
@@ -47,7 +65,30 @@ public record Analysis(
               (program, deadline) ->
                   new LinearConstantsStudy(
                       new LinearConstantsProblem(
-                          new Places(program, LinearConstantsProblem.TRACKING, deadline)))));
+                          new Places(program, LinearConstantsProblem.TRACKING, deadline)))),
+          overValues("constants", Constants::new),
+          overValues("intervals", Intervals::new),
+          overValues("sign", Signs::new),
+          overValues("parity", Parities::new),
+          overValues("states", States::new),
+          overValues("points-to", PointsTo::new),
+          overBits("reaching-definitions", "reaching", ReachingDefinitions::new),
+          overBits("available-expressions", "available", AvailableExpressions::new),
+          overBits("live-variables", "live", LiveVariables::new));
+
+  private static <Value> Analysis overValues(String name, Supplier<Domain<Value>> domain) {
+    return new Analysis(
+        name,
+        false,
+        (program, deadline) ->
+            new ValueStudy<>(new ValueProblem<>(program, domain.get(), deadline)));
+  }
+
+  private static Analysis overBits(
+      String name, String subject, Function<Program, BitVectorProblem> problem) {
+    return new Analysis(
+        name, true, (program, deadline) -> new BitVectorStudy(problem.apply(program), subject));
+  }
 
   /** Finds an analysis, or throws an {@link InputException} that offers the nearest names. */
   public static Analysis named(String name) {
@@ -66,6 +107,31 @@ public record Analysis(
   }
 
   public String defaultSolver() {
-    return Solvers.TABULATION;
+    return distributive ? Solvers.TABULATION : Solvers.FUNCTIONAL;
+  }
+
+  /** Finds a solver, or throws an {@link InputException} if there is none or it does not fit. */
+  public Engine solver(String solverName, int contextLimit) {
+    if (!distributive && Solvers.needsDistributivity(solverName)) {
+      throw new InputException(
+          name
+              + " is not an IFDS or IDE problem, so "
+              + solverName
+              + " cannot solve it; try functional");
+    }
+    return Solvers.named(solverName, contextLimit);
+  }
+
+  public List<String> comparedByDefault() {
+    return Stream.of(
+            "goto",
+            "callstring:1",
+            "callstring:2",
+            "callstring:value",
+            Solvers.FUNCTIONAL,
+            Solvers.TABULATION,
+            Solvers.HEROS)
+        .filter(each -> distributive || !Solvers.needsDistributivity(each))
+        .toList();
   }
 }

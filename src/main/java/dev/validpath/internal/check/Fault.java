@@ -11,7 +11,7 @@ import java.util.List;
  * @param subject what is at fault there, in words that do not change when lines move
  */
 record Fault(
-    String rule,
+    Rule rule,
     Confidence confidence,
     Node node,
     String subject,

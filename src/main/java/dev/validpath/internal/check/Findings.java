@@ -68,7 +68,7 @@ final class Findings {
       String fingerprint = digest(identity + "\n" + occurrences.merge(identity, 1, Integer::sum));
       findings.add(
           new Reported(
-              fault.rule(),
+              fault.rule().id(),
               fault.confidence(),
               SourceLocation.of(fault.node()),
               fault.message(),
@@ -82,7 +82,7 @@ final class Findings {
   private static String identity(Fault fault) {
     Procedure method = fault.node().procedure().inSource();
     String descriptor = method.is(Opcodes.ACC_SYNTHETIC) ? "" : method.descriptor();
-    return fault.rule()
+    return fault.rule().id()
         + "\n"
         + COUNTER.matcher(method + descriptor + "\n" + fault.subject()).replaceAll("\\$");
   }

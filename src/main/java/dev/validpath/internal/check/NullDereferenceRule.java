@@ -20,7 +20,6 @@ import java.util.function.Consumer;
 
 /** Reports dereferences of a value that may be null. */
 final class NullDereferenceRule {
-  static final String NAME = "null-dereference";
 
   private final Program program;
   private final NullnessProblem problem;
@@ -69,7 +68,7 @@ final class NullDereferenceRule {
         trace.add(Note.at(node, subject + " is null " + use));
         faults.accept(
             new Fault(
-                NAME,
+                Rule.NULL_DEREFERENCE,
                 confidence,
                 node,
                 subject + " " + use,

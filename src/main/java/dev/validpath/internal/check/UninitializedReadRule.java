@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reports reads that come before the write that initializes the field or variable. */
 final class UninitializedReadRule {
-  static final String NAME = "uninitialized-read";
 
   private final Program program;
   private final Initialization initialization;
@@ -79,7 +78,7 @@ final class UninitializedReadRule {
               Note.at(node, subject + " is read"));
       faults.accept(
           new Fault(
-              NAME,
+              Rule.UNINITIALIZED_READ,
               never ? Confidence.HIGH : Confidence.MEDIUM,
               node,
               subject,
@@ -131,7 +130,7 @@ final class UninitializedReadRule {
                 : Confidence.HIGH;
     faults.accept(
         new Fault(
-            NAME,
+            Rule.UNINITIALIZED_READ,
             confidence,
             node,
             subject,

@@ -1,14 +1,13 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
-import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.check.Rule;
 import dev.validpath.internal.report.JsonReport;
 import dev.validpath.internal.report.TextReport;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -31,6 +30,17 @@ final class CheckCommand implements Callable<Integer> {
       description = "Lowest confidence to show: high, medium (default) or low.")
   Confidence lowest = Confidence.MEDIUM;
 
+  @Option(
+      names = "--rules",
+      paramLabel = "RULE",
+      split = ",",
+      description = {
+        "Any of null-dereference, uninitialized-read, division-by-zero, array-index and constant-condition, or all.",
+        "Default: the first two."
+      })
+  List<String> rules = new ArrayList<>();
+
+  @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin SolverOption solver = new SolverOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();
@@ -43,9 +53,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (demo && !input.inputs.isEmpty()) {
-      throw new InputException("give either --demo or an INPUT, not both");
-    }
+
     output.validate(input);
     Report report = check();
     output.write(render(report), terminal);
@@ -55,13 +63,9 @@ final class CheckCommand implements Callable<Integer> {
 
   private Report check() {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
-      LoadOptions options =
-          demo
-              ? input.toLoadOptions(List.of(DemoJar.unpack()), progress)
-              : input.toLoadOptions(progress);
       return Checker.check(
-          options,
-          new CheckOptions(lowest, solver.name != null ? solver.name : Solvers.TABULATION));
+          input.toLoadOptions(demo, progress),
+          new CheckOptions(lowest, Rule.chosen(rules), solver.name, contexts.limit()));
     }
   }
 

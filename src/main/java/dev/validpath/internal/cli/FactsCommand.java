@@ -1,7 +1,6 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.analysis.answers.Solved;
 import dev.validpath.internal.check.Facts;
 import dev.validpath.internal.dataflow.Engine;
@@ -48,6 +47,7 @@ final class FactsCommand implements Callable<Integer> {
   @Nullable String method;
 
   @Mixin SolverOption solver = new SolverOption();
+  @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
@@ -61,7 +61,7 @@ final class FactsCommand implements Callable<Integer> {
   public Integer call() {
     Analysis analysis = Analysis.named(analysisName);
     String solverName = solver.nameFor(analysis);
-    Engine engine = Solvers.named(solverName);
+    Engine engine = analysis.solver(solverName, contexts.limit());
     output.validate(input);
     FactsReport report = solve(analysis, solverName, engine);
     output.write(

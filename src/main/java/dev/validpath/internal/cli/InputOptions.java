@@ -53,8 +53,16 @@ final class InputOptions {
     return toLoadOptions(inputs, progress);
   }
 
+  /** The options for the inputs, or for the bundled demo in their place. */
+  LoadOptions toLoadOptions(boolean demo, Consumer<String> progress) {
+    if (demo && !inputs.isEmpty()) {
+      throw new InputException("give either --demo or an INPUT, not both");
+    }
+    return toLoadOptions(demo ? List.of(DemoJar.unpack()) : inputs, progress);
+  }
+
   /** The same, for other inputs than those on the command line. */
-  LoadOptions toLoadOptions(List<Path> chosenInputs, Consumer<String> progress) {
+  private LoadOptions toLoadOptions(List<Path> chosenInputs, Consumer<String> progress) {
     if (chosenInputs.isEmpty()) {
       throw new InputException(
           "no input: name a JAR, a WAR, a class file, a .jimple file or a folder");
@@ -84,6 +92,10 @@ final class InputOptions {
     if (timeoutSeconds.isNaN() || timeoutSeconds <= 0) {
       throw new InputException("--timeout must be a positive number of seconds");
     }
-    return Deadline.after(Duration.ofMillis(Math.max(1, Math.round(timeoutSeconds * 1000))));
+    return deadlineAfter(timeoutSeconds);
+  }
+
+  static Deadline deadlineAfter(double seconds) {
+    return Deadline.after(Duration.ofMillis(Math.max(1, Math.round(seconds * 1000))));
   }
 }

@@ -6,7 +6,13 @@ import picocli.CommandLine.Option;
 
 /** The choice of a solver. */
 final class SolverOption {
-  @Option(names = "--solver", paramLabel = "NAME", description = "tabulation (default) or heros.")
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = {
+        "tabulation, heros, functional, callstring:K, callstring:bounded, callstring:value, inline, goto or local.",
+        "Default: tabulation where it applies, or else functional."
+      })
   @Nullable String name;
 
   String nameFor(Analysis analysis) {

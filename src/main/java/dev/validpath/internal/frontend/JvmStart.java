@@ -43,7 +43,17 @@ final class JvmStart {
   /** Gives the procedure its code: a call of each initializer, and then of the entry. */
   static void build(Procedure start, Collection<Procedure> initializers, Procedure entry) {
     CodeBuilder body = new CodeBuilder(start, -1);
-    initializers.forEach(initializer -> call(body, initializer, List.of()));
+    for (Procedure initializer : initializers) {
+      Node call = call(body, initializer, List.of());
+      // One that runs early only fails the code that uses its class, so the entry still starts.
+      if (!initializersOf(entry).contains(initializer)) {
+        Node failed =
+            body.detached(
+                new Statement.Assign(body.local(body.newSlot()), new Expression.Caught()));
+        call.setHandlers(List.of(new Node.Handler(null, failed, true)));
+        call.setNext(body.add(Statement.Skip.INSTANCE));
+      }
+    }
     List<Operand> operands = new ArrayList<>();
     if (!entry.isStatic()) {
       operands.add(
@@ -61,7 +71,7 @@ final class JvmStart {
     body.build();
   }
 
-  private static void call(CodeBuilder body, Procedure callee, List<Operand> operands) {
+  private static Node call(CodeBuilder body, Procedure callee, List<Operand> operands) {
     Statement.Dispatch dispatch =
         callee.isStatic() ? Statement.Dispatch.STATIC : Statement.Dispatch.SPECIAL;
     Node call =
@@ -69,5 +79,6 @@ final class JvmStart {
             new Statement.Call(
                 null, dispatch, callee.owner(), callee.name(), callee.descriptor(), operands));
     call.setSite(callee.hasCode() ? CallSite.to(callee) : CallSite.UNKNOWN);
+    return call;
   }
 }

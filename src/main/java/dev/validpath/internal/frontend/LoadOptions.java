@@ -43,4 +43,8 @@ public record LoadOptions(
   public LoadOptions withThreads(int count) {
     return new LoadOptions(inputs, classpath, entries, models, count, deadline, progress);
   }
+
+  public LoadOptions withDeadline(Deadline limit) {
+    return new LoadOptions(inputs, classpath, entries, models, threads, limit, progress);
+  }
 }

@@ -33,7 +33,8 @@ public final class DeclaredTypes {
     return types.size() == 1 ? types.get(0) : Descriptors.OBJECT;
   }
 
-  private static String typeAssignedBy(Node definition, Variable variable) {
+  /** The type that one node gives a variable; the start gives a parameter its own. */
+  public static String typeAssignedBy(Node definition, Variable variable) {
     Procedure procedure = definition.procedure();
     if (definition.statement() instanceof Statement.Call call) {
       return Descriptors.result(call.descriptor());

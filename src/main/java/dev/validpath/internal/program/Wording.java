@@ -76,6 +76,44 @@ public final class Wording {
     return parameter(node.procedure(), Math.max(0, local.variable().parameter())).replace("'", "");
   }
 
+  /** A short name for a node: its class and line, or else its method and position. */
+  public static String point(Node node) {
+    Procedure method = node.procedure().inSource();
+    return method.owner().simpleName()
+        + (node.line() > 0 ? ":" + node.line() : "." + method.name() + "#" + node.index());
+  }
+
+  /** Spells what holds on one side of a branch, as source would. */
+  public static String condition(Node node, Comparison holding) {
+    Statement.Branch branch = (Statement.Branch) node.statement();
+    String left = source(node, branch.left());
+    if (branch.left() instanceof Local local
+        && branch.right().equals(Constant.zero(ValueKind.INT))) {
+      Node definition = local.variable().name() == null ? local.variable().onlyDefinition() : null;
+      Expression value =
+          definition != null && definition.statement() instanceof Statement.Assign assign
+              ? assign.value()
+              : null;
+      if (definition != null
+          && (value instanceof Expression.Opaque
+              || (value instanceof Expression.Binary binary
+                  && binary.operator() == Operator.COMPARE))
+          && value.operands().size() == 2) {
+        return source(definition, value.operands().get(0))
+            + " "
+            + holding.symbol()
+            + " "
+            + source(definition, value.operands().get(1));
+      }
+      if (value instanceof Expression.InstanceOf || DeclaredTypes.of(node, local).equals("Z")) {
+        return holding == Comparison.NOT_EQUAL
+            ? left
+            : left.contains(" instanceof ") ? "!(" + left + ")" : "!" + left;
+      }
+    }
+    return left + " " + holding.symbol() + " " + source(node, branch.right());
+  }
+
   /** A method with its class and parameter types, which tells overloads apart. */
   public static String heading(Procedure method) {
     return method

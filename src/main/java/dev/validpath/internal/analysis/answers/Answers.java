@@ -1,5 +1,6 @@
 package dev.validpath.internal.analysis.answers;
 
+import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Operand;
 import java.util.Map;
@@ -13,4 +14,6 @@ public interface Answers<Value> {
   Map<String, Value> at(Node node);
 
   boolean reaches(Node node);
+
+  Effort effort();
 }

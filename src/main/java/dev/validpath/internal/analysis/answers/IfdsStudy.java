@@ -31,7 +31,7 @@ public record IfdsStudy<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
   @Override
   public Answers<Presence> solve(Engine engine, Deadline deadline) {
     IfdsSolution solution = engine.solve(problem.places().program(), problem, deadline);
-    return new PlaceAnswers<>(problem.places(), Presence.UNREACHABLE) {
+    return new PlaceAnswers<>(problem.places(), Presence.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {
         return node.id() >= 0 && solution.holds(node.id(), FlowFunctions.ZERO);

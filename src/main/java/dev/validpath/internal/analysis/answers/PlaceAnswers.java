@@ -2,6 +2,7 @@ package dev.validpath.internal.analysis.answers;
 
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.program.Local;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Operand;
@@ -12,8 +13,10 @@ import java.util.Map;
 public abstract class PlaceAnswers<Value> implements Answers<Value> {
   private final Places places;
   private final Value unreachable;
+  private final Effort effort;
 
-  protected PlaceAnswers(Places places, Value unreachable) {
+  protected PlaceAnswers(Places places, Value unreachable, Effort effort) {
+    this.effort = effort;
     this.places = places;
     this.unreachable = unreachable;
   }
@@ -43,5 +46,10 @@ public abstract class PlaceAnswers<Value> implements Answers<Value> {
       }
     }
     return values;
+  }
+
+  @Override
+  public Effort effort() {
+    return effort;
   }
 }

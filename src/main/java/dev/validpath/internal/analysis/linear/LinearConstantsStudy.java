@@ -23,7 +23,7 @@ public record LinearConstantsStudy(LinearConstantsProblem problem) implements St
   @Override
   public Answers<Flat> solve(Engine engine, Deadline deadline) {
     IdeSolution<Flat> solution = engine.solve(problem.places().program(), problem, deadline);
-    return new PlaceAnswers<>(problem.places(), Flat.UNREACHABLE) {
+    return new PlaceAnswers<>(problem.places(), Flat.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {
         return node.id() >= 0

@@ -60,6 +60,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return fact(place, kind.tag());
   }
 
+  @Override
+  public int tagCount() {
+    return NullKind.DOUBTFUL.tag() + 1;
+  }
+
   public NullKind kindOf(int fact) {
     return NullKind.of(tagOf(fact));
   }

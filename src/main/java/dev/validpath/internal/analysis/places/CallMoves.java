@@ -154,7 +154,9 @@ final class CallMoves {
                   moves.add(
                       Places.copy(other.result().follow(place.path()), Move.Kind.COPY, place)));
     }
-    if (places.followsFields(node) && !other.trackedFields().isEmpty()) {
+    // The fields of a class whose initializer has failed can never be read.
+    boolean unusable = node.procedure().isJvmStart() && exit.receivesException();
+    if (places.followsFields(node) && !other.trackedFields().isEmpty() && !unusable) {
       for (Place place : frame.trackedFields()) {
         Place counterpart =
             place.isLiveAt(node) && !(assigns && isUnderResult(place))

@@ -5,6 +5,7 @@ import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Program;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +49,7 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     return places.frameAt(node).place((fact - 1) >> tagBits);
   }
 
-  public final int tagCount() {
+  public int tagCount() {
     return 1 << tagBits;
   }
 
@@ -133,6 +134,17 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     }
     Place place = placeOf(node, fact);
     return Places.isOperand(program.node(node), place) || places.mentions(node, place);
+  }
+
+  @Override
+  public void forEachPossibleFact(int node, IntConsumer action) {
+    for (Place place : places.frameAt(node).places()) {
+      for (int tag = 0;
+          tag < tagCount() && place.isTracked() && place.isLiveAt(program.node(node));
+          tag++) {
+        action.accept(fact(place, tag));
+      }
+    }
   }
 
   @Override

@@ -1,0 +1,28 @@
+package dev.validpath.internal.analysis.bitvector;
+
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An IFDS problem whose facts are independent bits, and whose answers are sets of their names. */
+public interface BitVectorProblem extends IfdsProblem {
+  /** The graph that it is solved on. */
+  Supergraph graph();
+
+  /** The names of the bits that are set just before a node, or for an operand those about it. */
+  Set<String> answer(IfdsSolution solution, Node node, @Nullable Operand operand);
+
+  /** Whether an answer lists what must hold, so that a larger set says more. */
+  default boolean isMust() {
+    return false;
+  }
+
+  @Override
+  default boolean isBitVector() {
+    return true;
+  }
+}

@@ -1,0 +1,55 @@
+package dev.validpath.internal.analysis.values;
+
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.program.Comparison;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Descriptors;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import java.util.List;
+import java.util.Set;
+
+/** Abstract values, each of which stands for a set of the JVM's. */
+public interface Domain<Value> extends Lattice<Value> {
+  /** The kinds of variable that it has values for. */
+  Set<ValueKind> kinds();
+
+  /** Whether fields of the type with this descriptor are worth tracking. */
+  default boolean knowsType(String type) {
+    return true;
+  }
+
+  /** Any value of the type with this descriptor. */
+  Value any(String type);
+
+  Value of(Constant constant);
+
+  /** What an expression yields if it completes. Its operands are not bottom. */
+  Value evaluate(Node node, Expression expression, List<Value> operands);
+
+  /** What a call yields whose body is not followed. */
+  default Value external(Statement.Call call, List<Value> operands) {
+    return any(Descriptors.result(call.descriptor()));
+  }
+
+  /** The part of the left value for which the test can hold against some of the right. */
+  Value assume(Comparison test, ValueKind kind, Value left, Value right);
+
+  String show(Value value);
+
+  /** Whether it has chains so long that joins must be widened. */
+  default boolean widens() {
+    return false;
+  }
+
+  /** How many values it has, if they are few; otherwise 0. */
+  default int size() {
+    return 0;
+  }
+
+  static String typeOf(ValueKind kind) {
+    return kind == ValueKind.INT ? "I" : kind == ValueKind.LONG ? "J" : Descriptors.OBJECT;
+  }
+}

@@ -1,0 +1,77 @@
+package dev.validpath.internal.analysis.values;
+
+import dev.validpath.internal.program.Comparison;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Operator;
+import dev.validpath.internal.program.ValueKind;
+import java.util.List;
+
+/** Sets of the values that the lowest bit may have. Wraparound leaves that bit alone. */
+public final class Parities implements NumericDomain<Integer> {
+  private static final int EVEN = 1;
+  private static final int ODD = 2;
+  private static final int EITHER = EVEN | ODD;
+  private static final List<String> NAMES = List.of("unreachable", "even", "odd", "unknown");
+
+  @Override
+  public Integer bottom() {
+    return 0;
+  }
+
+  @Override
+  public Integer join(Integer one, Integer other) {
+    return one | other;
+  }
+
+  @Override
+  public int size() {
+    return NAMES.size();
+  }
+
+  @Override
+  public Integer any(String type) {
+    return EITHER;
+  }
+
+  @Override
+  public Integer of(Constant constant) {
+    return constant.kind().isIntegral() ? 1 << (constant.number() & 1) : EITHER;
+  }
+
+  @Override
+  public Integer apply(Operator operator, ValueKind kind, Integer left, Integer right) {
+    return switch (operator) {
+      case ADD, SUBTRACT, MULTIPLY, AND, OR, XOR -> onLowestBits(operator, left, right);
+      // An even distance may be no distance at all.
+      case SHIFT_LEFT -> left == EVEN || right == ODD ? EVEN : EITHER;
+      case REMAINDER -> right == EVEN ? left : EITHER;
+      default -> EITHER;
+    };
+  }
+
+  private static int onLowestBits(Operator operator, int left, int right) {
+    int result = 0;
+    for (int x = 0; x < 2; x++) {
+      for (int y = 0; y < 2; y++) {
+        result |= (left >> x & right >> y & 1) << (operator.apply(ValueKind.INT, x, y) & 1);
+      }
+    }
+    return result;
+  }
+
+  @Override
+  public Integer convert(Expression.Cast cast, Integer value) {
+    return value;
+  }
+
+  @Override
+  public Integer assume(Comparison test, ValueKind kind, Integer left, Integer right) {
+    return test == Comparison.EQUAL ? left & right : left;
+  }
+
+  @Override
+  public String show(Integer value) {
+    return NAMES.get(value);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.validpath.internal.analysis.values;
+
+import dev.validpath.internal.analysis.places.Frame;
+import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.dataflow.Environment;
+import dev.validpath.internal.program.Comparison;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.ValueKind;
+import java.util.List;
+
+/** Narrows a state to what a branch or a switch lets through on one edge. */
+record Refiner<Value>(Places places, Domain<Value> domain, ValueProblem<Value> problem) {
+  Environment<Value> along(Node node, Node next, Environment<Value> state) {
+    Comparison test = node.conditionTowards(next);
+    if (test != null && node.statement() instanceof Statement.Branch branch) {
+      Environment<Value> refined = assume(node, test, branch.left(), branch.right(), state);
+      // Longs are compared by a statement of their own, whose result is then tested against zero.
+      Node earlier =
+          branch.left() instanceof Local local
+                  && branch.right().equals(Constant.zero(ValueKind.INT))
+              ? places.aliases(places.frameAt(node.id())).testBehind(node, local)
+              : null;
+      return earlier != null
+              && earlier.statement() instanceof Statement.Assign assign
+              && assign.value() instanceof Expression.Binary comparison
+          ? assume(node, test, comparison.left(), comparison.right(), refined)
+          : refined;
+    }
+    return node.statement() instanceof Statement.Switch choice
+            && domain.kinds().contains(ValueKind.INT)
+        ? select(node, choice, next, state)
+        : state;
+  }
+
+  private Environment<Value> select(
+      Node node, Statement.Switch choice, Node next, Environment<Value> state) {
+    Value key = problem.valueOf(choice.key(), state);
+    Value selecting = domain.bottom();
+    Value unmatched = node.next()[choice.cases().size()] == next ? key : domain.bottom();
+    for (int i = 0; i < choice.cases().size() && !key.equals(domain.bottom()); i++) {
+      Value label = domain.of(Constant.integral(ValueKind.INT, choice.cases().get(i)));
+      if (node.next()[i] == next) {
+        selecting =
+            domain.join(selecting, domain.assume(Comparison.EQUAL, ValueKind.INT, key, label));
+      }
+      unmatched =
+          unmatched.equals(domain.bottom())
+              ? unmatched
+              : domain.assume(Comparison.NOT_EQUAL, ValueKind.INT, unmatched, label);
+    }
+    return restrict(node, choice.key(), domain.join(selecting, unmatched), state);
+  }
+
+  private Environment<Value> assume(
+      Node node, Comparison test, Operand left, Operand right, Environment<Value> state) {
+    if (!state.isReached()
+        || !domain.kinds().contains(left.kind())
+        || left.kind() != right.kind()) {
+      return state;
+    }
+    Value x = valueAt(node, left, state);
+    Value y = valueAt(node, right, state);
+    if (x.equals(domain.bottom()) || y.equals(domain.bottom())) {
+      return Environment.unreached();
+    }
+    Environment<Value> refined =
+        restrict(node, left, domain.assume(test, left.kind(), x, y), state);
+    return restrict(node, right, domain.assume(test.swapped(), left.kind(), y, x), refined);
+  }
+
+  private Value valueAt(Node node, Operand operand, Environment<Value> state) {
+    return operand instanceof Local local && !local.variable().isLiveAt(node)
+        ? domain.any(Domain.typeOf(local.kind()))
+        : problem.valueOf(operand, state);
+  }
+
+  /** Gives the operand, and every place that must be equal to it, what both are known to be. */
+  private Environment<Value> restrict(
+      Node node, Operand operand, Value value, Environment<Value> state) {
+    if (value.equals(domain.bottom()) || !state.isReached()) {
+      return Environment.unreached();
+    }
+    if (!(operand instanceof Local local) || value.equals(valueAt(node, operand, state))) {
+      return state;
+    }
+    Frame frame = places.frameAt(node.id());
+    List<Place> same = places.aliases(frame).same(node, frame.of(local));
+    Environment.Builder<Value> refined = new Environment.Builder<>(domain, state.size());
+    for (int i = 0; i < state.size(); i++) {
+      Value old = state.valueAt(i);
+      refined.add(
+          state.keyAt(i),
+          same.contains(frame.place(state.keyAt(i)))
+              ? domain.assume(Comparison.EQUAL, local.kind(), old, value)
+              : old);
+    }
+    return refined.build(state);
+  }
+}
