@@ -20,7 +20,7 @@ public record Model(Map<Trait, List<String>> traits) {
   public enum Values {
     NONE,
     ARGUMENTS,
-    METHODS
+    NAMES
   }
 
   /** One thing that a model can say. {@code docs/models.md} explains each. */
@@ -31,11 +31,12 @@ public record Model(Map<Trait, List<String>> traits) {
     NEVER_RETURNS(Values.NONE),
     REFLECTIVE(Values.NONE),
     RUNS_ARGUMENTS(Values.NONE),
-    CALLS(Values.METHODS),
+    CALLS(Values.NAMES),
     NULLABLE(Values.NONE),
     OFTEN_NULL(Values.NONE),
     NON_NULL(Values.NONE),
-    NON_NULL_AFTER(Values.METHODS),
+    NON_NULL_AFTER(Values.NAMES),
+    NON_NULL_FOR(Values.NAMES),
     RETURNS(Values.ARGUMENTS),
     REJECTS_NULL(Values.ARGUMENTS),
     CHECKS_NON_NULL(Values.ARGUMENTS),

@@ -120,7 +120,7 @@ public final class ModelFile {
     String expected =
         switch (trait.takes()) {
           case NONE -> equals < 0 ? null : "no value";
-          case METHODS -> values.isEmpty() ? "method names, as in " + name + "=toString" : null;
+          case NAMES -> values.isEmpty() ? "names, as in " + name + "=toString" : null;
           case ARGUMENTS ->
               !values.isEmpty() && values.stream().allMatch(POSITION.asMatchPredicate())
                   ? null
