@@ -14,7 +14,8 @@ import java.util.Map;
 
 /** The models of library methods, looked up through the class that a call names. */
 public final class Models {
-  private static final List<String> BUNDLED = List.of("effects", "jdk", "libraries");
+  private static final List<String> BUNDLED =
+      List.of("effects", "jdk-lang", "jdk-util", "jdk-io", "libraries");
 
   private final Map<String, List<ModelFile.Entry>> byClass = new HashMap<>();
 
