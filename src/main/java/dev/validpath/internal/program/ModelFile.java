@@ -17,6 +17,7 @@ public final class ModelFile {
   private static final String VERSION = "1";
   private static final Pattern LINE =
       Pattern.compile("([^\\s(]+)\\.([^\\s.(]+)\\s*(?:\\(([^)]*)\\))?(.*)");
+  private static final Pattern TYPE = Pattern.compile("[\\p{javaJavaIdentifierPart}.\\[\\]-]+");
   private static final Pattern SPACE = Pattern.compile("\\s+");
   private static final Pattern AROUND_PUNCTUATION = Pattern.compile("\\s*([=,])\\s*");
   private static final Pattern POSITION = Pattern.compile("\\d{1,3}");
@@ -99,9 +100,24 @@ public final class ModelFile {
     String words = AROUND_PUNCTUATION.matcher(parts.group(4).strip()).replaceAll("$1");
     SPACE.splitAsStream(words).forEach(word -> addTrait(where, word, traits));
     String parameters = parts.group(3);
+    checkType(where, parts.group(1));
+    if (parameters != null) {
+      items(parameters).forEach(type -> checkType(where, type));
+    }
     List<String> types =
         parameters == null ? null : items(parameters).stream().map(ModelFile::simpleName).toList();
     return new Entry(parts.group(1), parts.group(2), types, new Model(traits));
+  }
+
+  /** A declaration pasted from source code would otherwise match nothing, silently. */
+  private static void checkType(String where, String type) {
+    if (!TYPE.matcher(type).matches()) {
+      throw new InputException(
+          where
+              + ": '"
+              + type
+              + "' is not a type; write it as in java.util.List, with no type arguments or parameter name");
+    }
   }
 
   private static String simpleName(String written) {
