@@ -37,6 +37,12 @@ final class InputOptions {
   List<String> entries = new ArrayList<>();
 
   @Option(
+      names = "--models",
+      paramLabel = "FILE",
+      description = "Library models that add to the bundled ones, or overrule them. Repeatable.")
+  List<Path> models = new ArrayList<>();
+
+  @Option(
       names = "--threads",
       paramLabel = "N",
       description = "Threads to use; results do not depend on it. Default: one per processor.")
@@ -74,7 +80,7 @@ final class InputOptions {
         List.copyOf(chosenInputs),
         libraries(),
         List.copyOf(entries),
-        List.of(),
+        List.copyOf(models),
         threads,
         deadline(),
         progress);

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,9 +25,9 @@ public final class Models {
   /** Reads the bundled models, then the user's, which take precedence. */
   public static Models load(List<Path> userFiles) {
     Models models = new Models();
-    bundled().forEach(models::add);
+    models.overlay(bundled());
     userFiles.forEach(
-        file -> ModelFile.parse(file.toString(), TextFiles.read(file)).forEach(models::add));
+        file -> models.overlay(ModelFile.parse(file.toString(), TextFiles.read(file))));
     return models;
   }
 
@@ -44,7 +45,14 @@ public final class Models {
     return entries;
   }
 
-  private void add(ModelFile.Entry entry) {
+  /** Puts the entries before all that are known, with the most specific of them first. */
+  private void overlay(List<ModelFile.Entry> entries) {
+    entries.stream()
+        .sorted(Comparator.comparingInt(ModelFile.Entry::specificity))
+        .forEach(this::addFirst);
+  }
+
+  private void addFirst(ModelFile.Entry entry) {
     byClass.computeIfAbsent(entry.className(), unused -> new ArrayList<>()).add(0, entry);
   }
 
@@ -54,15 +62,14 @@ public final class Models {
     List<JavaClass> types =
         new ArrayList<>(name.equals(JavaClass.CONSTRUCTOR) ? List.of(owner) : owner.supertypes());
     for (JavaClass type : types) {
-      List<ModelFile.Entry> entries = byClass.getOrDefault(type.name(), List.of());
-      for (int specificity = 2; specificity >= 0; specificity--) {
-        for (ModelFile.Entry entry : entries) {
-          // A wildcard speaks for the class's own methods, not for what a subclass adds.
-          boolean covers =
-              specificity > 0 || type == owner || type.declaredMethod(name + descriptor) != null;
-          if (entry.specificity() == specificity && covers && entry.matches(name, descriptor)) {
-            model = model.orElse(entry.model());
-          }
+      for (ModelFile.Entry entry : byClass.getOrDefault(type.name(), List.of())) {
+        // A wildcard speaks for the class's own methods, not for what a subclass adds.
+        boolean covers =
+            entry.specificity() > 0
+                || type == owner
+                || type.declaredMethod(name + descriptor) != null;
+        if (covers && entry.matches(name, descriptor)) {
+          model = model.orElse(entry.model());
         }
       }
     }
