@@ -1,4 +1,5 @@
-"""What scripts/benchmark and scripts/corpus share: fetching JARs and measuring a process."""
+"""What the measuring scripts share: fetching JARs, running ValidPath and measuring a process."""
+import json
 import os
 import subprocess
 import sys
@@ -45,6 +46,10 @@ def fetch(coordinates, transitive=False):
     return folder
 
 
+def jar_of(coordinates):
+    return next(fetch(coordinates).glob("*.jar"))
+
+
 def corpus_jars(names):
     """Fetches the JARs of testdata/corpus.txt whose artifact contains one of the names, or all."""
     corpus = {line.split(":")[1]: line for line in (ROOT / "testdata" / "corpus.txt").read_text().split()}
@@ -52,13 +57,24 @@ def corpus_jars(names):
         if not any(name in artifact for artifact in corpus):
             sys.exit(f"{name} is not in the corpus, which holds {', '.join(corpus)}")
     chosen = [line for artifact, line in corpus.items() if not names or any(name in artifact for name in names)]
-    return [next(fetch(coordinates).glob("*.jar")) for coordinates in chosen]
+    return [jar_of(coordinates) for coordinates in chosen]
 
 
 def build_validpath():
     """Lets the launcher build now, so that no measurement includes it."""
     if subprocess.run([VALIDPATH, "--version"], stdout=subprocess.DEVNULL).returncode != 0:
         sys.exit("ValidPath does not build")
+
+
+def check(jar, *options):
+    """Returns the JSON report of `validpath check`, with a warning if it is incomplete."""
+    run = measure([VALIDPATH, "check", "--format", "json", *options, jar])
+    if run.status not in (0, 1, 3) or not run.stdout:
+        sys.exit(f"ValidPath ended with status {run.status} on {jar.name}:\n{run.stderr[-2000:]}")
+    report = json.loads(run.stdout)
+    if not report["complete"]:
+        print(f"the report on {jar.name} is incomplete: {report['skipped'][0]['reason']}", file=sys.stderr)
+    return report
 
 
 def measure(command, env=None):
