@@ -1,0 +1,143 @@
+package dev.validpath.internal.check.conditions;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Operator;
+import dev.validpath.internal.program.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** Builds, searches and rewrites terms. Null stands for a value of which nothing can be said. */
+final class Terms {
+  static final Term NULL = new Term.Null();
+  static final Term ZERO = new Term.Integral(0);
+  static final Term SOME_OBJECT = new Term.Instance(null);
+
+  private static final int DEEPEST = 5;
+
+  /** Counting through a loop is given up after so many turns. */
+  private static final int LARGEST_STEP = 4;
+
+  private Terms() {}
+
+  static @Nullable Term of(Constant constant) {
+    if (constant.kind().isIntegral()) {
+      return new Term.Integral(constant.number());
+    }
+    return constant.isNull()
+        ? Terms.NULL
+        : constant.kind() == ValueKind.REFERENCE ? new Term.Instance(constant) : null;
+  }
+
+  static @Nullable Term read(@Nullable Term base, Field field) {
+    return base == null ? null : fit(new Term.Read(field, List.of(base)));
+  }
+
+  static Term readStatic(Field field) {
+    if (field.is(Opcodes.ACC_ENUM)) {
+      return new Term.Instance(field);
+    }
+    // An assertion is the programmer's word, whether or not a run checks it.
+    return field.name().equals("$assertionsDisabled") ? ZERO : new Term.Read(field, List.of());
+  }
+
+  static @Nullable Term apply(Object function, List<@Nullable Term> given) {
+    List<Term> operands = new ArrayList<>(given.size());
+    for (Term operand : given) {
+      if (operand == null) {
+        return null;
+      }
+      operands.add(operand);
+    }
+    Term first = operands.isEmpty() ? null : operands.get(0);
+    if (function == Term.Function.PLUS && operands.get(1) instanceof Term.Integral step) {
+      return plus(operands.get(0), step.value());
+    } else if (function == Term.Function.INSTANCE_OF && Terms.NULL.equals(first)) {
+      return ZERO;
+    } else if (first instanceof Term.Integral x
+        && operands.size() == 2
+        && operands.get(1) instanceof Term.Integral y) {
+      Operator operator =
+          function == Term.Function.COMPARE
+              ? Operator.COMPARE
+              : function instanceof Operator known ? known : null;
+      return operator == null || operator.divides()
+          ? null
+          : new Term.Integral(operator.apply(ValueKind.LONG, x.value(), y.value()));
+    } else if (function instanceof Term.Method method
+        && first instanceof Term.Instance text
+        && text.identity() instanceof Constant literal
+        && literal.isString()
+        && operands.size() == 1) {
+      int length = requireNonNull(literal.text()).length();
+      if (method.name().equals("length") || method.name().equals("isEmpty")) {
+        return new Term.Integral(method.name().equals("length") ? length : length == 0 ? 1 : 0);
+      }
+    }
+    return fit(new Term.Apply(function, List.copyOf(operands)));
+  }
+
+  private static @Nullable Term plus(Term term, long step) {
+    if (term instanceof Term.Integral number) {
+      return new Term.Integral(number.value() + step);
+    }
+    if (term instanceof Term.Apply sum
+        && sum.function() == Term.Function.PLUS
+        && sum.operands().get(1) instanceof Term.Integral earlier) {
+      return Math.abs(earlier.value() + step) > LARGEST_STEP
+          ? null
+          : plus(sum.operands().get(0), earlier.value() + step);
+    }
+    return step == 0
+        ? term
+        : fit(new Term.Apply(Term.Function.PLUS, List.of(term, new Term.Integral(step))));
+  }
+
+  /** Two unnamed objects need not be one, so nothing is built on them. */
+  private static @Nullable Term fit(Term term) {
+    return depth(term) > DEEPEST || term.operands().contains(SOME_OBJECT) ? null : term;
+  }
+
+  private static int depth(Term term) {
+    int deepest = 0;
+    for (Term operand : term.operands()) {
+      deepest = Math.max(deepest, depth(operand));
+    }
+    return deepest + 1;
+  }
+
+  static boolean contains(Term term, Predicate<Term> wanted) {
+    if (wanted.test(term)) {
+      return true;
+    }
+    List<Term> operands = term.operands();
+    for (int i = 0; i < operands.size(); i++) {
+      if (contains(operands.get(i), wanted)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Replaces the outermost parts that match, all at once. */
+  static @Nullable Term replace(
+      Term term, Predicate<Term> matches, Function<Term, @Nullable Term> replacement) {
+    if (matches.test(term)) {
+      return replacement.apply(term);
+    }
+    if (!contains(term, matches)) {
+      return term;
+    }
+    List<@Nullable Term> operands = new ArrayList<>();
+    term.operands().forEach(operand -> operands.add(replace(operand, matches, replacement)));
+    return term instanceof Term.Read read
+        ? read(operands.get(0), read.field())
+        : apply(((Term.Apply) term).function(), operands);
+  }
+}
