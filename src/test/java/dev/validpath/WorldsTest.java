@@ -47,7 +47,7 @@ class WorldsTest {
         .extracting(Finding::message)
         .contains(
             "the result of find() may be null when length() is called on it",
-            "parameter 1 may be null when length() is called on it");
+            "parameter 1 is null when length() is called on it");
     assertThat(findings).allMatch(finding -> finding.location().line().isEmpty());
   }
 }

@@ -5,8 +5,10 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
+import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.LimitExceeded;
+import dev.validpath.internal.dataflow.Workers;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.Translation;
@@ -15,18 +17,19 @@ import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Runs the rules on a program. A limit ends the run, and keeps what was found up to then. */
 public final class Checker {
   private record Outcome(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
       implements Report {}
 
-  private final List<Fault> faults = new ArrayList<>();
+  private final List<Fault> faults = Collections.synchronizedList(new ArrayList<>());
   private final List<Skipped> skipped = new ArrayList<>();
   private Statistics statistics = Sizes.NONE;
 
@@ -49,7 +52,7 @@ public final class Checker {
               "the rest of the analysis", "out of memory; give the JVM a larger heap with -Xmx"));
     }
     return new Outcome(
-        Findings.of(checker.faults), List.copyOf(checker.skipped), checker.statistics);
+        Findings.of(checker.causes()), List.copyOf(checker.skipped), checker.statistics);
   }
 
   private void run(Program program, LoadOptions options, CheckOptions wanted, Engine engine) {
@@ -62,35 +65,39 @@ public final class Checker {
             faults.add(fault);
           }
         };
-    Set<Node> earlyReads = new HashSet<>();
-    if (wanted.rules().contains(Rule.UNINITIALIZED_READ)) {
-      options.progress().accept("following initialization");
-      new UninitializedReadRule(program, engine, options.deadline())
-          .check(
-              report.andThen(
-                  fault -> {
-                    if (fault.confidence() != Confidence.LOW) {
-                      earlyReads.add(fault.node());
-                    }
-                  }));
+
+    // The rules share nothing that changes, so each can have a thread.
+    Set<Rule> rules = wanted.rules();
+    Deadline deadline = options.deadline();
+    List<Runnable> tasks = new ArrayList<>();
+    if (rules.contains(Rule.NULL_DEREFERENCE)) {
+      tasks.add(
+          () -> new NullDereferenceRule(program, wanted.lowest(), engine, deadline).check(report));
     }
-    if (wanted.rules().contains(Rule.NULL_DEREFERENCE)) {
-      options.progress().accept("following nulls");
-      new NullDereferenceRule(program, wanted.lowest(), engine, options.deadline())
-          .check(
-              wanted.lowest(),
-              fault -> {
-                if (!isSymptom(fault, earlyReads)) {
-                  report.accept(fault);
-                }
-              });
+    if (rules.contains(Rule.UNINITIALIZED_READ)) {
+      tasks.add(() -> new UninitializedReadRule(program, engine, deadline).check(report));
     }
     if (!Collections.disjoint(
-        wanted.rules(),
-        EnumSet.of(Rule.DIVISION_BY_ZERO, Rule.ARRAY_INDEX, Rule.CONSTANT_CONDITION))) {
-      options.progress().accept("following ranges");
-      new RangeRules(program, wanted.forIntervals(), options.deadline()).check(report);
+        rules, EnumSet.of(Rule.DIVISION_BY_ZERO, Rule.ARRAY_INDEX, Rule.CONSTANT_CONDITION))) {
+      tasks.add(() -> new RangeRules(program, wanted.forIntervals(), deadline).check(report));
     }
+    options.progress().accept("following paths");
+    Workers.forEach(tasks.size(), options.threads(), deadline, task -> tasks.get(task).run());
+  }
+
+  /** Where one statement breaks both rules, the early read is the cause. */
+  private List<Fault> causes() {
+    Set<Node> earlyReads =
+        faults.stream()
+            .filter(
+                fault ->
+                    fault.rule() == Rule.UNINITIALIZED_READ && fault.confidence() != Confidence.LOW)
+            .map(Fault::node)
+            .collect(Collectors.toSet());
+    return faults.stream()
+        .filter(fault -> fault.rule() != Rule.NULL_DEREFERENCE || !isSymptom(fault, earlyReads))
+        .sorted(Comparator.comparing(Fault::rule))
+        .toList();
   }
 
   /** Whether the null was read, in the same line of source, from a field that is reported unset. */

@@ -1,9 +1,13 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Model;
 import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
 import dev.validpath.internal.program.Statement;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Says how a statement depends on a reference. */
 final class Dereferences {
@@ -12,10 +16,31 @@ final class Dereferences {
 
   private Dereferences() {}
 
+  /** The operands that must not be null: what is dereferenced, and what a library rejects. */
+  static List<Operand> operandsOf(Node node) {
+    Operand base = node.statement().dereferenced();
+    List<Operand> own = base == null ? List.of() : List.of(base);
+    if (node.statement() instanceof Statement.Call call
+        && node.site().opaque()
+        && node.site().model().has(Model.Trait.REJECTS_NULL)) {
+      return Stream.concat(
+              own.stream(), node.site().model().arguments(Model.Trait.REJECTS_NULL, call).stream())
+          .toList();
+    }
+    return own;
+  }
+
   /** A clause such as "when length() is called on it". */
-  static String describe(Node node) {
+  static String describe(Node node, Operand operand) {
     Statement statement = node.statement();
     if (statement instanceof Statement.Call call) {
+      if (!operand.equals(call.dereferenced())) {
+        return "when it is passed to "
+            + (call.isConstructor()
+                ? "new " + call.owner().simpleName()
+                : call.owner().simpleName() + "." + call.name())
+            + "()";
+      }
       boolean unboxes =
           call.owner().packageName().equals("java.lang")
               && BOXES.contains(call.owner().simpleName())

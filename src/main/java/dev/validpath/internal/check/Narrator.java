@@ -6,6 +6,7 @@ import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.places.MoveFlow;
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.program.Comparison;
 import dev.validpath.internal.program.Field;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Node;
@@ -23,6 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells the story of a path: how a value travels between procedures and through fields. */
 final class Narrator {
+  private static final int MOST_CONDITIONS = 8;
+
   private final MoveFlow<?> flow;
   private final String value;
 
@@ -33,7 +36,9 @@ final class Narrator {
   }
 
   /** The notes for a path's steps. Steps in code that has no source are left out. */
-  List<TraceStep> tell(List<Step> steps) {
+  List<TraceStep> tell(Witness witness) {
+    List<Step> steps = witness.fromOrigin();
+    int conditions = (int) steps.stream().filter(step -> conditionOf(step) != null).count();
     List<TraceStep> notes = new ArrayList<>();
     Set<Step> idle = idleCalls(steps);
 
@@ -44,13 +49,34 @@ final class Narrator {
         continue;
       }
       Node at = step.kind() == Step.Kind.RETURN ? requireNonNull(step.call()) : node;
-      String note = noteFor(step);
+      String condition = conditionOf(step);
+      // On a long path, the conditions nearest to the fault say most.
+      String note =
+          condition == null
+              ? noteFor(step)
+              : conditions-- <= MOST_CONDITIONS ? "assuming " + condition : null;
       boolean forwarding = at.procedure().owner().origin() == JavaClass.Origin.GENERATED;
       if (note != null && !forwarding) {
         notes.add(Note.at(at, note));
       }
     }
     return notes;
+  }
+
+  private static @Nullable String conditionOf(Step step) {
+    Comparison test =
+        step.kind() == Step.Kind.NORMAL ? step.node().conditionTowards(step.destination()) : null;
+    String condition = test == null ? null : Wording.condition(step.node(), test);
+    return condition == null || condition.contains("(...)") || condition.contains("$")
+        ? null
+        : condition;
+  }
+
+  /** A clause such as " when key < 0", if a test leads straight to the origin. */
+  String conditionOfOrigin(Witness witness) {
+    int origin = witness.steps().size() - witness.fromOrigin().size();
+    String condition = origin == 0 ? null : conditionOf(witness.steps().get(origin - 1));
+    return condition == null ? "" : " when " + condition;
   }
 
   /** The steps of calls that a field's value only passes through, from entering to returning. */

@@ -5,84 +5,179 @@ import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.conditions.Preconditions;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Model;
 import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.Wording;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reports dereferences of a value that may be null. */
+/**
+ * Reports dereferences of a value that may be null, and nulls handed to methods that reject them.
+ */
 final class NullDereferenceRule {
-
   private final Program program;
+  private final Confidence lowest;
   private final NullnessProblem problem;
   private final IfdsSolution solution;
   private final PathSearch search;
-  private final Narrator narrator;
+  private final NullConfidence scales;
+  private final NullStory story;
   private final Deadline deadline;
 
   NullDereferenceRule(Program program, Confidence lowest, Engine engine, Deadline deadline) {
     this.program = program;
+    this.lowest = lowest;
     this.deadline = deadline;
-    NullEvidence evidence = new NullEvidence(lowest);
-    problem = new NullnessProblem(NullnessProblem.placesFor(program, evidence, deadline), evidence);
+    NullEvidence evidence =
+        new NullEvidence(lowest, new NullableFields(program), new Beliefs(program));
+    problem = new NullnessProblem(new Places(program, evidence.tracking(), deadline), evidence);
     solution = engine.solve(program, problem, deadline);
     search = new PathSearch(program, problem, solution);
-    narrator = new Narrator(problem, "null");
+    scales = new NullConfidence(evidence.beliefs());
+    story = new NullStory(new Narrator(problem, "null"), evidence.fields());
   }
 
-  void check(Confidence lowest, Consumer<Fault> faults) {
+  void check(Consumer<Fault> faults) {
     for (Procedure procedure : program.procedures()) {
       if (procedure.inSource().owner().origin() == JavaClass.Origin.APPLICATION) {
-        deadline.check();
         for (Node node : procedure.code().nodes()) {
-          if (node.statement().dereferenced() instanceof Local local) {
-            check(node, local, lowest, faults);
+          Fault fault = node.isReachable() && !CompilerMade.isNullCheck(node) ? check(node) : null;
+          if (fault != null) {
+            faults.accept(fault);
           }
         }
       }
     }
   }
 
-  private void check(Node node, Local local, Confidence lowest, Consumer<Fault> faults) {
-    Place place = problem.places().frameAt(node.id()).of(local);
-    for (NullKind kind : NullKind.values()) {
-      Confidence confidence = confidenceOf(kind);
-      int fact = problem.fact(place, kind);
-      Step origin =
-          confidence.compareTo(lowest) >= 0 && solution.holds(node.id(), fact)
-              ? search.find(node, fact)
-              : null;
-      if (origin != null) {
-        String subject = Wording.value(node, local);
-        String use = Dereferences.describe(node);
-        List<TraceStep> trace = new ArrayList<>(List.of(NullOrigins.describe(origin, narrator)));
-        trace.addAll(narrator.tell(origin.toList()));
-        trace.add(Note.at(node, subject + " is null " + use));
-        faults.accept(
-            new Fault(
-                Rule.NULL_DEREFERENCE,
-                confidence,
-                node,
-                subject + " " + use,
-                subject + " may be null " + use,
-                trace));
-        return;
+  private @Nullable Fault check(Node node) {
+    Fault best = null;
+    for (Operand operand : Dereferences.operandsOf(node)) {
+      if (!(operand instanceof Local local)) {
+        best = operand.equals(Constant.NULL) && best == null ? literalNull(node, operand) : best;
+        continue;
+      }
+      Place place = problem.places().frameAt(node.id()).of(local);
+      for (NullKind kind : kindsAt(node, place)) {
+        boolean couldImprove =
+            best == null || (best.confidence() == Confidence.LOW && kind != NullKind.DOUBTFUL);
+        if (couldImprove) {
+          deadline.check();
+          Fault fault = examine(node, local, kind, problem.fact(place, kind));
+          best =
+              fault != null && (best == null || fault.confidence() != Confidence.LOW)
+                  ? fault
+                  : best;
+        }
       }
     }
+    return best;
   }
 
-  private static Confidence confidenceOf(NullKind kind) {
-    return switch (kind) {
-      case EXPLICIT, TESTED_HERE, TESTED, OFTEN_RETURNED, FIELD_STATE -> Confidence.MEDIUM;
-      case RETURNED, DOUBTFUL -> Confidence.LOW;
-    };
+  /** The reasons for which a variable that the node reads may be null, the strongest first. */
+  private Set<NullKind> kindsAt(Node node, Place place) {
+    Set<NullKind> kinds = EnumSet.noneOf(NullKind.class);
+    solution.forEachTouched(
+        node.id(),
+        fact -> {
+          if (fact != FlowFunctions.ZERO && problem.placeOf(node.id(), fact) == place) {
+            kinds.add(problem.kindOf(fact));
+          }
+        });
+    return kinds;
+  }
+
+  /** Only calls count, because Scala and Lombok write {@code throw null} on purpose. */
+  private @Nullable Fault literalNull(Node node, Operand operand) {
+    if (!(node.statement() instanceof Statement.Call)
+        || !solution.holds(node.id(), FlowFunctions.ZERO)) {
+      return null;
+    }
+    String message = "the value is null " + Dereferences.describe(node, operand);
+    return new Fault(
+        Rule.NULL_DEREFERENCE,
+        expectsFailure(node) ? Confidence.LOW : Confidence.HIGH,
+        node,
+        message,
+        message,
+        List.of(Note.at(node, message)));
+  }
+
+  private static boolean expectsFailure(Node node) {
+    return node.handlers().stream()
+        .map(Node.Handler::type)
+        .anyMatch(
+            type ->
+                type != null
+                    && (type.name().equals("java.lang.NullPointerException")
+                        || (type.name().equals("java.lang.IllegalArgumentException")
+                            && node.site().model().has(Model.Trait.REJECTS_NULL))));
+  }
+
+  private @Nullable Fault examine(Node node, Local local, NullKind kind, int fact) {
+    Conditions isNull = Preconditions.isNull(node, local);
+    Witness near =
+        kind == NullKind.DOUBTFUL ? null : search.find(node, fact, isNull, PathSearch.Reach.NEAR);
+    boolean isNear = near != null && near.feasible();
+    Witness witness =
+        isNear || lowest != Confidence.LOW
+            ? near
+            : search.find(node, fact, isNull, PathSearch.Reach.FAR);
+    if (witness == null) {
+      return null;
+    }
+    NullConfidence.Verdict verdict =
+        !isNear || expectsFailure(node)
+            ? NullConfidence.Verdict.LOW
+            : scales.weigh(kind, witness, story.placeOfOrigin(witness));
+    Node blamed = CompilerMade.forwards(node.procedure()) ? callerInSource(witness) : node;
+    if (blamed == null || verdict.confidence().compareTo(lowest) < 0) {
+      return null;
+    }
+    String subject = blamed == node ? Wording.value(node, local) : "the value";
+    String use = Dereferences.describe(node, local);
+    List<TraceStep> trace = new ArrayList<>(story.tell(kind, witness));
+    if (verdict.support() != null) {
+      trace.add(verdict.support());
+    }
+    trace.add(Note.at(blamed, subject + " is null " + use));
+    return new Fault(
+        Rule.NULL_DEREFERENCE,
+        verdict.confidence(),
+        blamed,
+        subject + " " + use,
+        subject + (verdict.confidence() == Confidence.HIGH ? " is null " : " may be null ") + use,
+        trace);
+  }
+
+  /** The call that hands the null to a method which the compiler wrote. */
+  private static @Nullable Node callerInSource(Witness witness) {
+    return witness.fromOrigin().stream()
+        .filter(step -> step.kind() == Step.Kind.CALL)
+        .map(Step::node)
+        .reduce((first, last) -> last)
+        .filter(
+            call ->
+                call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
+                    && !CompilerMade.forwards(call.procedure()))
+        .orElse(null);
   }
 }

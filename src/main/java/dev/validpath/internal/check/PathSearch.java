@@ -1,147 +1,267 @@
 package dev.validpath.internal.check;
 
+import dev.validpath.internal.check.conditions.Condition;
+import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.conditions.Observer;
+import dev.validpath.internal.check.conditions.Preconditions;
+import dev.validpath.internal.check.conditions.Scope;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import dev.validpath.internal.program.Statement;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rebuilds a shortest valid path from a fact's origin to a node, by walking the solution backwards.
- * Entering a callee at its exit pushes the call, and leaving at its start must pop that same call.
+ * Searches backwards from a fault for a shortest path that is valid and feasible.
+ *
+ * <p>Tracking every branch would double the paths at each. So the search tracks none at first, and
+ * checks the path that it finds against all. If that fails, it goes again, tracking also the
+ * branches that were in conflict.
  */
 final class PathSearch {
-  private static final int MOST_STEPS = 20_000;
+  private static final int MOST_WAYS = 8;
 
-  /** The calls that have been entered backwards, innermost first. */
-  private record Stack(Node call, @Nullable Stack below, int hash) {
+  /**
+   * How far a search goes.
+   *
+   * @param crossings the calls and returns between a fact's origin and the fault
+   * @param branches the branches between them
+   * @param budget the steps that it may take in all
+   * @param strict whether a path must not hinge on a null that only a callee's own test suggests,
+   *     nor take a far-fetched step
+   */
+  record Reach(int crossings, int branches, int budget, boolean strict) {
+    static final Reach NEAR = new Reach(6, 12, 3000, true);
+    static final Reach FAR = new Reach(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000, false);
+  }
+
+  /**
+   * Before the origin, the path goes on through so many callers of a method that is not an entry.
+   */
+  private static final int MOST_CALLERS = 2;
+
+  /** And it goes on for so many statements, past which conditions seldom bear on the fault. */
+  private static final int LONGEST_LEAD = 80;
+
+  private record Visit(
+      Step step, Conditions conditions, int callers, int lead, int crossings, int branches) {
+    Visit then(Step earlier, Conditions before) {
+      if (step.fact() == FlowFunctions.ZERO) {
+        return new Visit(
+            earlier, before, callers + (isAtOpenStart() ? 1 : 0), lead + 1, crossings, branches);
+      }
+      boolean crosses =
+          earlier.kind() != Step.Kind.NORMAL
+              && earlier.node().procedure().owner().origin() != JavaClass.Origin.GENERATED;
+      return new Visit(
+          earlier,
+          before,
+          0,
+          0,
+          crossings + (crosses ? 1 : 0),
+          branches + (earlier.decides() ? 1 : 0));
+    }
+
+    boolean isAtOpenStart() {
+      return step.fact() == FlowFunctions.ZERO
+          && step.node().index() == 0
+          && step.scope().call() == null;
+    }
+  }
+
+  private record State(Node node, int fact, Scope scope, Conditions conditions, boolean outside) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof State that
+          && node == that.node
+          && fact == that.fact
+          && outside == that.outside
+          && scope.equals(that.scope)
+          && conditions.equals(that.conditions);
+    }
+
     @Override
     public int hashCode() {
-      return hash;
+      return 31 * (31 * (31 * node.id() + fact) + scope.hashCode()) + conditions.hashCode();
     }
   }
 
-  private record State(int node, int fact, @Nullable Stack stack) {}
-
-  private record Visit(Step step, @Nullable Stack stack) {}
-
-  private final Program program;
-  private final IfdsProblem problem;
-  private final IfdsSolution solution;
+  private final StepsBack stepsBack;
+  private final Preconditions preconditions;
 
   PathSearch(Program program, IfdsProblem problem, IfdsSolution solution) {
-    this.program = program;
-    this.problem = problem;
-    this.solution = solution;
+    stepsBack = new StepsBack(program, problem, solution);
+    preconditions = new Preconditions(program);
   }
 
-  /** The first step of a path, whose fact is zero; null if none was found in reasonable time. */
-  @Nullable Step find(Node node, int fact) {
-    Deque<Visit> pending =
-        new ArrayDeque<>(List.of(new Visit(new Step(Step.Kind.END, node, fact, null, null), null)));
-    Set<State> seen = new HashSet<>();
-    while (!pending.isEmpty() && seen.size() < MOST_STEPS) {
-      Visit visit = pending.poll();
-      if (visit.step().fact() == FlowFunctions.ZERO) {
-        return visit.step();
+  /** A path on which the fact and the conditions hold at the node; null if there is none. */
+  @Nullable Witness find(Node node, int fact, Conditions there, Reach reach) {
+    Step end = new Step(Step.Kind.END, node, fact, null, Scope.OUTERMOST, null);
+    Attempts attempts = new Attempts(reach, node);
+    Witness refuted = new Witness(List.of(), false, Set.of(), Set.of(), List.of());
+    for (Step first = attempts.search(end, there);
+        first != null;
+        first = attempts.search(end, there)) {
+      Replay replay = new Replay(attempts);
+      attempts.budget -= first.toList().size();
+      Witness witness = replay.check(first.toList(), there);
+      if (witness.feasible() || !attempts.tracked.addAll(replay.conflicts)) {
+        return witness;
       }
-      stepBack(
-          visit,
-          earlier -> {
-            if (seen.add(
-                new State(earlier.step().node().id(), earlier.step().fact(), earlier.stack()))) {
-              pending.add(earlier);
-            }
-          });
+      refuted = witness;
+    }
+    return attempts.budget > 0 ? null : refuted;
+  }
+
+  private final class Attempts implements Observer {
+    final Set<Node> tracked = new HashSet<>();
+    private final Reach reach;
+    private final Node fault;
+    int budget;
+
+    Attempts(Reach reach, Node fault) {
+      this.reach = reach;
+      this.fault = fault;
+      budget = reach.budget();
     }
 
-    return null;
-  }
+    /**
+     * A method's own test of a value shows that it expects null there. A callee's test does not.
+     */
+    @Override
+    public boolean grants(Procedure entry, Condition condition) {
+      return !reach.strict()
+          || !condition.needsUnexplainedNull()
+          || condition.sources().contains(fault)
+          || condition.sources().stream()
+              .allMatch(
+                  source ->
+                      source.statement() instanceof Statement.Branch
+                          && (source.procedure() == entry
+                              || source.procedure() == fault.procedure()));
+    }
 
-  private void stepBack(Visit visit, Consumer<Visit> out) {
-    Step step = visit.step();
-    Stack stack = visit.stack();
-    int here = step.node().id();
-    int procedure = program.procedureOf(here);
-    if (step.node().index() == 0) {
-      for (int call : stack == null ? program.callers(procedure) : new int[] {stack.call().id()}) {
-        forEachSource(
-            call,
-            step.fact(),
-            (fact, facts) -> problem.call(call, procedure, fact, facts),
-            fact ->
-                out.accept(
-                    new Visit(
-                        new Step(Step.Kind.CALL, program.node(call), fact, null, step),
-                        stack == null ? null : stack.below())));
-      }
-      if (stack == null && program.isEntry(procedure)) {
-        problem.enter(
-            procedure,
-            fact -> {
-              if (fact == step.fact()) {
-                out.accept(
-                    new Visit(
-                        new Step(Step.Kind.ENTER, step.node(), FlowFunctions.ZERO, null, step),
-                        null));
+    @Override
+    public boolean tracks(Node node) {
+      return tracked.contains(node);
+    }
+
+    @Nullable Step search(Step end, Conditions there) {
+      Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(end, there, 0, 0, 0, 0)));
+      Set<State> seen = new HashSet<>();
+      while (!pending.isEmpty() && --budget > 0) {
+        Visit visit = pending.poll();
+        Step step = visit.step();
+        boolean atOpenStart = visit.isAtOpenStart();
+        if (step.kind() == Step.Kind.ENTER
+            || (atOpenStart && visit.callers() == MOST_CALLERS)
+            || (visit.lead() > LONGEST_LEAD && step.scope().call() == null)) {
+          return step;
+        }
+        boolean entered = atOpenStart && stepsBack.program().isEntry(step.node().procedure().id());
+        stepsBack.forEach(
+            step,
+            earlier -> {
+              if ((!entered || earlier.kind() == Step.Kind.ENTER)
+                  && !(reach.strict() && PathShape.isFarFetched(earlier))) {
+                earlier.undo(
+                    preconditions,
+                    visit.conditions(),
+                    this,
+                    conditions -> {
+                      budget--;
+                      Visit next = visit.then(earlier, conditions);
+                      if (next.crossings() <= reach.crossings()
+                          && next.branches() <= reach.branches()
+                          && seen.add(
+                              new State(
+                                  earlier.node(),
+                                  earlier.fact(),
+                                  earlier.scope(),
+                                  conditions,
+                                  earlier.kind() == Step.Kind.ENTER))) {
+                        queue(pending, next);
+                      }
+                    });
               }
             });
       }
+      return null;
     }
-    for (int before : program.predecessors(here)) {
-      Node node = program.node(before);
-      if (!problem.touches(before, step.fact()) && solution.holds(before, step.fact())) {
-        out.accept(new Visit(new Step(Step.Kind.NORMAL, node, step.fact(), null, step), stack));
-      }
-      forEachSource(
-          before,
-          step.fact(),
-          (fact, facts) -> problem.normal(before, here, fact, facts),
-          fact -> out.accept(new Visit(new Step(Step.Kind.NORMAL, node, fact, null, step), stack)));
-      for (int callee : program.callees(before)) {
-        for (int exit : program.exits(callee)) {
-          if (program.returnsTo(before, exit, here)) {
-            forEachSource(
-                exit,
-                step.fact(),
-                (fact, facts) -> problem.returned(before, exit, here, fact, facts),
-                fact ->
-                    out.accept(
-                        new Visit(
-                            new Step(Step.Kind.RETURN, program.node(exit), fact, node, step),
-                            new Stack(node, stack, 31 * Objects.hashCode(stack) + before))));
-          }
-        }
+
+    /** A path that has found its origin is finished first, before longer ones are tried. */
+    private void queue(Deque<Visit> pending, Visit visit) {
+      if (visit.step().fact() == FlowFunctions.ZERO) {
+        pending.addFirst(visit);
+      } else {
+        pending.addLast(visit);
       }
     }
   }
 
-  /** Visits the touched facts at a node that a flow function turns into the wanted one. */
-  private void forEachSource(
-      int node, int wanted, BiConsumer<Integer, IntConsumer> flow, IntConsumer action) {
-    IntArrayList candidates = new IntArrayList();
-    solution.forEachTouched(node, candidates::add);
+  /** Takes all of one path's conditions back to its start. */
+  private final class Replay implements Observer {
+    final Set<Node> conflicts = new HashSet<>();
+    private final Set<Node> chance = new HashSet<>();
+    private final Set<Node> settled = new HashSet<>();
+    private final Attempts attempts;
 
-    candidates.sort(null);
-    candidates.forEach(
-        fact ->
-            flow.accept(
-                fact,
-                yielded -> {
-                  if (yielded == wanted) {
-                    action.accept(fact);
-                  }
-                }));
+    Replay(Attempts attempts) {
+      this.attempts = attempts;
+    }
+
+    @Override
+    public boolean grants(Procedure entry, Condition condition) {
+      return attempts.grants(entry, condition);
+    }
+
+    @Override
+    public void contradiction(List<Node> sources) {
+      conflicts.addAll(sources);
+    }
+
+    @Override
+    public void forgotten(List<Node> sources) {
+      chance.addAll(sources);
+    }
+
+    @Override
+    public void settled(List<Node> sources) {
+      settled.addAll(sources);
+    }
+
+    Witness check(List<Step> steps, Conditions atEnd) {
+      List<Conditions> ways = List.of(atEnd);
+      for (int i = steps.size() - 1; i >= 0 && !ways.isEmpty(); i--) {
+        List<Conditions> earlier = new ArrayList<>();
+        for (Conditions after : ways) {
+          steps
+              .get(i)
+              .undo(
+                  preconditions,
+                  after,
+                  this,
+                  before -> Conditions.addAlternative(earlier, before, MOST_WAYS));
+        }
+        ways = earlier;
+      }
+      List<Condition> needs =
+          ways.stream()
+              .map(Conditions::all)
+              .min(Comparator.comparingInt(List::size))
+              .orElse(List.of());
+      return new Witness(steps, !ways.isEmpty(), chance, settled, needs);
+    }
   }
 }

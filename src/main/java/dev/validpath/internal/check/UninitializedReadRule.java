@@ -8,6 +8,7 @@ import dev.validpath.internal.analysis.places.Frame;
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.analysis.uninitialized.EarlyReadsProblem;
 import dev.validpath.internal.analysis.uninitialized.Initialization;
+import dev.validpath.internal.check.conditions.Conditions;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.IfdsSolution;
@@ -88,14 +89,15 @@ final class UninitializedReadRule {
   }
 
   private void checkField(Node node, Field field, int fact, Consumer<Fault> faults) {
-    Step origin =
+    Witness witness =
         solution.holds(node.id(), fact) && !isDeliberate(node, field)
-            ? search.find(node, fact)
+            ? search.find(node, fact, Conditions.NONE, PathSearch.Reach.FAR)
             : null;
-    if (origin == null) {
+    if (witness == null || witness.steps().isEmpty()) {
       return;
     }
-    List<Step> steps = origin.toList();
+    Step origin = witness.origin();
+    List<Step> steps = witness.fromOrigin();
     Node call = callThatIsReturnedTo(steps);
     if (call != null && isDeliberate(call, field)) {
       return;
@@ -113,12 +115,15 @@ final class UninitializedReadRule {
                 Note.at(
                     origin.node(),
                     initializer.displayName() + " starts, with " + subject + " unset")));
-    trace.addAll(narrator.tell(steps));
+    trace.addAll(narrator.tell(witness));
     trace.add(Note.at(node, subject + " is read, and is still " + defaultOf(field) + "; " + later));
     // A flag that is tested now and raised later may well mean "construction is over".
     boolean flag = field.descriptor().equals("Z") && !field.isFinal() && isOnlyTested(node);
     Confidence confidence =
         flag
+                || !witness.feasible()
+                || new PathShape(witness).isGuardedByState()
+                || new PathShape(witness).hasUncertainDispatch(Integer.MAX_VALUE)
             ? Confidence.LOW
             : field.isStatic()
                     && steps.stream()

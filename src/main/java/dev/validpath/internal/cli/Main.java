@@ -37,12 +37,7 @@ public final class Main {
     Terminal terminal = new Terminal(out, err, Terminal.standardErrorIsInteractive());
     // Otherwise a worker thread that runs out of memory prints a stack trace.
     Thread.setDefaultUncaughtExceptionHandler(
-        (thread, failure) -> {
-          // Out of memory there may be no room to explain, and the main thread will say it anyway.
-          if (!(failure instanceof OutOfMemoryError)) {
-            Failures.explain(failure, terminal);
-          }
-        });
+        (thread, failure) -> Failures.explain(failure, terminal));
     int status = ExitStatus.INCOMPLETE;
     try {
       status = run(args, terminal);

@@ -104,10 +104,23 @@ final class ClassHeaders extends ClassVisitor {
       @Override
       public @Nullable AnnotationVisitor visitTypeAnnotation(
           int target, @Nullable TypePath path, String annotation, boolean visible) {
+        TypeReference reference = new TypeReference(target);
+        if (path == null && reference.getSort() == TypeReference.METHOD_FORMAL_PARAMETER) {
+          return visitParameterAnnotation(reference.getFormalParameterIndex(), annotation, visible);
+        }
         return annotate(
-            method,
-            annotation,
-            path == null && new TypeReference(target).getSort() == TypeReference.METHOD_RETURN);
+            method, annotation, path == null && reference.getSort() == TypeReference.METHOD_RETURN);
+      }
+
+      @Override
+      public @Nullable AnnotationVisitor visitParameterAnnotation(
+          int parameter, String annotation, boolean visible) {
+        // The constructors of nested classes and enums have hidden parameters that shift the count.
+        if (!method.isConstructor()
+            || (type.name().indexOf('$') < 0 && !type.is(Opcodes.ACC_ENUM))) {
+          method.annotateParameter(parameter, Descriptors.simpleName(annotation));
+        }
+        return null;
       }
     };
   }

@@ -2,6 +2,7 @@ package dev.validpath.internal.frontend;
 
 import dev.validpath.check.InputException;
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Workers;
 import dev.validpath.internal.program.Hierarchy;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Procedure;

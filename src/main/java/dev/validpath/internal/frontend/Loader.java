@@ -1,6 +1,7 @@
 package dev.validpath.internal.frontend;
 
 import dev.validpath.check.InputException;
+import dev.validpath.internal.dataflow.Workers;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.MethodNames;
 import dev.validpath.internal.program.Models;

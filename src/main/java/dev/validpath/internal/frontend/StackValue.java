@@ -10,6 +10,19 @@ import org.objectweb.asm.tree.analysis.Value;
 
 /** A value on the operand stack, as the slot that holds it or the constant that it is. */
 record StackValue(BasicValue type, int slot, @Nullable AbstractInsnNode constant) implements Value {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof StackValue that
+        && slot == that.slot
+        && constant == that.constant
+        && type.equals(that.type);
+  }
+
+  @Override
+  public int hashCode() {
+    return slot;
+  }
+
   static StackValue inSlot(BasicValue type, int slot) {
     return new StackValue(type, slot, null);
   }

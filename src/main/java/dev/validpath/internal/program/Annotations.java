@@ -31,6 +31,23 @@ public final class Annotations {
           "JvmStatic",
           "Generated");
 
+  private static final Set<String> SETTING_UP =
+      Set.of(
+          "Inject",
+          "Autowired",
+          "Resource",
+          "Value",
+          "Required",
+          "Reference",
+          "PostConstruct",
+          "Activate",
+          "Setup",
+          "JsonProperty",
+          "JsonSetter",
+          "XmlElement",
+          "XmlAttribute",
+          "DataBoundSetter");
+
   private Annotations() {}
 
   public static boolean isNullable(Member member) {
@@ -39,6 +56,15 @@ public final class Annotations {
 
   public static boolean isNonNull(Member member) {
     return member.annotations().stream().anyMatch(NON_NULL::contains);
+  }
+
+  /** Whether a method that carries it is run by a framework before the object is used. */
+  public static boolean setsUp(String annotation) {
+    return annotation.startsWith("Before") || SETTING_UP.contains(annotation);
+  }
+
+  public static boolean isNullable(Procedure method, int parameter) {
+    return method.parameterAnnotations(parameter).stream().anyMatch(NULLABLE::contains);
   }
 
   /** Whether a framework may call or set what carries it: any but those that only inform tools. */

@@ -1,5 +1,6 @@
 package dev.validpath.internal.program;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,20 @@ import org.jspecify.annotations.Nullable;
  */
 public record Constant(ValueKind kind, long number, @Nullable String text, boolean isString)
     implements Operand {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Constant that
+        && kind == that.kind
+        && number == that.number
+        && isString == that.isString
+        && Objects.equals(text, that.text);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Long.hashCode(number) + Objects.hashCode(text);
+  }
+
   public static final Constant NULL = new Constant(ValueKind.REFERENCE, 0, null, false);
 
   public static Constant integral(ValueKind kind, long number) {

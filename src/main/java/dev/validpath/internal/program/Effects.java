@@ -52,6 +52,11 @@ public final class Effects {
       return false;
     }
 
+    /** Whether known code writes nothing that was there before the call. */
+    public boolean isEmpty() {
+      return onReceiver.isEmpty() && anywhere.isEmpty();
+    }
+
     /** Whether code that is out of sight, or another thread, may run meanwhile. */
     public boolean runsUnknownCode() {
       return unknownCode;

@@ -15,7 +15,17 @@ final class Exceptions {
    *
    * @param exact whether it is this very class rather than any subclass
    */
-  record Thrown(JavaClass type, boolean exact) {}
+  record Thrown(JavaClass type, boolean exact) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Thrown that && type == that.type && exact == that.exact;
+    }
+
+    @Override
+    public int hashCode() {
+      return type.hashCode();
+    }
+  }
 
   private final Thrown anything;
   private final Thrown nullPointer;

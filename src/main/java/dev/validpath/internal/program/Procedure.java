@@ -2,6 +2,10 @@ package dev.validpath.internal.program;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -9,6 +13,7 @@ import org.objectweb.asm.Opcodes;
 public final class Procedure extends Member {
   private @Nullable Code code;
   private int id = -1;
+  private Map<Integer, List<String>> parameterAnnotations = Map.of();
 
   Procedure(JavaClass owner, String name, String descriptor, int access) {
     super(owner, name, descriptor, access);
@@ -40,6 +45,18 @@ public final class Procedure extends Member {
 
   public boolean isAbstract() {
     return is(Opcodes.ACC_ABSTRACT);
+  }
+
+  /** The simple names of the annotations on a parameter, counted without the receiver. */
+  public List<String> parameterAnnotations(int parameter) {
+    return parameterAnnotations.getOrDefault(parameter, List.of());
+  }
+
+  public void annotateParameter(int parameter, String simpleName) {
+    parameterAnnotations = new HashMap<>(parameterAnnotations);
+    parameterAnnotations.put(
+        parameter,
+        Stream.concat(parameterAnnotations(parameter).stream(), Stream.of(simpleName)).toList());
   }
 
   public boolean hasCode() {

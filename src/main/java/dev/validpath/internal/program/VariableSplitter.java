@@ -17,7 +17,17 @@ import org.jspecify.annotations.Nullable;
  * source gives them one name. Walking back from each read finds that, and liveness with it.
  */
 final class VariableSplitter {
-  private record Definition(Node node, int slot) {}
+  private record Definition(Node node, int slot) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Definition that && node == that.node && slot == that.slot;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * node.hashCode() + slot;
+    }
+  }
 
   private record Mention(Node node, @Nullable Local local) {}
 

@@ -10,7 +10,11 @@ import dev.validpath.check.TraceStep;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 
 /** Writes a report as a compiler would, so that editors and terminals can link each place. */
@@ -19,8 +23,11 @@ public final class TextReport {
 
   /** Writes each finding with its trace, then what was skipped, then a summary. */
   public static void write(Report report, Writer out) throws IOException {
-    for (Finding finding : report.findings()) {
-      writeLines(describe(finding), out);
+    for (List<Finding> group : byOrigin(report.findings())) {
+      writeLines(describe(group.get(0)), out);
+      for (Finding other : group.subList(1, group.size())) {
+        writeLines(List.of("  same origin: " + describe(other).get(0)), out);
+      }
       out.write('\n');
     }
     writeLines(summarize(report), out);
@@ -48,6 +55,23 @@ public final class TextReport {
               + step.note());
     }
     return lines;
+  }
+
+  /** Findings whose traces start alike, with the most confident of each group first. */
+  private static Collection<List<Finding>> byOrigin(List<Finding> findings) {
+    Map<Object, List<Finding>> groups = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      TraceStep origin = finding.trace().get(0);
+      Object key =
+          finding.trace().size() > 1 && origin.location().line().isPresent()
+              ? List.of(finding.rule(), origin.location(), origin.note())
+              : finding;
+      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(finding);
+    }
+    groups
+        .values()
+        .forEach(group -> group.sort(Comparator.comparing(Finding::confidence).reversed()));
+    return groups.values();
   }
 
   static List<String> describeSkipped(List<Skipped> skipped) {

@@ -2,9 +2,20 @@ package dev.validpath.internal.analysis.linear;
 
 import dev.validpath.internal.dataflow.Lattice;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A number, or nothing known, or nothing reached. */
 public record Flat(State state, long number) {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Flat that && state == that.state && number == that.number;
+  }
+
+  @Override
+  public int hashCode() {
+    return Long.hashCode(number);
+  }
+
   /** How much is known. */
   public enum State {
     UNREACHABLE,

@@ -1,6 +1,8 @@
 package dev.validpath.internal.analysis.nullness;
 
 import dev.validpath.internal.analysis.places.Place;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsSolution;
@@ -15,6 +17,7 @@ import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.ValueKind;
 import dev.validpath.internal.solver.IfdsSolver;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -38,7 +41,10 @@ public final class EveryKnownNull implements NullSources {
   public static NullnessProblem problemFor(Program program, Deadline deadline) {
     EveryKnownNull sources = new EveryKnownNull(program);
     NullnessProblem problem =
-        new NullnessProblem(NullnessProblem.placesFor(program, sources, deadline), sources);
+        new NullnessProblem(
+            new Places(
+                program, new Tracking(EnumSet.of(ValueKind.REFERENCE), field -> true), deadline),
+            sources);
     boolean grew = true;
     while (grew) {
       grew = sources.learn(program, problem, IfdsSolver.solve(program, problem, deadline));
@@ -91,11 +97,6 @@ public final class EveryKnownNull implements NullSources {
 
   @Override
   public boolean wants(NullKind kind) {
-    return true;
-  }
-
-  @Override
-  public boolean tracks(Field field) {
     return true;
   }
 

@@ -12,11 +12,11 @@ public enum NullKind {
   TESTED_HERE,
   /** Another procedure compared it with null, or this one compared a call's result. */
   TESTED,
-  /** A library method that is known for catching people out, or a {@code Nullable} result. */
+  /** A library method that is known for catching people out, or a {@code Nullable} declaration. */
   OFTEN_RETURNED,
   /** A field that is null in some states of its object, read by a method that outsiders call. */
   FIELD_STATE,
-  /** Any other library method that may return null. */
+  /** Any other library method that may return null, while its result is only kept or returned. */
   RETURNED,
   /**
    * One of the above, through a possible alias, past a possible write, or by one of many overrides.

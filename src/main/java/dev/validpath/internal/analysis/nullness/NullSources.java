@@ -1,15 +1,14 @@
 package dev.validpath.internal.analysis.nullness;
 
 import dev.validpath.internal.program.Field;
+import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
+import org.jspecify.annotations.Nullable;
 
 /** The origins of null that depend on what the answer is for. */
 public interface NullSources {
   /** Whether nulls of this kind are asked about. Leaving weak kinds out saves most of the work. */
   boolean wants(NullKind kind);
-
-  /** Whether a field's facts are worth tracking at all. */
-  boolean tracks(Field field);
 
   /** Whether a field may be null wherever its value has been lost track of. */
   default boolean mayHoldNull(Field field) {
@@ -31,9 +30,14 @@ public interface NullSources {
     return false;
   }
 
-  /** Whether the field may be null as outside code calls this entry. */
-  default boolean mayBeNullAtEntry(Procedure entry, Field field) {
-    return false;
+  /** Why the field may be null as outside code calls this entry, if there is a reason. */
+  default @Nullable NullKind nullAtEntry(Procedure entry, Field field) {
+    return null;
+  }
+
+  /** Whether a test against null counts as an origin. */
+  default boolean heedsTest(Node test) {
+    return true;
   }
 
   /** Whether a field that nothing has written yet counts as an origin. */

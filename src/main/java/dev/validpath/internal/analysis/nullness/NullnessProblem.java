@@ -7,9 +7,8 @@ import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.analysis.places.Places;
-import dev.validpath.internal.analysis.places.Tracking;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.program.Annotations;
 import dev.validpath.internal.program.CallSite;
 import dev.validpath.internal.program.Code;
 import dev.validpath.internal.program.Comparison;
@@ -17,17 +16,17 @@ import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.Expression;
 import dev.validpath.internal.program.Field;
 import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Member;
 import dev.validpath.internal.program.Model;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.ValueKind;
 import dev.validpath.internal.program.Variable;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,9 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   /** The places that a node shows to be non-null on some edge, and the test if it is a branch. */
   private record Refinement(List<Place> places, Guards.@Nullable Test test) {}
 
-  private static final int FEW_TARGETS = 3;
+  /** A null that crosses a call with more targets than this is only doubtful. */
+  public static final int FEW_TARGETS = 3;
+
   private static final Refinement NONE = new Refinement(List.of(), null);
 
   private final NullSources sources;
@@ -49,11 +50,6 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     super(places, NullKind.BITS);
     this.sources = sources;
     refinements = new Refinement[program.nodeCount()];
-  }
-
-  public static Places placesFor(Program program, NullSources sources, Deadline deadline) {
-    return new Places(
-        program, new Tracking(EnumSet.of(ValueKind.REFERENCE), sources::tracks), deadline);
   }
 
   public int fact(Place place, NullKind kind) {
@@ -90,7 +86,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       case MAYBE_VALUE -> isNull ? NullKind.DOUBTFUL : null;
       case DEFAULT ->
           isNull && sources.blamesUnset(requireNonNull(field)) ? NullKind.EXPLICIT : null;
-      case EXTERNAL -> modelledOrigin(node);
+      case EXTERNAL -> move.target().field() == null ? modelledOrigin(node) : null;
       case UNKNOWN -> untrackedOrigin(node, move.target());
       default -> null;
     };
@@ -98,15 +94,19 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
 
   private @Nullable NullKind modelledOrigin(Node call) {
     Model model = call.site().model();
+    Statement.Call statement = (Statement.Call) call.statement();
+    if (model.has(Model.Trait.NON_NULL_FOR)
+        && statement.arguments().get(0) instanceof Constant key
+        && model.values(Model.Trait.NON_NULL_FOR).contains(key.text())) {
+      return null;
+    }
     if (model.has(Model.Trait.OFTEN_NULL)) {
       return NullKind.OFTEN_RETURNED;
     }
     if (model.has(Model.Trait.NULLABLE)) {
       return NullKind.RETURNED;
     }
-    return sources.mayReturnNull(((Statement.Call) call.statement()).signature())
-        ? NullKind.DOUBTFUL
-        : null;
+    return sources.mayReturnNull(statement.signature()) ? NullKind.DOUBTFUL : null;
   }
 
   private @Nullable NullKind untrackedOrigin(Node node, Place place) {
@@ -117,6 +117,13 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       field = read.field();
     }
     Variable root = place.root();
+    if (field == null
+        && node.index() == 0
+        && root != null
+        && Annotations.isNullable(
+            node.procedure(), root.parameter() - (node.procedure().isStatic() ? 0 : 1))) {
+      return NullKind.TESTED_HERE;
+    }
     if (field == null) {
       Procedure callee =
           node.index() == 0
@@ -137,17 +144,19 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         node.index() == 0
             && place.path().size() == 1
             && (root == null || (root.parameter() == 0 && !node.procedure().isStatic()));
-    if (ownState && sources.mayBeNullAtEntry(node.procedure(), field)) {
-      return NullKind.FIELD_STATE;
-    }
-    return sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
+    NullKind atEntry = ownState ? sources.nullAtEntry(node.procedure(), field) : null;
+    return atEntry != null ? atEntry : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
   }
 
   @Override
   protected void transfer(Node node, Move move, int fact, IntConsumer out) {
-    emit(
-        fact(move.target(), move.kind() == Move.Kind.MAYBE ? NullKind.DOUBTFUL : kindOf(fact)),
-        out);
+    boolean handedOn =
+        move.target().field() != null
+            || (!requireNonNull(move.source()).isResult()
+                && node.statement() instanceof Statement.Call);
+    boolean doubtful =
+        move.kind() == Move.Kind.MAYBE || (kindOf(fact) == NullKind.RETURNED && handedOn);
+    emit(fact(move.target(), doubtful ? NullKind.DOUBTFUL : kindOf(fact)), out);
   }
 
   @Override
@@ -168,8 +177,16 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     Guards.Test test = refinement.test();
     Comparison condition = node.conditionTowards(next);
     if (fact == ZERO) {
-      if (test != null && test.otherwiseNull() && condition == test.nonNullWhen().negated()) {
+      if (test != null
+          && test.otherwiseNull()
+          && condition == test.nonNullWhen().negated()
+          && sources.heedsTest(node)) {
         assumeNull(test, refinement.places(), next, out);
+      }
+      if (isDeclared(node, Annotations::isNullable)
+          && !next.receivesException()
+          && resultOf(node).isLiveAt(next)) {
+        out.accept(fact(resultOf(node), NullKind.OFTEN_RETURNED));
       }
       super.normal(id, successor, fact, out);
       return;
@@ -181,6 +198,25 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       return;
     }
     super.normal(id, successor, fact, out);
+  }
+
+  /** Whether the node keeps the result of a method whose declaration passes the test. */
+  private static boolean isDeclared(Node node, Predicate<Member> test) {
+    if (node.statement() instanceof Statement.Call call
+        && call.target() != null
+        && call.target().kind() == ValueKind.REFERENCE
+        && !call.owner().isExternal()) {
+      Procedure declared =
+          node.site().targets().size() == 1 && node.site().targets().get(0).owner() == call.owner()
+              ? node.site().targets().get(0)
+              : call.owner().resolveMethod(call.signature());
+      return declared != null && test.test(declared);
+    }
+    return false;
+  }
+
+  private Place resultOf(Node call) {
+    return places.frameAt(call.id()).of(requireNonNull(call.statement().target()));
   }
 
   private void assumeNull(Guards.Test test, List<Place> same, Node next, IntConsumer out) {
@@ -251,7 +287,16 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (fact == ZERO
         || !isTested(fact)
         || (kindOf(fact) == NullKind.TESTED && placeOf(exit, fact).isResult())) {
-      super.returned(call, exit, site, fact, weakened(call, out));
+      boolean promised =
+          fact != ZERO
+              && placeOf(exit, fact).isResult()
+              && Annotations.isNonNull(program.node(exit).procedure());
+      super.returned(
+          call,
+          exit,
+          site,
+          promised ? fact(placeOf(exit, fact), NullKind.DOUBTFUL) : fact,
+          weakened(call, out));
     }
   }
 
@@ -262,7 +307,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     }
     Refinement refinement = refinementAt(program.node(node));
     return fact == ZERO
-        ? refinement.test() != null
+        ? refinement.test() != null || isDeclared(program.node(node), Annotations::isNullable)
         : refinement.places().contains(placeOf(node, fact));
   }
 

@@ -154,15 +154,15 @@ final class CallMoves {
                   moves.add(
                       Places.copy(other.result().follow(place.path()), Move.Kind.COPY, place)));
     }
-    // The fields of a class whose initializer has failed can never be read.
-    boolean unusable = node.procedure().isJvmStart() && exit.receivesException();
-    if (places.followsFields(node) && !other.trackedFields().isEmpty() && !unusable) {
+    if (places.followsFields(node) && !other.trackedFields().isEmpty()) {
       for (Place place : frame.trackedFields()) {
         Place counterpart =
             place.isLiveAt(node) && !(assigns && isUnderResult(place))
                 ? counterpart(callee, place)
                 : null;
-        if (counterpart != null) {
+        // The fields of a class whose initializer has failed can never be read.
+        if (counterpart != null
+            && !(exit.receivesException() && Places.isInitializedBy(callee, counterpart))) {
           moves.add(Move.from(counterpart, Move.Kind.COPY, place));
         }
       }

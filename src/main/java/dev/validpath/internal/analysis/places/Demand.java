@@ -37,8 +37,6 @@ final class Demand {
   private static final int LONGEST_PATH = 2;
   private static final int MOST_BORROWED_PLACES = 48;
 
-  private static final int FULL_REACH = 64;
-
   /**
    * A place whose suppliers are still to be asked.
    *
@@ -47,8 +45,21 @@ final class Demand {
   private record Request(Frame frame, Place place, boolean fromCallers, int reach) {}
 
   /** A demand on another procedure. */
-  private record Remote(
-      Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers) {}
+  private record Remote(Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Remote that
+          && frame == that.frame
+          && start == that.start
+          && fromCallers == that.fromCallers
+          && path.equals(that.path);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * frame.procedure().id() + path.hashCode();
+    }
+  }
 
   /** What one procedure has of the statements that demand travels along. */
   private static final class Index {
@@ -107,7 +118,7 @@ final class Demand {
               frame.track(
                   read.base() == null ? null : frame.of(read.base()), List.of(read.field()));
           place.wantedFromCallers = true;
-          requests.add(new Request(frame, place, true, FULL_REACH));
+          requests.add(new Request(frame, place, true, tracking.reach()));
         }
       }
     }

@@ -75,9 +75,11 @@ final class LocalMoves {
                     Places.copy(field == null ? null : field.follow(path), Move.Kind.COPY, place));
               } else if (path.isEmpty()) {
                 moves.add(Move.value(place, assign.value()));
-              } else if (assign.value() instanceof Expression.New) {
+              } else if (assign.value() instanceof Expression.New created) {
                 moves.add(
-                    path.size() == 1 ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
+                    path.size() == 1 && created.type().isSubtypeOf(path.get(0).owner())
+                        ? Move.initial(place)
+                        : Move.of(place, Move.Kind.NOTHING));
               } else {
                 moves.add(Move.of(place, Move.Kind.UNKNOWN));
               }

@@ -10,10 +10,11 @@ import java.util.function.Predicate;
  * What an analysis wants values for: the variables of some kinds, and some fields.
  *
  * @param mostTargets fields are followed into a call's targets only if there are no more than this
+ * @param reach to how many call sites the demand for a field may fan out
  */
-public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int mostTargets) {
+public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int mostTargets, int reach) {
   public Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {
-    this(kinds, fields, 6);
+    this(kinds, fields, 6, 64);
   }
 
   boolean followsFields(Node call) {

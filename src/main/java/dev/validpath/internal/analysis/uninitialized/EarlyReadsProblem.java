@@ -35,7 +35,7 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
         new Places(
             program,
             new Tracking(
-                EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE),
+                EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE, 8),
             deadline),
         0);
     this.initialization = initialization;

@@ -3,21 +3,43 @@ package dev.validpath.internal.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.places.Place;
 import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.Field;
 import dev.validpath.internal.program.Local;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Statement;
 import dev.validpath.internal.program.Variable;
 import dev.validpath.internal.program.Wording;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Says where a null comes from. */
-final class NullOrigins {
-  private NullOrigins() {}
+/** Tells where a null comes from, and how it travels. */
+record NullStory(Narrator narrator, NullableFields fields) {
+  Place placeOfOrigin(Witness witness) {
+    return narrator.placeAfter(witness.origin());
+  }
+
+  /** The notes up to the dereference. The first is the origin, which findings are grouped by. */
+  List<TraceStep> tell(NullKind kind, Witness witness) {
+    List<TraceStep> notes = new ArrayList<>();
+    if (!witness.steps().isEmpty()) {
+      Field field = placeOfOrigin(witness).field();
+      if (field != null
+          && witness.origin().kind() == Step.Kind.ENTER
+          && kind != NullKind.EXPLICIT) {
+        fields.reason(field).ifPresent(reason -> notes.add(Note.at(reason.where(), reason.note())));
+      }
+      notes.add(describe(witness.origin(), narrator.conditionOfOrigin(witness)));
+      notes.addAll(narrator.tell(witness));
+    }
+    return notes;
+  }
 
   /** The note for the step on which the null first appears. */
-  static TraceStep describe(Step origin, Narrator narrator) {
+  private TraceStep describe(Step origin, String when) {
     Node node = origin.node();
     Place place = narrator.placeAfter(origin);
     Procedure entered = requireNonNull(origin.next()).node().procedure();
@@ -25,14 +47,18 @@ final class NullOrigins {
     if (origin.kind() == Step.Kind.ENTER
         || (origin.kind() == Step.Kind.CALL && place.field() != null)) {
       boolean unset =
-          entered.isConstructor() || entered.isClassInitializer() || entered.isJvmStart();
+          place.field() != null
+              && (entered.isConstructor() || entered.isClassInitializer() || entered.isJvmStart());
       Node at = entered.isJvmStart() ? firstInSource(origin) : entered.code().start();
       return Note.at(
           at,
           Narrator.name(place)
               + (unset
                   ? " starts out as null"
-                  : " may be null when " + entered.displayName() + " is called"));
+                  : (place.field() == null ? " is declared nullable, and" : "")
+                      + " may be null when "
+                      + entered.displayName()
+                      + " is called"));
     } else if (origin.kind() == Step.Kind.CALL) {
       return Note.at(node, narrator.entering(origin, place));
     } else if (statement instanceof Statement.Branch branch) {
@@ -53,14 +79,15 @@ final class NullOrigins {
               + created.type().simpleName()
               + " starts out as null");
     } else if (statement instanceof Statement.Return) {
-      return Note.at(node, "null is returned");
+      return Note.at(node, "null is returned" + when);
     }
     Variable root = place.root();
     return Note.at(
         node,
-        place.field() == null && (root == null || root.name() == null)
-            ? "the value is null here"
-            : "null is assigned to " + Narrator.name(place));
+        (place.field() == null && (root == null || root.name() == null)
+                ? "the value is null"
+                : "null is assigned to " + Narrator.name(place))
+            + when);
   }
 
   private static Node firstInSource(Step origin) {

@@ -1,6 +1,5 @@
-package dev.validpath.internal.frontend;
+package dev.validpath.internal.dataflow;
 
-import dev.validpath.internal.dataflow.Deadline;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -36,6 +35,12 @@ public final class Workers {
         IntStream.range(1, Math.min(threads, count))
             .mapToObj(number -> new Thread(worker, "validpath-" + number))
             .toList();
+    // With the heap full, even the catch clause above can fail. The handler must then need no
+    // memory,
+    // not even to link the call that it makes, so it is run once now.
+    Thread.UncaughtExceptionHandler record = (thread, e) -> failure.set(e);
+    record.uncaughtException(Thread.currentThread(), null);
+    others.forEach(thread -> thread.setUncaughtExceptionHandler(record));
     others.forEach(Thread::start);
     worker.run();
     others.forEach(com.google.common.util.concurrent.Uninterruptibles::joinUninterruptibly);

@@ -1,0 +1,81 @@
+package dev.validpath;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Report;
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.Checker;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.testing.Fixtures;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ConfidenceTest {
+  private static Finding findingIn(String fixture, String method) {
+    return ValidPath.check(Fixtures.compile(fixture)).findings().stream()
+        .filter(each -> each.location().methodName().equals(method))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void onlyAPathWithNothingLeftToChanceIsHigh() {
+    assertThat(findingIn("nulls/Flows.java", "contexts").confidence()).isEqualTo(Confidence.HIGH);
+    assertThat(findingIn("nulls/Flows.java", "wrongBranch").confidence())
+        .isEqualTo(Confidence.HIGH);
+    assertThat(findingIn("nulls/Flows.java", "unchecked").confidence())
+        .isEqualTo(Confidence.MEDIUM);
+    assertThat(findingIn("guards/Loud.java", "directory").confidence())
+        .isEqualTo(Confidence.MEDIUM);
+  }
+
+  @Test
+  void aTraceShowsItsConditionsAndItsEvidence() {
+    assertThat(findingIn("guards/Contracts.java", "overlappingRanges").trace())
+        .extracting(TraceStep::note)
+        .contains("the value is null when n <= 10", "assuming n > 5");
+    assertThat(findingIn("guards/Contracts.java", "othersTestThisResult").trace())
+        .extracting(TraceStep::note)
+        .contains("another caller tests the result of nameOf()");
+  }
+
+  @Test
+  void infeasiblePathsAreDroppedAndNotJustDoubted() {
+    assertThat(
+            Checker.check(LoadOptions.of(Fixtures.compile("guards/Quiet.java")), Confidence.LOW)
+                .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void javac8sTryWithResourcesIsNotBlamed() {
+    assertThat(
+            ValidPath.check(Fixtures.compile("guards/Quiet.java", "-g", "--release", "8"))
+                .findings())
+        .isEmpty();
+  }
+
+  @Test
+  void theDefaultFindingsAreTheConfidentPartOfAllFindings() {
+    LoadOptions options = LoadOptions.of(Fixtures.realJar("junit"));
+    List<Finding> confident =
+        Checker.check(options, Confidence.LOW).findings().stream()
+            .filter(each -> each.confidence() != Confidence.LOW)
+            .toList();
+
+    assertThat(Checker.check(options, Confidence.MEDIUM).findings())
+        .isNotEmpty()
+        .isEqualTo(confident);
+  }
+
+  @Test
+  void ourOwnCodeIsClean() {
+    Report report = ValidPath.check(Path.of("target", "classes"));
+
+    assertThat(report.statistics().methods()).isGreaterThan(1000);
+    assertThat(report.findings()).isEmpty();
+  }
+}

@@ -1,0 +1,69 @@
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/** Annotations are evidence, and fields that a framework sets are not blamed. */
+public class Declared {
+  @interface Nullable {}
+
+  @interface Inject {}
+
+  @interface BeforeEach {}
+
+  static final class OnTypes {
+    @Target(ElementType.TYPE_USE)
+    @interface Nullable {}
+  }
+
+  public interface Directory {
+    @Nullable
+    String lookUp(String key);
+  }
+
+  public static int result(Directory directory) {
+    return directory.lookUp("key").length(); // expect finding=null-dereference
+  }
+
+  public static int parameter(@OnTypes.Nullable String text) {
+    return text.length(); // expect finding=null-dereference
+  }
+
+  public static int elementsOnly(@OnTypes.Nullable String[] texts) {
+    return texts.length;
+  }
+
+  @Inject private Directory injected;
+  private Directory prepared;
+
+  @BeforeEach
+  void prepare(Directory directory) {
+    prepared = directory;
+  }
+
+  public boolean isReady() {
+    return injected != null && prepared != null;
+  }
+
+  public int use() {
+    return injected.hashCode() + prepared.hashCode() + new Declared().injected.hashCode();
+  }
+
+  public static final class TwoConstructors {
+    private final StringBuilder log;
+
+    public TwoConstructors() {
+      this(null);
+    }
+
+    public TwoConstructors(StringBuilder log) {
+      this.log = log;
+    }
+
+    public int size() {
+      return log == null ? 0 : log.length();
+    }
+
+    public void clear() {
+      log.setLength(0); // expect finding=null-dereference
+    }
+  }
+}
