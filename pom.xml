@@ -132,7 +132,35 @@
       <version>1.0.0</version>
     </dependency>
 
+    <!-- Needed by dev.validpath.soot alone, whose users bring their own. -->
     <dependency>
+      <groupId>org.soot-oss</groupId>
+      <artifactId>soot</artifactId>
+      <version>4.6.0</version>
+      <scope>provided</scope>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>de.upb.cs.swt</groupId>
+          <artifactId>heros</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
+    <!-- The benchmark's peer. -->
+    <dependency>
+      <groupId>com.ibm.wala</groupId>
+      <artifactId>com.ibm.wala.core</artifactId>
+      <version>1.6.7</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.ibm.wala</groupId>
+      <artifactId>com.ibm.wala.util</artifactId>
+      <version>1.6.7</version>
+      <scope>test</scope>
+    </dependency>
+<dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>

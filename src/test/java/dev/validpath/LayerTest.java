@@ -23,11 +23,9 @@ class LayerTest {
           List.of("dev.validpath"),
           List.of("dev.validpath.internal.check.."),
           List.of("dev.validpath.internal.analysis..", "dev.validpath.internal.jimple.."),
-          List.of(
-              "dev.validpath.internal.frontend..",
-              "dev.validpath.internal.heros..",
-              "dev.validpath.heros..",
-              "dev.validpath.internal.solver.."),
+          List.of("dev.validpath.heros.."),
+          List.of("dev.validpath.internal.frontend..", "dev.validpath.internal.heros.."),
+          List.of("dev.validpath.internal.solver.."),
           List.of("dev.validpath.internal.program.."),
           List.of("dev.validpath.internal.dataflow..", "dev.validpath.check.."));
 

@@ -10,7 +10,7 @@ import java.util.List;
  * Path edges with jump functions: the first phase of Sagiv, Reps and Horwitz (TCS 1996). A summary
  * that grows is added as a further edge, and the one that it replaces does no harm.
  */
-final class IdeTabulation<Label> extends Tabulation<Label> {
+class IdeTabulation<Label> extends Tabulation<Label> {
   static final int VERTEX = 0;
   private static final int FLAGS = 3;
 
@@ -59,9 +59,13 @@ final class IdeTabulation<Label> extends Tabulation<Label> {
         leavingJump = jump;
         returnToCallers(context, vertex);
         leavingJump = NONE;
+        left(context, vertex, function);
       }
     }
   }
+
+  /** Tells of a jump function to an exit, after it has gone to the context's callers. */
+  void left(int context, int exit, Label function) {}
 
   Label jumpFunction(int jump) {
     return jumpFunctions.get(jump);
@@ -71,7 +75,7 @@ final class IdeTabulation<Label> extends Tabulation<Label> {
     return callLabels.get(call);
   }
 
-  private int findJump(int context, int vertex) {
+  int findJump(int context, int vertex) {
     int jump = vertices.get(vertex, FIRST_PATH_EDGE);
     for (int searched = 0;
         jump != NONE && jumps.get(jump, CONTEXT) != context;
@@ -86,10 +90,20 @@ final class IdeTabulation<Label> extends Tabulation<Label> {
   }
 
   void propagate(int context, int vertex, Label function) {
+    int jump = record(context, vertex, function);
+    int flags = jumps.get(jump, FLAGS);
+    if (jump != NONE && (flags & QUEUED) == 0) {
+      jumps.set(jump, FLAGS, flags | QUEUED);
+      worklist.enqueue(jump);
+    }
+  }
+
+  /** Joins a function into a path edge, and returns its row if that changed it. */
+  int record(int context, int vertex, Label function) {
     int jump = findJump(context, vertex);
     Label grown = algebra.grow(jump == NONE ? null : jumpFunctions.get(jump), function);
     if (grown == null) {
-      return;
+      return NONE;
     }
     if (jump == NONE) {
       jump = jumps.add();
@@ -99,11 +113,7 @@ final class IdeTabulation<Label> extends Tabulation<Label> {
       vertices.set(vertex, FIRST_PATH_EDGE, jump);
     }
     put(jumpFunctions, jump, grown);
-    int flags = jumps.get(jump, FLAGS);
-    if ((flags & QUEUED) == 0) {
-      jumps.set(jump, FLAGS, flags | QUEUED);
-      worklist.enqueue(jump);
-    }
+    return jump;
   }
 
   private void put(List<Label> column, int row, Label label) {

@@ -45,7 +45,8 @@ abstract class Tabulation<Label> {
 
   static final int FIRST_CALL = 2;
   static final int FIRST_EXIT = 3;
-  final Rows contexts = new Rows(4);
+  static final int ENTRY_FACT = 4;
+  final Rows contexts = new Rows(5);
 
   static final int CALLER = 0;
   static final int CONTEXT = 2;
@@ -69,7 +70,7 @@ abstract class Tabulation<Label> {
     this.deadline = deadline;
   }
 
-  /** Records the path edge from a context to a vertex at its own start. */
+  /** Records the path edge from a context to a vertex where it begins: a start or a seed. */
   abstract void open(int context, int vertex);
 
   abstract void labelEdge(int edge, Label label);
@@ -118,18 +119,34 @@ abstract class Tabulation<Label> {
     return vertex;
   }
 
+  final int firstVertexAt(int node) {
+    return node < firstAtNode.size() ? firstAtNode.getInt(node) : NONE;
+  }
+
+  final int nextVertexAtNode(int vertex) {
+    return vertices.get(vertex, NEXT_AT_NODE);
+  }
+
   final void forEachVertexAt(int node, IntConsumer action) {
-    int vertex = node < firstAtNode.size() ? firstAtNode.getInt(node) : NONE;
-    for (; vertex != NONE; vertex = vertices.get(vertex, NEXT_AT_NODE)) {
+    for (int vertex = firstVertexAt(node); vertex != NONE; vertex = nextVertexAtNode(vertex)) {
       action.accept(vertex);
     }
+  }
+
+  final int findContext(int procedure, int fact) {
+    return contextIds.get(key(procedure, fact));
+  }
+
+  final boolean isCalled(int context) {
+    return contexts.get(context, FIRST_CALL) != NONE;
   }
 
   final int contextAt(int procedure, int ordinal) {
     return contextsOfProcedure.get(procedure).getInt(ordinal);
   }
 
-  private int context(int procedure, int fact) {
+  /** Finds or adds a context. It reaches its procedure's starts only once it is called. */
+  final int context(int procedure, int fact) {
     int known = contextIds.putIfAbsent(key(procedure, fact), contexts.limit());
     if (known != NONE) {
       return known;
@@ -140,11 +157,9 @@ abstract class Tabulation<Label> {
     IntArrayList siblings = contextsOfProcedure.get(procedure);
     int context = contexts.add();
     contexts.set(context, PROCEDURE, procedure);
+    contexts.set(context, ENTRY_FACT, fact);
     contexts.set(context, ORDINAL, siblings.size());
     siblings.add(context);
-    for (int start : exploration.starts(procedure)) {
-      open(context, vertex(start, fact));
-    }
     return context;
   }
 
@@ -209,6 +224,11 @@ abstract class Tabulation<Label> {
     @Override
     public void call(int procedure, int fact, Label label) {
       int context = context(procedure, fact);
+      if (contexts.get(context, FIRST_CALL) == NONE) {
+        for (int start : exploration.starts(procedure)) {
+          open(context, vertex(start, fact));
+        }
+      }
       int call = calls.add();
       calls.set(call, CALLER, from);
       calls.set(call, CONTEXT, context);

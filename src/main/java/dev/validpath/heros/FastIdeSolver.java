@@ -1,0 +1,76 @@
+package dev.validpath.heros;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.heros.DropInIde;
+import heros.IDETabulationProblem;
+import heros.InterproceduralCFG;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A drop-in replacement for Heros's {@code IDESolver}, with the same type parameters and results.
+ *
+ * <p>The problem's code is called on one thread at a time, which is within any {@code numThreads}.
+ * Most values are computed when they are asked for, so reading results calls edge functions too.
+ *
+ * @param <Node> a statement
+ * @param <Fact> a dataflow fact, compared by {@code equals}
+ * @param <Method> a procedure
+ * @param <Value> an element of the lattice
+ * @param <Icfg> the graph
+ */
+public final class FastIdeSolver<
+    Node, Fact, Method, Value, Icfg extends InterproceduralCFG<Node, Method>> {
+  private final IDETabulationProblem<Node, Fact, Method, Value, Icfg> problem;
+  private @Nullable DropInIde<Node, Fact, Method, Value> solved;
+
+  /** Prepares to solve a problem. */
+  public FastIdeSolver(IDETabulationProblem<Node, Fact, Method, Value, Icfg> problem) {
+    this.problem = requireNonNull(problem);
+  }
+
+  /**
+   * Solves the problem. What its code throws reaches the caller as it is.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; it stays so
+   */
+  public synchronized void solve() {
+    solved = null;
+    DropInIde<Node, Fact, Method, Value> solver =
+        new DropInIde<>(
+            problem,
+            problem.initialSeeds(),
+            problem.edgeFunctions(),
+            problem.meetLattice(),
+            problem.allTopFunction());
+    solver.solve(problem.computeValues());
+    solved = solver;
+  }
+
+  /**
+   * Returns a fact's value before a node, or null if that is the lattice's top.
+   *
+   * @throws IllegalStateException if {@link #solve} has not finished
+   */
+  public synchronized @Nullable Value resultAt(Node node, Fact fact) {
+    return solved().resultAt(node, fact);
+  }
+
+  /**
+   * Returns the values before a node, without zero and top, as a read-only map. It is empty if the
+   * problem's {@code computeValues} is false.
+   *
+   * @throws IllegalStateException if {@link #solve} has not finished
+   */
+  public synchronized Map<Fact, Value> resultsAt(Node node) {
+    return solved().resultsAt(node);
+  }
+
+  private DropInIde<Node, Fact, Method, Value> solved() {
+    if (solved == null) {
+      throw new IllegalStateException("there are no results until solve() has finished");
+    }
+    return solved;
+  }
+}

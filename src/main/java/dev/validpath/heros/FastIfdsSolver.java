@@ -1,0 +1,55 @@
+package dev.validpath.heros;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.heros.DropInIfds;
+import heros.IFDSTabulationProblem;
+import heros.InterproceduralCFG;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A drop-in replacement for Heros's {@code IFDSSolver}, with the same type parameters and results.
+ *
+ * <p>The problem's code is called on the caller's thread alone, which is within any {@code
+ * numThreads}. A flow function is applied once for each fact, whatever the calling context.
+ *
+ * @param <Node> a statement
+ * @param <Fact> a dataflow fact, compared by {@code equals}
+ * @param <Method> a procedure
+ * @param <Icfg> the graph
+ */
+public final class FastIfdsSolver<
+    Node, Fact, Method, Icfg extends InterproceduralCFG<Node, Method>> {
+  private final IFDSTabulationProblem<Node, Fact, Method, Icfg> problem;
+  private @Nullable Function<Node, Set<Fact>> results;
+
+  /** Prepares to solve a problem. */
+  public FastIfdsSolver(IFDSTabulationProblem<Node, Fact, Method, Icfg> problem) {
+    this.problem = requireNonNull(problem);
+  }
+
+  /**
+   * Solves the problem. What its code throws reaches the caller as it is.
+   *
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted; it stays so
+   */
+  public synchronized void solve() {
+    results = null;
+    results = DropInIfds.solve(problem);
+  }
+
+  /**
+   * Returns the facts that hold before a node, without zero, as a read-only set. It is empty if the
+   * problem's {@code computeValues} is false.
+   *
+   * @throws IllegalStateException if {@link #solve} has not finished
+   */
+  public synchronized Set<Fact> ifdsResultsAt(Node node) {
+    if (results == null) {
+      throw new IllegalStateException("there are no results until solve() has finished");
+    }
+    return results.apply(node);
+  }
+}

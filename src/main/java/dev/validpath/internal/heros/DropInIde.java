@@ -1,0 +1,114 @@
+package dev.validpath.internal.heros;
+
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.solver.SeededIde;
+import heros.EdgeFunction;
+import heros.EdgeFunctions;
+import heros.IFDSTabulationProblem;
+import heros.InterproceduralCFG;
+import heros.MeetLattice;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a user's Heros IDE problem, to the results that Heros gives. */
+public final class DropInIde<Node, Fact, Method, Value> {
+  private static final int ZERO = ProblemExploration.ZERO;
+
+  private final LabelledExploration<Node, Fact, Method, Value> graph;
+  private final SeededIde<EdgeFunction<Value>> table;
+  private final Map<Node, Set<Fact>> seeds;
+  private final MeetLattice<Value> lattice;
+  private final boolean returnsPastSeeds;
+  private final IntLinkedOpenHashSet unbalancedSites = new IntLinkedOpenHashSet();
+  private @Nullable HerosValues<Node, Fact, Method, Value> values;
+
+  public DropInIde(
+      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>> problem,
+      Map<Node, Set<Fact>> seeds,
+      EdgeFunctions<Node, Fact, Method, Value> labels,
+      MeetLattice<Value> lattice,
+      EdgeFunction<Value> allTop) {
+    this.seeds = seeds;
+    this.lattice = lattice;
+    returnsPastSeeds = problem.followReturnsPastSeeds();
+    graph = new LabelledExploration<>(problem, labels, allTop);
+    table = new SeededIde<>(graph, graph, this::returnToEveryCaller, Deadline.never());
+  }
+
+  public void solve(boolean computeValues) {
+    seeds.forEach(
+        (node, facts) -> {
+          facts.forEach(
+              fact -> table.seed(graph.nodes.add(node), graph.facts.add(fact), graph.identity()));
+          table.assume(graph.nodes.add(node), ZERO, graph.identity());
+        });
+    table.run();
+    if (computeValues) {
+      HerosValues<Node, Fact, Method, Value> found = new HerosValues<>(graph, table, lattice);
+      seeds.forEach(
+          (node, facts) ->
+              facts.forEach(fact -> found.seed(graph.nodes.add(node), graph.facts.add(fact))));
+      unbalancedSites.forEach(site -> found.seed(site, ZERO));
+      found.spread();
+      values = found;
+    }
+  }
+
+  // Heros tells a problem of a return to nowhere by passing null for the call and its return site.
+  @SuppressWarnings("NullAway")
+  private void returnToEveryCaller(int exit, int fact, EdgeFunction<Value> function) {
+    if (!returnsPastSeeds) {
+      return;
+    }
+    Method method = graph.methods.get(graph.procedureOf(exit));
+    Collection<Node> callers = graph.icfg.getCallersOf(method);
+    for (Node call : callers) {
+      graph.returnFrom(
+          graph.nodes.add(call),
+          exit,
+          fact,
+          (site, target, back) -> {
+            table.seed(site, target, function.composeWith(back));
+            unbalancedSites.add(site);
+          });
+    }
+    if (callers.isEmpty()) {
+      graph
+          .flow
+          .getReturnFlowFunction(null, method, graph.nodes.get(exit), null)
+          .computeTargets(graph.facts.get(fact));
+    }
+  }
+
+  public @Nullable Value resultAt(Node node, Fact fact) {
+    int at = graph.nodes.find(node);
+    int number = graph.facts.find(fact);
+    return values == null || at == Numbering.ABSENT || number == Numbering.ABSENT
+        ? null
+        : values.valueAt(at, number, values.isPlain(at));
+  }
+
+  public Map<Fact, Value> resultsAt(Node node) {
+    int at = graph.nodes.find(node);
+    HerosValues<Node, Fact, Method, Value> known = values;
+    if (known == null || at == Numbering.ABSENT) {
+      return Map.of();
+    }
+    boolean plain = known.isPlain(at);
+    Map<Fact, Value> results = new LinkedHashMap<>();
+    table.forEachFact(
+        at,
+        fact -> {
+          Value value = fact == ZERO ? null : known.valueAt(at, fact, plain);
+          if (value != null) {
+            results.put(graph.facts.get(fact), value);
+          }
+        });
+    return Collections.unmodifiableMap(results);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.validpath.internal.solver;
+
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import java.util.function.IntConsumer;
+
+/** The IFDS tabulation of any exploration, from seeds that count as reached from the zero fact. */
+public final class SeededIfds {
+  private final IfdsTabulation table;
+
+  public SeededIfds(Exploration<Unlabelled> exploration, Deadline deadline) {
+    table = new IfdsTabulation(exploration, deadline);
+  }
+
+  public void seed(int node, int fact) {
+    table.open(
+        table.context(table.exploration.procedureOf(node), FlowFunctions.ZERO),
+        table.vertex(node, fact));
+  }
+
+  public void run() {
+    table.run();
+  }
+
+  public boolean holds(int node, int fact) {
+    return table.findVertex(node, fact) != Rows.NONE;
+  }
+
+  public void forEachFact(int node, IntConsumer action) {
+    for (int vertex = table.firstVertexAt(node);
+        vertex != Rows.NONE;
+        vertex = table.nextVertexAtNode(vertex)) {
+      action.accept(table.vertices.get(vertex, Tabulation.FACT));
+    }
+  }
+
+  public boolean isCalledWith(int procedure, int fact) {
+    return table.isCalled(table.findContext(procedure, fact));
+  }
+}

@@ -1,0 +1,52 @@
+package dev.validpath.benchmark;
+
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * One way to solve a problem.
+ *
+ * @param digest sums up a solution, so that two can be compared; it is not timed
+ */
+record Contender<Solution>(
+    String name, Supplier<Solution> solve, java.util.function.ToLongFunction<Solution> digest) {
+  /** A run longer than this has warmed itself up, and is not repeated. */
+  private static final double LONG_RUN_SECONDS = 5;
+
+  record Score(String name, double seconds, double megabytes, long digest) {}
+
+  /** The median of the runs after a first one, and the heap that a solution keeps alive. */
+  Score measure(int repetitions) {
+    Score first = run(true);
+    if (first.seconds > LONG_RUN_SECONDS) {
+      return first;
+    }
+    double[] seconds =
+        IntStream.range(0, repetitions)
+            .mapToDouble(unused -> run(false).seconds)
+            .sorted()
+            .toArray();
+    return new Score(name, seconds[repetitions / 2], first.megabytes, first.digest);
+  }
+
+  private Score run(boolean inspect) {
+    long before = inspect ? liveBytes() : 0;
+    long start = System.nanoTime();
+    Solution solution = solve.get();
+    double seconds = (System.nanoTime() - start) / 1e9;
+    return inspect
+        ? new Score(name, seconds, (liveBytes() - before) / 1048576.0, digest.applyAsLong(solution))
+        : new Score(name, seconds, 0, 0);
+  }
+
+  private static long liveBytes() {
+    System.gc();
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  static long mix(long node, long fact, long value) {
+    return it.unimi.dsi.fastutil.HashCommon.murmurHash3(
+        it.unimi.dsi.fastutil.HashCommon.murmurHash3(node << 32 ^ fact) + value + 1);
+  }
+}

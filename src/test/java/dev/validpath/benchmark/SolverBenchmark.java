@@ -1,0 +1,243 @@
+package dev.validpath.benchmark;
+
+import dev.validpath.ValidPath;
+import dev.validpath.benchmark.Contender.Score;
+import dev.validpath.heros.FastIdeSolver;
+import dev.validpath.heros.FastIfdsSolver;
+import dev.validpath.heros.JimpleIcfg;
+import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
+import dev.validpath.internal.analysis.nullness.EveryKnownNull;
+import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IdeProblem;
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.heros.HerosEngine;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.solver.TabulationEngine;
+import heros.solver.IDESolver;
+import heros.solver.IFDSSolver;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import sootup.core.jimple.common.stmt.Stmt;
+
+/** Prints one line of JSON for each solver's score on each problem over a JAR. */
+public final class SolverBenchmark {
+  private static final Deadline NEVER = Deadline.never();
+
+  private final int repetitions;
+
+  private SolverBenchmark(int repetitions) {
+    this.repetitions = repetitions;
+  }
+
+  /** Takes "analyses" or "drop-in", the number of repetitions, and a JAR. */
+  public static void main(String[] arguments) {
+    SolverBenchmark benchmark = new SolverBenchmark(Integer.parseInt(arguments[1]));
+    if (arguments[0].equals("analyses")) {
+      benchmark.analyses(Loader.load(LoadOptions.of(Path.of(arguments[2])), Translation.LEAN));
+    } else {
+      benchmark.dropIn(ValidPath.load(Path.of(arguments[2])).icfg());
+    }
+  }
+
+  private static Map<String, Engine> engines() {
+    Map<String, Engine> engines = new LinkedHashMap<>();
+    engines.put("ours", new TabulationEngine());
+    threadCounts().forEach(threads -> engines.put("heros:" + threads, new HerosEngine(threads)));
+    return engines;
+  }
+
+  private static IntStream threadCounts() {
+    return IntStream.of(1, Runtime.getRuntime().availableProcessors()).distinct();
+  }
+
+  private void analyses(Program program) {
+    WalaGraph walaGraph = new WalaGraph(program);
+    ifds("nullness", program, walaGraph, EveryKnownNull.problemFor(program, NEVER));
+    ifds(
+        "uninitialized",
+        program,
+        walaGraph,
+        new UninitializedProblem(new Places(program, UninitializedProblem.TRACKING, NEVER)));
+    ide(
+        "linear-constants",
+        program,
+        new LinearConstantsProblem(new Places(program, LinearConstantsProblem.TRACKING, NEVER)));
+  }
+
+  private void ifds(String name, Program program, WalaGraph walaGraph, IfdsProblem problem) {
+    // Flow functions are built on first use, which would be charged to whoever goes first.
+    new TabulationEngine().solve(program, problem, NEVER);
+    List<Contender<?>> contenders = new ArrayList<>();
+    engines()
+        .forEach(
+            (solver, engine) ->
+                contenders.add(
+                    new Contender<>(
+                        solver,
+                        () -> engine.solve(program, problem, NEVER),
+                        solution ->
+                            digest(
+                                program,
+                                problem,
+                                node -> fact -> solution.holds(node, fact) ? 1 : 0))));
+    contenders.add(
+        new Contender<>(
+            "wala",
+            new WalaProblem(program, walaGraph, problem)::solve,
+            result ->
+                digest(
+                    program,
+                    problem,
+                    node -> {
+                      var facts = result.getResult(node);
+                      return fact -> facts.contains(fact) ? 1 : 0;
+                    })));
+    race(name, contenders);
+  }
+
+  private <Value> void ide(String name, Program program, IdeProblem<Value> problem) {
+    new TabulationEngine().solve(program, problem, NEVER);
+    List<Contender<?>> contenders = new ArrayList<>();
+    engines()
+        .forEach(
+            (solver, engine) ->
+                contenders.add(
+                    new Contender<>(
+                        solver,
+                        () -> engine.solve(program, problem, NEVER),
+                        solution ->
+                            digest(
+                                program,
+                                problem,
+                                node -> fact -> solution.valueAt(node, fact).hashCode()))));
+    race(name, contenders);
+  }
+
+  /** Covers every fact at every statement that reads or writes it. */
+  private static long digest(
+      Program program, FlowFunctions<?> flow, IntFunction<IntUnaryOperator> answers) {
+    long[] sum = {0};
+    IntStream.range(0, program.nodeCount())
+        .forEach(
+            node -> {
+              IntUnaryOperator here = answers.apply(node);
+              flow.forEachPossibleFact(
+                  node,
+                  fact -> {
+                    if (flow.touches(node, fact) && flow.isLive(node, fact)) {
+                      sum[0] += Contender.mix(node, fact, here.applyAsInt(fact));
+                    }
+                  });
+            });
+    return sum[0];
+  }
+
+  private void dropIn(JimpleIcfg icfg) {
+    List<Stmt> nodes =
+        icfg.methods().stream().flatMap(method -> method.getBody().getStmts().stream()).toList();
+    List<Contender<?>> ifds = new ArrayList<>();
+    List<Contender<?>> ide = new ArrayList<>();
+    ifds.add(
+        reading(
+            "ours",
+            nodes,
+            () -> {
+              var solver = new FastIfdsSolver<>(new OrdinaryProblem(icfg, 1));
+              solver.solve();
+              return solver::ifdsResultsAt;
+            }));
+    ide.add(
+        reading(
+            "ours",
+            nodes,
+            () -> {
+              var solver = new FastIdeSolver<>(new OrdinaryProblem(icfg, 1));
+              solver.solve();
+              return node -> solver.resultsAt(node).entrySet();
+            }));
+    threadCounts()
+        .forEach(
+            threads -> {
+              ifds.add(
+                  reading(
+                      "heros:" + threads,
+                      nodes,
+                      () -> {
+                        var solver = new IFDSSolver<>(new OrdinaryProblem(icfg, threads));
+                        solver.solve();
+                        return solver::ifdsResultsAt;
+                      }));
+              ide.add(
+                  reading(
+                      "heros:" + threads,
+                      nodes,
+                      () -> {
+                        var solver = new IDESolver<>(new OrdinaryProblem(icfg, threads));
+                        solver.solve();
+                        return node -> solver.resultsAt(node).entrySet();
+                      }));
+            });
+    race("IFDS", ifds);
+    race("IDE", ide);
+  }
+
+  private record Read(Object solver, long digest) {}
+
+  /** Here reading every result is timed too. */
+  private static Contender<Read> reading(
+      String name, List<Stmt> nodes, Supplier<Function<Stmt, Set<?>>> solve) {
+    return new Contender<>(
+        name,
+        () -> {
+          Function<Stmt, Set<?>> results = solve.get();
+          long sum = 0;
+          for (int node = 0; node < nodes.size(); node++) {
+            for (Object result : results.apply(nodes.get(node))) {
+              sum += Contender.mix(node, result.hashCode(), 0);
+            }
+          }
+          return new Read(results, sum);
+        },
+        Read::digest);
+  }
+
+  private void race(String problem, List<Contender<?>> contenders) {
+    Set<Long> digests = new HashSet<>();
+    for (Contender<?> contender : contenders) {
+      Score score = contender.measure(repetitions);
+      System.out.println(
+          new com.google.gson.Gson()
+              .toJson(
+                  Map.of(
+                      "problem",
+                      problem,
+                      "solver",
+                      score.name(),
+                      "seconds",
+                      score.seconds(),
+                      "megabytes",
+                      score.megabytes())));
+      digests.add(score.digest());
+      if (digests.size() > 1) {
+        throw new AssertionError(score.name() + " disagrees on " + problem);
+      }
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.validpath.heros;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.validpath.heros.RandomIcfg.At;
+import heros.FlowFunction;
+import heros.solver.IDESolver;
+import heros.solver.IFDSSolver;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class FastSolversTest {
+  /** Heros's worker would otherwise race with the thread that hands it the seeds. */
+  private static void withWorkerHeld(Executor worker, Runnable submitSeeds) {
+    Semaphore submitted = new Semaphore(0);
+    worker.execute(submitted::acquireUninterruptibly);
+    submitSeeds.run();
+    submitted.release();
+  }
+
+  /** Heros returns past a seed only until the method gets a caller, so the order decides. */
+  private static void assumeOrderIsImmaterial(
+      RandomProblem problem, Set<At> unbalancedSites, Predicate<At> isCalledWithZero) {
+    Assume.that(
+        !problem.followReturnsPastSeeds()
+            || Stream.concat(problem.initialSeeds().keySet().stream(), unbalancedSites.stream())
+                .map(node -> new At(node.method(), 0))
+                .noneMatch(isCalledWithZero));
+  }
+
+  @Property(tries = 1200, seed = "1")
+  void ifdsResultsAreThoseOfHeros(@ForAll long seed) {
+    RandomProblem problem = new RandomProblem(seed);
+    var heros =
+        new IFDSSolver<At, String, String, RandomIcfg>(problem) {
+          @Override
+          protected void submitInitialSeeds() {
+            withWorkerHeld(executor, super::submitInitialSeeds);
+          }
+
+          void solveInAnyOrder() {
+            solve();
+            assumeOrderIsImmaterial(
+                problem, unbalancedRetSites, start -> !incoming(zeroValue, start).isEmpty());
+          }
+        };
+    heros.solveInAnyOrder();
+    var fast = new FastIfdsSolver<>(problem);
+    fast.solve();
+
+    for (At node : problem.interproceduralCFG().nodes) {
+      assertThat(fast.ifdsResultsAt(node))
+          .as("at %s", node)
+          .containsExactlyInAnyOrderElementsOf(heros.ifdsResultsAt(node));
+      for (String fact : RandomProblem.FACTS) {
+        assertThat(fast.ifdsResultsAt(node).contains(fact))
+            .isEqualTo(heros.ifdsResultsAt(node).contains(fact));
+      }
+    }
+  }
+
+  @Property(tries = 1200, seed = "2")
+  void ideResultsAreThoseOfHeros(@ForAll long seed) {
+    RandomProblem problem = new RandomProblem(seed);
+    var heros =
+        new IDESolver<At, String, String, Integer, RandomIcfg>(problem) {
+          @Override
+          protected void submitInitialSeeds() {
+            withWorkerHeld(executor, super::submitInitialSeeds);
+          }
+
+          void solveInAnyOrder() {
+            solve();
+            assumeOrderIsImmaterial(
+                problem, unbalancedRetSites, start -> !incoming(zeroValue, start).isEmpty());
+          }
+        };
+    heros.solveInAnyOrder();
+    var fast = new FastIdeSolver<>(problem);
+    fast.solve();
+
+    for (At node : problem.interproceduralCFG().nodes) {
+      assertThat(fast.resultsAt(node))
+          .as("at %s", node)
+          .isEqualTo(Map.copyOf(heros.resultsAt(node)));
+      for (String fact : RandomProblem.FACTS) {
+        assertThat(fast.resultAt(node, fact))
+            .as("%s at %s", fact, node)
+            .isEqualTo(heros.resultAt(node, fact));
+      }
+    }
+  }
+
+  private static RandomProblem running(Runnable inEachFlowFunction) {
+    return new RandomProblem(7) {
+      @Override
+      FlowFunction<String> function(Object... edge) {
+        return fact -> {
+          inEachFlowFunction.run();
+          return Set.of(fact);
+        };
+      }
+    };
+  }
+
+  @Test
+  void anExceptionReachesTheCallerAndLeavesNoResults() {
+    RuntimeException fault = new ArithmeticException();
+    RandomProblem problem =
+        running(
+            () -> {
+              throw fault;
+            });
+    var ifds = new FastIfdsSolver<>(problem);
+    var ide = new FastIdeSolver<>(problem);
+
+    assertThatThrownBy(ifds::solve).isSameAs(fault);
+    assertThatThrownBy(ide::solve).isSameAs(fault);
+    assertThatThrownBy(() -> ifds.ifdsResultsAt(new At("m0", 0)))
+        .isInstanceOf(IllegalStateException.class);
+    assertThatThrownBy(() -> ide.resultsAt(new At("m0", 0)))
+        .isInstanceOf(IllegalStateException.class);
+  }
+
+  @Test
+  void interruptionStopsAnEndlessProblem() {
+    RandomProblem endless =
+        new RandomProblem(7) {
+          private int count;
+
+          @Override
+          FlowFunction<String> function(Object... edge) {
+            return fact -> {
+              Thread.currentThread().interrupt();
+              return IntStream.range(0, 100)
+                  .mapToObj(unused -> "fact" + count++)
+                  .collect(Collectors.toSet());
+            };
+          }
+        };
+    for (Runnable solve :
+        List.<Runnable>of(
+            new FastIfdsSolver<>(endless)::solve, new FastIdeSolver<>(endless)::solve)) {
+      assertThatThrownBy(solve::run).isInstanceOf(CancellationException.class);
+      assertThat(Thread.interrupted()).isTrue();
+    }
+  }
+
+  @Test
+  void onlyTheCallersThreadRunsTheProblemsCode() {
+    Set<Thread> threads = ConcurrentHashMap.newKeySet();
+    RandomProblem problem = running(() -> threads.add(Thread.currentThread()));
+    new FastIfdsSolver<>(problem).solve();
+    new FastIdeSolver<>(problem).solve();
+
+    assertThat(threads).containsExactly(Thread.currentThread());
+  }
+}
