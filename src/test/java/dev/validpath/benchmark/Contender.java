@@ -13,13 +13,18 @@ record Contender<Solution>(
   /** A run longer than this has warmed itself up, and is not repeated. */
   private static final double LONG_RUN_SECONDS = 5;
 
+  private static final double WARM_UP_SECONDS = 2;
+
   record Score(String name, double seconds, double megabytes, long digest) {}
 
-  /** The median of the runs after a first one, and the heap that a solution keeps alive. */
+  /** The median of the runs after a warm-up, and the heap that a solution keeps alive. */
   Score measure(int repetitions) {
     Score first = run(true);
     if (first.seconds > LONG_RUN_SECONDS) {
       return first;
+    }
+    for (double spent = first.seconds; spent < WARM_UP_SECONDS; ) {
+      spent += run(false).seconds;
     }
     double[] seconds =
         IntStream.range(0, repetitions)
@@ -40,7 +45,6 @@ record Contender<Solution>(
   }
 
   private static long liveBytes() {
-    System.gc();
     System.gc();
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }

@@ -19,27 +19,25 @@ record WalaProblem(Supergraph graph, WalaGraph walaGraph, IfdsProblem flow)
 
   TabulationResult<Integer, Integer, Integer> solve() {
     try {
-      return new TabulationSolver<>(this, null) {
-        @Override
-        protected LocalPathEdges makeLocalPathEdges() {
-          return new MendedPathEdges();
-        }
-      }.solve();
+      return new MendedSolver(this).solve();
     } catch (CancelException e) {
       throw new IllegalStateException(e);
     }
   }
 
   /** WALA 1.6.7 loses a path from zero to a fact that elsewhere in the method is its own source. */
-  private static final class MendedPathEdges extends LocalPathEdges {
-    MendedPathEdges() {
-      super(false);
+  private static final class MendedSolver extends TabulationSolver<Integer, Integer, Integer> {
+    MendedSolver(WalaProblem problem) {
+      super(problem, null);
     }
 
     @Override
-    public IntSet getInverse(int node, int fact) {
-      IntSet sources = super.getInverse(node, fact);
-      return sources == null && contains(ZERO, node, fact)
+    protected IntSet getInversePathEdges(Integer start, Integer node, int fact) {
+      IntSet sources = super.getInversePathEdges(start, node, fact);
+      LocalPathEdges edges = getLocalPathEdges(start);
+      return sources == null
+              && edges != null
+              && edges.contains(ZERO, supergraph.getLocalBlockNumber(node), fact)
           ? com.ibm.wala.util.intset.SparseIntSet.singleton(ZERO)
           : sources;
     }

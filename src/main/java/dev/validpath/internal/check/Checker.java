@@ -72,7 +72,9 @@ public final class Checker {
     List<Runnable> tasks = new ArrayList<>();
     if (rules.contains(Rule.NULL_DEREFERENCE)) {
       tasks.add(
-          () -> new NullDereferenceRule(program, wanted.lowest(), engine, deadline).check(report));
+          () ->
+              new NullDereferenceRule(program, wanted.lowest(), engine, options.threads(), deadline)
+                  .check(report));
     }
     if (rules.contains(Rule.UNINITIALIZED_READ)) {
       tasks.add(() -> new UninitializedReadRule(program, engine, deadline).check(report));

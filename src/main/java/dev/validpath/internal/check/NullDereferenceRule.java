@@ -42,13 +42,17 @@ final class NullDereferenceRule {
   private final NullStory story;
   private final Deadline deadline;
 
-  NullDereferenceRule(Program program, Confidence lowest, Engine engine, Deadline deadline) {
+  NullDereferenceRule(
+      Program program, Confidence lowest, Engine engine, int threads, Deadline deadline) {
     this.program = program;
     this.lowest = lowest;
     this.deadline = deadline;
     NullEvidence evidence =
         new NullEvidence(lowest, new NullableFields(program), new Beliefs(program));
-    problem = new NullnessProblem(new Places(program, evidence.tracking(), deadline), evidence);
+    problem =
+        new NullnessProblem(
+            new Places(program, evidence.tracking(), deadline).prepared(threads, deadline),
+            evidence);
     solution = engine.solve(program, problem, deadline);
     search = new PathSearch(program, problem, solution);
     scales = new NullConfidence(evidence.beliefs());

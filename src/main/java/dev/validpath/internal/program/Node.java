@@ -121,6 +121,10 @@ public final class Node {
     return false;
   }
 
+  public Variable[] variablesRead() {
+    return read;
+  }
+
   void addRead(Variable variable) {
     read = Arrays.copyOf(read, read.length + 1);
     read[read.length - 1] = variable;

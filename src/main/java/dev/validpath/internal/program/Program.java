@@ -22,6 +22,7 @@ public final class Program implements Supergraph {
   private final int[][] callees;
   private final int[][] callers;
   private final int[] entries;
+  private final int[] starts;
   private final BitSet isEntry = new BitSet();
   private final Effects effects;
 
@@ -43,6 +44,7 @@ public final class Program implements Supergraph {
     }
     entries = world.entries().stream().mapToInt(Procedure::id).toArray();
     Arrays.stream(entries).forEach(isEntry::set);
+    starts = procedures.stream().mapToInt(procedure -> procedure.code().start().id).toArray();
     Components callGraph =
         new Components(procedures.stream().map(Program::calledNow).toArray(int[][]::new));
     new EdgeBuilder(world.hierarchy(), procedures.size()).connect(procedures, callGraph, deadline);
@@ -150,7 +152,7 @@ public final class Program implements Supergraph {
 
   @Override
   public int start(int procedure) {
-    return procedure(procedure).code().start().id;
+    return starts[procedure];
   }
 
   @Override

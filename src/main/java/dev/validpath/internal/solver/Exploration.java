@@ -21,6 +21,11 @@ public interface Exploration<Label> {
     void exit();
   }
 
+  /** A guess, which saves growing the tables. */
+  default int expectedNodes() {
+    return 0;
+  }
+
   int procedureOf(int node);
 
   int[] starts(int procedure);

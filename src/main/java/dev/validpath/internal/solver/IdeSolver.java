@@ -55,7 +55,7 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
         arrive(call, ofZero, changed, queued);
         continue;
       }
-      for (int jump = table.vertices.get(caller, Tabulation.FIRST_PATH_EDGE);
+      for (int jump = table.vertices.get(caller, Vertices.FIRST_PATH_EDGE);
           jump != NONE;
           jump = table.jumps.get(jump, Tabulation.NEXT)) {
         int context = table.jumps.get(jump, Tabulation.CONTEXT);
@@ -97,7 +97,7 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
   public Value valueAt(int node, int fact) {
     Value value = lattice.bottom();
     for (int at = node; at >= 0; at = exploration.jumpedFrom(at, fact)) {
-      for (int jump = table.vertices.get(table.findVertex(at, fact), Tabulation.FIRST_PATH_EDGE);
+      for (int jump = table.vertices.get(table.vertices.find(at, fact), Vertices.FIRST_PATH_EDGE);
           jump != NONE;
           jump = table.jumps.get(jump, Tabulation.NEXT)) {
         value =

@@ -46,7 +46,7 @@ class IdeTabulation<Label> extends Tabulation<Label> {
       int flags = jumps.get(jump, FLAGS);
       jumps.set(jump, FLAGS, REMEMBERED);
       Label function = jumpFunctions.get(jump);
-      for (int edge = vertices.get(vertex, FIRST_EDGE);
+      for (int edge = vertices.get(vertex, Vertices.FIRST_EDGE);
           edge != NONE;
           edge = edges.get(edge, NEXT)) {
         propagate(
@@ -76,7 +76,7 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   }
 
   int findJump(int context, int vertex) {
-    int jump = vertices.get(vertex, FIRST_PATH_EDGE);
+    int jump = vertices.get(vertex, Vertices.FIRST_PATH_EDGE);
     for (int searched = 0;
         jump != NONE && jumps.get(jump, CONTEXT) != context;
         jump = jumps.get(jump, NEXT)) {
@@ -109,8 +109,8 @@ class IdeTabulation<Label> extends Tabulation<Label> {
       jump = jumps.add();
       jumps.set(jump, VERTEX, vertex);
       jumps.set(jump, CONTEXT, context);
-      jumps.set(jump, NEXT, vertices.get(vertex, FIRST_PATH_EDGE));
-      vertices.set(vertex, FIRST_PATH_EDGE, jump);
+      jumps.set(jump, NEXT, vertices.get(vertex, Vertices.FIRST_PATH_EDGE));
+      vertices.set(vertex, Vertices.FIRST_PATH_EDGE, jump);
     }
     put(jumpFunctions, jump, grown);
     return jump;
@@ -145,7 +145,7 @@ class IdeTabulation<Label> extends Tabulation<Label> {
         algebra.compose(algebra.compose(callLabels.get(call), jumpFunctions.get(inside)), back);
     int caller = calls.get(call, CALLER);
     labelEdge(addEdge(caller, target), summary);
-    for (int jump = vertices.get(caller, FIRST_PATH_EDGE);
+    for (int jump = vertices.get(caller, Vertices.FIRST_PATH_EDGE);
         jump != NONE;
         jump = jumps.get(jump, NEXT)) {
       // A queued row will cross the new edge when its turn comes.

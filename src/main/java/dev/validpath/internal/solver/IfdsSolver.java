@@ -20,7 +20,7 @@ public final class IfdsSolver {
       @Override
       public boolean holds(int node, int fact) {
         for (int at = node; at >= 0; at = exploration.jumpedFrom(at, fact)) {
-          if (tabulation.findVertex(at, fact) != Rows.NONE) {
+          if (tabulation.vertices.find(at, fact) != Rows.NONE) {
             return true;
           }
         }
@@ -34,8 +34,7 @@ public final class IfdsSolver {
 
       @Override
       public void forEachTouched(int node, IntConsumer action) {
-        tabulation.forEachVertexAt(
-            node, vertex -> action.accept(tabulation.vertices.get(vertex, Tabulation.FACT)));
+        tabulation.vertices.forEachFact(node, action);
       }
     };
   }

@@ -15,15 +15,20 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   /** Which 64 of the procedure's contexts the word stands for. */
   private static final int BLOCK = 2;
 
-  private final Rows words = new Rows(3);
+  private final Rows words;
 
-  private final LongArrayList reached = LongArrayList.of(0);
-  private final LongArrayList pending = LongArrayList.of(0);
+  private final LongArrayList reached;
+  private final LongArrayList pending;
   private final LongOpenHashSet summaryEdges = new LongOpenHashSet();
   private final IntArrayList worklist = new IntArrayList();
 
   IfdsTabulation(Exploration<Unlabelled> exploration, Deadline deadline) {
     super(exploration, deadline);
+    words = new Rows(3, exploration.expectedNodes());
+    reached = new LongArrayList(exploration.expectedNodes());
+    pending = new LongArrayList(exploration.expectedNodes());
+    reached.add(0);
+    pending.add(0);
   }
 
   void run() {
@@ -34,7 +39,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
       int block = words.get(word, BLOCK);
       boolean atExit = expand(vertex);
       long fresh = pending.set(word, 0);
-      for (int edge = vertices.get(vertex, FIRST_EDGE);
+      for (int edge = vertices.get(vertex, Vertices.FIRST_EDGE);
           edge != NONE;
           edge = edges.get(edge, NEXT)) {
         propagate(edges.get(edge, TARGET), block, fresh);
@@ -46,7 +51,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   }
 
   private void leave(int exit, int block, long fresh) {
-    int procedure = exploration.procedureOf(vertices.get(exit, NODE));
+    int procedure = exploration.procedureOf(vertices.get(exit, Vertices.NODE));
     for (long bits = fresh; bits != 0; bits &= bits - 1) {
       int context = contextAt(procedure, block * Long.SIZE + Long.numberOfTrailingZeros(bits));
       rememberExit(context, exit);
@@ -55,7 +60,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   }
 
   private void propagate(int vertex, int block, long bits) {
-    int word = vertices.get(vertex, FIRST_PATH_EDGE);
+    int word = vertices.get(vertex, Vertices.FIRST_PATH_EDGE);
     while (word != NONE && words.get(word, BLOCK) != block) {
       word = words.get(word, NEXT);
     }
@@ -63,8 +68,8 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
       word = words.add();
       words.set(word, VERTEX, vertex);
       words.set(word, BLOCK, block);
-      words.set(word, NEXT, vertices.get(vertex, FIRST_PATH_EDGE));
-      vertices.set(vertex, FIRST_PATH_EDGE, word);
+      words.set(word, NEXT, vertices.get(vertex, Vertices.FIRST_PATH_EDGE));
+      vertices.set(vertex, Vertices.FIRST_PATH_EDGE, word);
       reached.add(0);
       pending.add(0);
     }
@@ -95,7 +100,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
     int caller = calls.get(call, CALLER);
     if (summaryEdges.add(key(caller, target))) {
       addEdge(caller, target);
-      for (int word = vertices.get(caller, FIRST_PATH_EDGE);
+      for (int word = vertices.get(caller, Vertices.FIRST_PATH_EDGE);
           word != NONE;
           word = words.get(word, NEXT)) {
         propagate(target, words.get(word, BLOCK), reached.getLong(word));

@@ -5,7 +5,7 @@ package dev.validpath.internal.solver;
  * array, so a row costs no allocation and is read with one cache miss. Row 0 is never handed out,
  * which lets 0 mean "none" in a column that links rows.
  */
-final class Rows {
+class Rows {
   static final int NONE = 0;
 
   private final int columns;
@@ -13,15 +13,19 @@ final class Rows {
   private int count = 1;
 
   Rows(int columns) {
+    this(columns, 0);
+  }
+
+  Rows(int columns, int expectedRows) {
     this.columns = columns;
-    cells = new int[columns * 256];
+    cells = new int[columns * Math.max(256, expectedRows)];
   }
 
   /** Adds a row of zeros. */
   int add() {
     if ((count + 1L) * columns > cells.length) {
       cells =
-          it.unimi.dsi.fastutil.ints.IntArrays.grow(cells, Math.multiplyExact(count + 1, columns));
+          it.unimi.dsi.fastutil.ints.IntArrays.grow(cells, Math.multiplyExact(count, 2 * columns));
     }
     return count++;
   }

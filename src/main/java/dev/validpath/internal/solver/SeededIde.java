@@ -28,24 +28,25 @@ public final class SeededIde<Label> {
           @Override
           void left(int context, int exit, Label function) {
             if (!isCalled(context)) {
-              unmatched.reached(vertices.get(exit, NODE), vertices.get(exit, FACT), function);
+              unmatched.reached(
+                  vertices.get(exit, Vertices.NODE), vertices.get(exit, Vertices.FACT), function);
             }
           }
         };
   }
 
   public void seed(int node, int fact, Label function) {
-    table.propagate(zeroContext(node), table.vertex(node, fact), function);
+    table.propagate(zeroContext(node), table.vertices.findOrAdd(node, fact), function);
   }
 
   /** Records a jump function from zero without following it. */
   public void assume(int node, int fact, Label function) {
-    table.record(zeroContext(node), table.vertex(node, fact), function);
+    table.record(zeroContext(node), table.vertices.findOrAdd(node, fact), function);
   }
 
   /** Makes {@link #forEachFact} list a fact, even if no jump function leads to it. */
   public void mention(int node, int fact) {
-    table.vertex(node, fact);
+    table.vertices.findOrAdd(node, fact);
   }
 
   private int zeroContext(int node) {
@@ -57,13 +58,12 @@ public final class SeededIde<Label> {
   }
 
   public void forEachFact(int node, IntConsumer action) {
-    table.forEachVertexAt(
-        node, vertex -> action.accept(table.vertices.get(vertex, Tabulation.FACT)));
+    table.vertices.forEachFact(node, action);
   }
 
   /** Lists the jump functions to a node and fact, each with the fact that it starts from. */
   public void forEachJumpTo(int node, int fact, Jumps<Label> action) {
-    int jump = table.vertices.get(table.findVertex(node, fact), Tabulation.FIRST_PATH_EDGE);
+    int jump = table.vertices.get(table.vertices.find(node, fact), Vertices.FIRST_PATH_EDGE);
     for (; jump != Rows.NONE; jump = table.jumps.get(jump, Tabulation.NEXT)) {
       action.accept(
           table.contexts.get(table.jumps.get(jump, Tabulation.CONTEXT), Tabulation.ENTRY_FACT),

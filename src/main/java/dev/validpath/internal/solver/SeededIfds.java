@@ -15,7 +15,7 @@ public final class SeededIfds {
   public void seed(int node, int fact) {
     table.open(
         table.context(table.exploration.procedureOf(node), FlowFunctions.ZERO),
-        table.vertex(node, fact));
+        table.vertices.findOrAdd(node, fact));
   }
 
   public void run() {
@@ -23,15 +23,11 @@ public final class SeededIfds {
   }
 
   public boolean holds(int node, int fact) {
-    return table.findVertex(node, fact) != Rows.NONE;
+    return table.vertices.find(node, fact) != Rows.NONE;
   }
 
   public void forEachFact(int node, IntConsumer action) {
-    for (int vertex = table.firstVertexAt(node);
-        vertex != Rows.NONE;
-        vertex = table.nextVertexAtNode(vertex)) {
-      action.accept(table.vertices.get(vertex, Tabulation.FACT));
-    }
+    table.vertices.forEachFact(node, action);
   }
 
   public boolean isCalledWith(int procedure, int fact) {

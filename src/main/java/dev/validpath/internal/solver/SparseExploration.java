@@ -62,6 +62,11 @@ abstract class SparseExploration<Label, Out> implements Exploration<Label> {
     return graph.procedureOf(node);
   }
 
+  @Override
+  public final int expectedNodes() {
+    return graph.nodeCount();
+  }
+
   /** Lists the calls that the outside world makes. */
   final void enter(Edges<Label> out) {
     for (int procedure : graph.entries()) {
@@ -87,7 +92,7 @@ abstract class SparseExploration<Label, Out> implements Exploration<Label> {
   }
 
   private boolean stopsAt(int node, int fact) {
-    return flow.touches(node, fact) || (fact == ZERO && graph.callees(node).length > 0);
+    return (fact == ZERO && graph.callees(node).length > 0) || flow.touches(node, fact);
   }
 
   private void applyFlowFunctions(int node, int fact, Edges<Label> out) {

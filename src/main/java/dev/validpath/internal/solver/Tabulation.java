@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
 
 /**
  * What the IFDS and IDE solvers share: the tabulation of Reps, Horwitz and Sagiv (POPL 1995), with
@@ -21,13 +20,7 @@ import java.util.function.IntConsumer;
 abstract class Tabulation<Label> {
   static final int NONE = Rows.NONE;
 
-  static final int NODE = 0;
-  static final int FACT = 1;
-  static final int FIRST_EDGE = 2;
-  static final int FIRST_PATH_EDGE = 3;
-  private static final int NEXT_AT_NODE = 4;
-  private static final int STATE = 5;
-  final Rows vertices = new Rows(6);
+  final Vertices vertices;
 
   private static final int EXPANDED = 1;
   private static final int EXIT = 2;
@@ -36,7 +29,7 @@ abstract class Tabulation<Label> {
   static final int NEXT = 1;
 
   /** Lists of vertices: the edges from a vertex, and the exits that a context reaches. */
-  final Rows edges = new Rows(2);
+  final Rows edges;
 
   static final int PROCEDURE = 0;
 
@@ -56,10 +49,9 @@ abstract class Tabulation<Label> {
 
   final Exploration<Label> exploration;
   private final Deadline deadline;
-  private final Long2IntOpenHashMap vertexIds = new Long2IntOpenHashMap();
+
   private final Long2IntOpenHashMap contextIds = new Long2IntOpenHashMap();
 
-  private final IntArrayList firstAtNode = new IntArrayList();
   private final List<IntArrayList> contextsOfProcedure = new ArrayList<>();
   private final Expansion expansion = new Expansion();
   private final Return returning = new Return();
@@ -68,6 +60,8 @@ abstract class Tabulation<Label> {
   Tabulation(Exploration<Label> exploration, Deadline deadline) {
     this.exploration = exploration;
     this.deadline = deadline;
+    vertices = new Vertices(exploration.expectedNodes());
+    edges = new Rows(2, exploration.expectedNodes());
   }
 
   /** Records the path edge from a context to a vertex where it begins: a start or a seed. */
@@ -98,39 +92,6 @@ abstract class Tabulation<Label> {
 
   static long key(int high, int low) {
     return ((long) high << 32) | low;
-  }
-
-  final int findVertex(int node, int fact) {
-    return vertexIds.get(key(node, fact));
-  }
-
-  final int vertex(int node, int fact) {
-    int known = vertexIds.putIfAbsent(key(node, fact), vertices.limit());
-    if (known != NONE) {
-      return known;
-    }
-    int vertex = vertices.add();
-    vertices.set(vertex, NODE, node);
-    vertices.set(vertex, FACT, fact);
-    while (firstAtNode.size() <= node) {
-      firstAtNode.add(NONE);
-    }
-    vertices.set(vertex, NEXT_AT_NODE, firstAtNode.set(node, vertex));
-    return vertex;
-  }
-
-  final int firstVertexAt(int node) {
-    return node < firstAtNode.size() ? firstAtNode.getInt(node) : NONE;
-  }
-
-  final int nextVertexAtNode(int vertex) {
-    return vertices.get(vertex, NEXT_AT_NODE);
-  }
-
-  final void forEachVertexAt(int node, IntConsumer action) {
-    for (int vertex = firstVertexAt(node); vertex != NONE; vertex = nextVertexAtNode(vertex)) {
-      action.accept(vertex);
-    }
   }
 
   final int findContext(int procedure, int fact) {
@@ -165,11 +126,12 @@ abstract class Tabulation<Label> {
 
   /** Finds the vertex's edges, if this is the first visit, and says whether it is at an exit. */
   final boolean expand(int vertex) {
-    if (vertices.get(vertex, STATE) == 0) {
-      vertices.set(vertex, STATE, EXPANDED);
+    if (vertices.get(vertex, Vertices.STATE) == 0) {
+      vertices.set(vertex, Vertices.STATE, EXPANDED);
       int firstCall = calls.limit();
       expansion.from = vertex;
-      exploration.expand(vertices.get(vertex, NODE), vertices.get(vertex, FACT), expansion);
+      exploration.expand(
+          vertices.get(vertex, Vertices.NODE), vertices.get(vertex, Vertices.FACT), expansion);
       for (int call = firstCall; call < calls.limit(); call++) {
         int exit = contexts.get(calls.get(call, CONTEXT), FIRST_EXIT);
         for (; exit != NONE; exit = edges.get(exit, NEXT)) {
@@ -177,7 +139,7 @@ abstract class Tabulation<Label> {
         }
       }
     }
-    return vertices.get(vertex, STATE) == EXIT;
+    return vertices.get(vertex, Vertices.STATE) == EXIT;
   }
 
   /** Records that a context reaches an exit, for callers to come. */
@@ -196,13 +158,14 @@ abstract class Tabulation<Label> {
   private void returnTo(int call, int exit) {
     returning.call = call;
     returning.exit = exit;
-    int callNode = vertices.get(calls.get(call, CALLER), NODE);
-    exploration.returnFrom(callNode, vertices.get(exit, NODE), vertices.get(exit, FACT), returning);
+    int callNode = vertices.get(calls.get(call, CALLER), Vertices.NODE);
+    exploration.returnFrom(
+        callNode, vertices.get(exit, Vertices.NODE), vertices.get(exit, Vertices.FACT), returning);
   }
 
   final int addEdge(int from, int to) {
-    int edge = link(to, vertices.get(from, FIRST_EDGE));
-    vertices.set(from, FIRST_EDGE, edge);
+    int edge = link(to, vertices.get(from, Vertices.FIRST_EDGE));
+    vertices.set(from, Vertices.FIRST_EDGE, edge);
     return edge;
   }
 
@@ -218,7 +181,7 @@ abstract class Tabulation<Label> {
 
     @Override
     public void step(int node, int fact, Label label) {
-      labelEdge(addEdge(from, vertex(node, fact)), label);
+      labelEdge(addEdge(from, vertices.findOrAdd(node, fact)), label);
     }
 
     @Override
@@ -226,7 +189,7 @@ abstract class Tabulation<Label> {
       int context = context(procedure, fact);
       if (contexts.get(context, FIRST_CALL) == NONE) {
         for (int start : exploration.starts(procedure)) {
-          open(context, vertex(start, fact));
+          open(context, vertices.findOrAdd(start, fact));
         }
       }
       int call = calls.add();
@@ -239,7 +202,7 @@ abstract class Tabulation<Label> {
 
     @Override
     public void exit() {
-      vertices.set(from, STATE, EXIT);
+      vertices.set(from, Vertices.STATE, EXIT);
     }
   }
 
@@ -249,7 +212,7 @@ abstract class Tabulation<Label> {
 
     @Override
     public void step(int node, int fact, Label label) {
-      summarize(call, exit, vertex(node, fact), label);
+      summarize(call, exit, vertices.findOrAdd(node, fact), label);
     }
   }
 }

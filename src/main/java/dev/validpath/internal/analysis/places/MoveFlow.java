@@ -132,6 +132,9 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
       }
       return false;
     }
+    if (!places.mayMention(node, (fact - 1) >> tagBits)) {
+      return false;
+    }
     Place place = placeOf(node, fact);
     return Places.isOperand(program.node(node), place) || places.mentions(node, place);
   }

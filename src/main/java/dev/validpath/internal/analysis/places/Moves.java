@@ -13,16 +13,22 @@ public final class Moves {
 
   private final boolean generates;
 
+  private final long sources;
+
   private Moves(List<Move> all) {
-    generates =
-        all.stream().anyMatch(move -> move.source() == null && move.kind() != Move.Kind.NOTHING);
     this.all = all;
-    long bits = 0;
-    for (Move move : all) {
-      bits |= 1L << move.target().index();
-      bits |= move.source() == null ? 0 : 1L << move.source().index();
+    long written = 0;
+    long read = 0;
+    boolean fromNothing = false;
+    for (int i = 0; i < all.size(); i++) {
+      Move move = all.get(i);
+      written |= 1L << move.target().index();
+      read |= move.source() == null ? 0 : 1L << move.source().index();
+      fromNothing |= move.source() == null && move.kind() != Move.Kind.NOTHING;
     }
-    mentioned = bits;
+    generates = fromNothing;
+    sources = read;
+    mentioned = written | read;
   }
 
   static Moves of(List<Move> moves) {
@@ -60,5 +66,13 @@ public final class Moves {
 
   private int firstCandidate(Place place) {
     return (mentioned & (1L << place.index())) == 0 ? all.size() : 0;
+  }
+
+  long mentionFilter() {
+    return mentioned;
+  }
+
+  long sourceFilter() {
+    return sources;
   }
 }

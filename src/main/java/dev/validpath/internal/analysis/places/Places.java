@@ -3,6 +3,7 @@ package dev.validpath.internal.analysis.places;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Workers;
 import dev.validpath.internal.program.Constant;
 import dev.validpath.internal.program.Edge;
 import dev.validpath.internal.program.Field;
@@ -13,9 +14,9 @@ import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Variable;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -30,9 +31,12 @@ public final class Places {
   private final Tracking tracking;
   private final Frame[] frames;
   private final @Nullable Aliases[] aliases;
-  private final Map<Procedure, List<Place>> liveAtStart = new HashMap<>();
+  private final Map<Procedure, List<Place>> liveAtStart = new ConcurrentHashMap<>();
   private final Moves[] @Nullable [] alongEdges;
   private final @Nullable CallMoves[] calls;
+
+  /** For each node, a bit for each place that it may mention, modulo 64; zero until computed. */
+  private final long[] mentionFilters;
 
   public Places(Program program, Tracking tracking, Deadline deadline) {
     this.program = program;
@@ -43,6 +47,7 @@ public final class Places {
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
     calls = new CallMoves[program.nodeCount()];
+    mentionFilters = new long[program.nodeCount()];
     this.tracking = tracking;
     new Demand(program, frames, tracking).spread(deadline);
   }
@@ -243,5 +248,50 @@ public final class Places {
     return source == null || !source.isTracked()
         ? Move.of(target, Move.Kind.UNKNOWN)
         : Move.from(source, kind, target);
+  }
+
+  /** A quick test: false means that the node neither moves nor reads the place of this index. */
+  boolean mayMention(int node, int place) {
+    long filter = mentionFilters[node];
+    if (filter == 0) {
+      filter = Long.MIN_VALUE;
+      for (Moves moves : alongEdges(node)) {
+        filter |= moves.mentionFilter();
+      }
+      for (int callee : program.callees(node)) {
+        filter |= into(node, callee).sourceFilter();
+      }
+      for (Variable variable : program.node(node).variablesRead()) {
+        filter |= 1L << variable.index();
+      }
+      mentionFilters[node] = filter;
+    }
+    return (filter & (1L << place)) != 0;
+  }
+
+  /**
+   * Builds all moves now, in place of on first use. It pays when a solver will ask for nearly all:
+   * procedures are independent of each other, and each is built while it is in the cache.
+   */
+  public Places prepared(int threads, Deadline deadline) {
+    Workers.forEach(
+        frames.length,
+        threads,
+        deadline,
+        id -> {
+          for (Node node : program.procedure(id).code().nodes()) {
+            if (node.isReachable()) {
+              mayMention(node.id(), 0);
+              for (int callee : program.callees(node.id())) {
+                for (int exit : program.exits(callee)) {
+                  if (program.node(exit).isReachable()) {
+                    back(node.id(), exit);
+                  }
+                }
+              }
+            }
+          }
+        });
+    return this;
   }
 }
