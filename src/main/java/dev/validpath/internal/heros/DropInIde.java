@@ -41,6 +41,10 @@ public final class DropInIde<Node, Fact, Method, Value> {
   }
 
   public void solve(boolean computeValues) {
+    if (returnsPastSeeds) {
+      // A method stops returning past its seeds once it has a caller, so Heros's order matters.
+      table.goBreadthFirst();
+    }
     seeds.forEach(
         (node, facts) -> {
           facts.forEach(

@@ -15,7 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
@@ -43,6 +43,8 @@ public final class StatementGraph implements JimpleIcfg {
   private final IdentityHashMap<SootMethod, Set<Stmt>> calls = new IdentityHashMap<>();
   private final IdentityHashMap<SootMethod, List<Stmt>> callers = new IdentityHashMap<>();
   private final List<List<Stmt>> statementsOfNode = new ArrayList<>();
+  private final Supplier<Set<Stmt>> plainStatements =
+      com.google.common.base.Suppliers.memoize(this::findPlainStatements);
 
   /** Takes the counterpart of each procedure, by its number. */
   public StatementGraph(Program program, List<JimpleMethod> methods) {
@@ -242,10 +244,16 @@ public final class StatementGraph implements JimpleIcfg {
 
   @Override
   public Set<Stmt> allNonCallStartNodes() {
-    return statementsOfNode.stream()
+    return plainStatements.get();
+  }
+
+  private Set<Stmt> findPlainStatements() {
+    Set<Stmt> plain = new LinkedHashSet<>();
+    statementsOfNode.stream()
         .flatMap(List::stream)
         .filter(statement -> !isCallStmt(statement) && !isStartPoint(statement))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
+        .forEach(plain::add);
+    return Collections.unmodifiableSet(plain);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.validpath.internal.program;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** A field or a method, as its class declares it. */
@@ -10,6 +11,7 @@ public abstract sealed class Member permits Field, Procedure {
   private final String name;
   private final String descriptor;
   private final int access;
+  private final int hash;
   private List<String> annotations = List.of();
 
   Member(JavaClass owner, String name, String descriptor, int access) {
@@ -17,6 +19,7 @@ public abstract sealed class Member permits Field, Procedure {
     this.name = name;
     this.descriptor = descriptor;
     this.access = access;
+    hash = (owner.name().hashCode() * 31 + name.hashCode()) * 31 + descriptor.hashCode();
   }
 
   public JavaClass owner() {
@@ -64,5 +67,16 @@ public abstract sealed class Member permits Field, Procedure {
   @Override
   public String toString() {
     return owner.name() + "." + name;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  /** The identity hash is a native call until the optimizing compiler has run. */
+  @Override
+  public final int hashCode() {
+    return hash;
   }
 }

@@ -13,15 +13,17 @@ import org.objectweb.asm.Opcodes;
 public final class Procedure extends Member {
   private @Nullable Code code;
   private int id = -1;
+  private final String signature;
   private Map<Integer, List<String>> parameterAnnotations = Map.of();
 
   Procedure(JavaClass owner, String name, String descriptor, int access) {
     super(owner, name, descriptor, access);
+    signature = name + descriptor;
   }
 
   /** Name and descriptor: what a virtual call selects by. */
   public String signature() {
-    return name() + descriptor();
+    return signature;
   }
 
   public boolean isConstructor() {

@@ -31,6 +31,9 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   private final IntArrayFIFOQueue worklist = new IntArrayFIFOQueue();
   private int leavingJump = NONE;
 
+  /** Following new path edges first keeps one procedure in the cache; regrown ones always wait. */
+  boolean newestFirst = true;
+
   IdeTabulation(Exploration<Label> exploration, EdgeAlgebra<Label> algebra, Deadline deadline) {
     super(exploration, deadline);
     this.algebra = algebra;
@@ -90,11 +93,16 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   }
 
   void propagate(int context, int vertex, Label function) {
+    int firstNew = jumps.limit();
     int jump = record(context, vertex, function);
     int flags = jumps.get(jump, FLAGS);
     if (jump != NONE && (flags & QUEUED) == 0) {
       jumps.set(jump, FLAGS, flags | QUEUED);
-      worklist.enqueue(jump);
+      if (newestFirst && jump == firstNew) {
+        worklist.enqueueFirst(jump);
+      } else {
+        worklist.enqueue(jump);
+      }
     }
   }
 

@@ -53,6 +53,11 @@ public final class SeededIde<Label> {
     return table.context(table.exploration.procedureOf(node), FlowFunctions.ZERO);
   }
 
+  /** Processes path edges in the order of their discovery, which is slower. */
+  public void goBreadthFirst() {
+    table.newestFirst = false;
+  }
+
   public void run() {
     table.run();
   }
