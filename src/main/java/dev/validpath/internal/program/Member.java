@@ -2,7 +2,6 @@ package dev.validpath.internal.program;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** A field or a method, as its class declares it. */
@@ -67,11 +66,6 @@ public abstract sealed class Member permits Field, Procedure {
   @Override
   public String toString() {
     return owner.name() + "." + name;
-  }
-
-  @Override
-  public final boolean equals(@Nullable Object other) {
-    return this == other;
   }
 
   /** The identity hash is a native call until the optimizing compiler has run. */
