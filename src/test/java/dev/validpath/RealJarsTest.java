@@ -8,6 +8,8 @@ import dev.validpath.check.Report;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.testing.Fixtures;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -29,5 +31,18 @@ class RealJarsTest {
           .isEqualTo(finding.location());
       assertThat(finding.message() + finding.trace()).doesNotContain("$stack");
     }
+  }
+
+  /** Guava hands the JDK callbacks of many shapes, which the small JARs lack. */
+  @Test
+  void guavaIsCheckedToTheEnd() throws Exception {
+    Path guava =
+        Path.of(
+            com.google.common.base.Joiner.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+    assertThat(ValidPath.check(guava).skipped()).isEmpty();
   }
 }

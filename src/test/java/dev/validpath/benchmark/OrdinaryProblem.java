@@ -1,9 +1,13 @@
 package dev.validpath.benchmark;
 
 import dev.validpath.heros.JimpleIcfg;
-import heros.*;
+import heros.DefaultSeeds;
 import heros.EdgeFunction;
+import heros.EdgeFunctions;
+import heros.FlowFunction;
 import heros.FlowFunctions;
+import heros.IDETabulationProblem;
+import heros.MeetLattice;
 import heros.edgefunc.EdgeIdentity;
 import heros.flowfunc.Identity;
 import heros.flowfunc.KillAll;

@@ -14,6 +14,7 @@ import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.dataflow.LimitExceeded;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.Translation;
@@ -23,6 +24,7 @@ import dev.validpath.internal.solver.TabulationEngine;
 import heros.solver.IDESolver;
 import heros.solver.IFDSSolver;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -39,6 +41,8 @@ import sootup.core.jimple.common.stmt.Stmt;
 /** Prints one line of JSON for each solver's score on each problem over a JAR. */
 public final class SolverBenchmark {
   private static final Deadline NEVER = Deadline.never();
+
+  private static final Duration WALA_LIMIT = Duration.ofSeconds(60);
 
   private final int repetitions;
 
@@ -100,7 +104,7 @@ public final class SolverBenchmark {
     contenders.add(
         new Contender<>(
             "wala",
-            new WalaProblem(program, walaGraph, problem)::solve,
+            () -> new WalaProblem(program, walaGraph, problem, Deadline.after(WALA_LIMIT)).solve(),
             result ->
                 digest(
                     program,
@@ -221,7 +225,13 @@ public final class SolverBenchmark {
   private void race(String problem, List<Contender<?>> contenders) {
     Set<Long> digests = new HashSet<>();
     for (Contender<?> contender : contenders) {
-      Score score = contender.measure(repetitions);
+      Score score;
+      try {
+        score = contender.measure(repetitions);
+      } catch (LimitExceeded e) {
+        System.err.println(contender.name() + " on " + problem + ": " + e.reason());
+        continue;
+      }
       System.out.println(
           new com.google.gson.Gson()
               .toJson(

@@ -1,9 +1,21 @@
 package dev.validpath.benchmark;
 
-import com.ibm.wala.dataflow.IFDS.*;
+import com.ibm.wala.dataflow.IFDS.IFlowFunction;
+import com.ibm.wala.dataflow.IFDS.IFlowFunctionMap;
+import com.ibm.wala.dataflow.IFDS.IMergeFunction;
+import com.ibm.wala.dataflow.IFDS.ISupergraph;
+import com.ibm.wala.dataflow.IFDS.IUnaryFlowFunction;
+import com.ibm.wala.dataflow.IFDS.LocalPathEdges;
+import com.ibm.wala.dataflow.IFDS.PathEdge;
+import com.ibm.wala.dataflow.IFDS.TabulationDomain;
+import com.ibm.wala.dataflow.IFDS.TabulationProblem;
+import com.ibm.wala.dataflow.IFDS.TabulationResult;
+import com.ibm.wala.dataflow.IFDS.TabulationSolver;
+import com.ibm.wala.dataflow.IFDS.UnorderedDomain;
 import com.ibm.wala.util.CancelException;
 import com.ibm.wala.util.intset.IntSet;
 import com.ibm.wala.util.intset.MutableSparseIntSet;
+import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
@@ -13,7 +25,7 @@ import java.util.List;
 import java.util.function.IntConsumer;
 
 /** One of our IFDS problems on WALA's {@code TabulationSolver}. */
-record WalaProblem(Supergraph graph, WalaGraph walaGraph, IfdsProblem flow)
+record WalaProblem(Supergraph graph, WalaGraph walaGraph, IfdsProblem flow, Deadline deadline)
     implements TabulationProblem<Integer, Integer, Integer>, IFlowFunctionMap<Integer> {
   private static final int ZERO = FlowFunctions.ZERO;
 
@@ -47,8 +59,9 @@ record WalaProblem(Supergraph graph, WalaGraph walaGraph, IfdsProblem flow)
     void apply(int fact, IntConsumer out);
   }
 
-  private static IUnaryFlowFunction function(boolean passesZero, Edge edge) {
+  private IUnaryFlowFunction function(boolean passesZero, Edge edge) {
     return fact -> {
+      deadline.check();
       MutableSparseIntSet targets = MutableSparseIntSet.makeEmpty();
       if (passesZero && fact == ZERO) {
         targets.add(ZERO);

@@ -282,8 +282,8 @@ public final class Places {
           for (Node node : program.procedure(id).code().nodes()) {
             if (node.isReachable()) {
               mayMention(node.id(), 0);
-              for (int callee : program.callees(node.id())) {
-                for (int exit : program.exits(callee)) {
+              for (Procedure callee : node.site().targets()) {
+                for (int exit : program.exits(callee.id())) {
                   if (program.node(exit).isReachable()) {
                     back(node.id(), exit);
                   }
