@@ -1,25 +1,61 @@
 package dev.validpath;
 
+import dev.validpath.analysis.IdeAnalysis;
+import dev.validpath.analysis.IfdsAnalysis;
+import dev.validpath.analysis.MonotoneAnalysis;
+import dev.validpath.analysis.NoAnswerException;
+import dev.validpath.analysis.Results;
 import dev.validpath.check.Skipped;
 import dev.validpath.heros.JimpleIcfg;
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.LimitExceeded;
 import dev.validpath.internal.jimple.JimpleMethod;
 import dev.validpath.internal.jimple.StatementGraph;
+import dev.validpath.internal.jimple.UserAnalyses;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.solver.MonotoneEngine;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import sootup.core.jimple.common.Local;
+import sootup.core.model.SootMethod;
 
-/** A program that has been read and linked, for asking questions of. It holds no open file. */
+/**
+ * A program that has been read and linked, for asking questions of. It holds no open file. Solvers
+ * and analyses are named as on the command line. An unknown name is an {@link InputException}; a
+ * solver that refuses or runs out of time throws {@link NoAnswerException}.
+ */
 public final class LoadedProgram {
   private final Program program;
   private final StatementGraph graph;
+  private final Supplier<UserAnalyses> users;
+  private final @Nullable Duration timeout;
 
-  LoadedProgram(Program program) {
+  LoadedProgram(
+      Program program,
+      Function<Procedure, @Nullable SootMethod> originals,
+      @Nullable Duration timeout) {
     this.program = program;
+    this.timeout = timeout;
     graph =
         new StatementGraph(
             program,
             program.procedures().stream()
-                .map(procedure -> new JimpleMethod(procedure, null))
+                .map(procedure -> new JimpleMethod(procedure, originals.apply(procedure)))
                 .toList());
+    users = com.google.common.base.Suppliers.memoize(() -> new UserAnalyses(graph));
   }
 
   /** Returns the supergraph, as Heros takes it. */
@@ -30,5 +66,61 @@ public final class LoadedProgram {
   /** Returns the classes and methods that could not be loaded, and count as unknown code. */
   public List<Skipped> skipped() {
     return program.skipped();
+  }
+
+  /** Runs a built-in analysis on its default solver; see {@link #values(String, String)}. */
+  public Results<Map<Local, String>> values(String analysis) {
+    return values(analysis, Analysis.named(analysis).defaultSolver());
+  }
+
+  /**
+   * Runs a built-in analysis, such as {@code linear-constants}. The results give each local that is
+   * still to be read its value, spelled as {@code validpath facts} spells it.
+   */
+  public Results<Map<Local, String>> values(String analysis, String solver) {
+    Analysis chosen = Analysis.named(analysis);
+    Engine engine = chosen.solver(solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+    Solved<?> solved =
+        within(deadline -> Solved.of(chosen.on(program, deadline), engine, deadline));
+    return statement -> {
+      Node node = graph.nodeOf(statement);
+      if (node == null) {
+        throw new IllegalArgumentException("not a statement of this program: " + statement);
+      }
+      Map<Local, String> values = new LinkedHashMap<>();
+      node.procedure().code().variables().stream()
+          .filter(variable -> variable.isLiveAt(node))
+          .forEach(
+              variable ->
+                  values.put(
+                      graph.localOf(node, variable), solved.show(node, variable.asOperand())));
+      return Collections.unmodifiableMap(values);
+    };
+  }
+
+  /** Runs an IFDS analysis of your own on any solver. The results leave out zero. */
+  public <Fact> Results<Set<Fact>> solve(IfdsAnalysis<Fact> analysis, String solver) {
+    return within(deadline -> users.get().solve(analysis, Solvers.named(solver), deadline));
+  }
+
+  /** Runs an IDE analysis of your own on any solver. The results leave out zero and bottom. */
+  public <Fact, Value> Results<Map<Fact, Value>> solve(
+      IdeAnalysis<Fact, Value> analysis, String solver) {
+    return within(deadline -> users.get().solve(analysis, Solvers.named(solver), deadline));
+  }
+
+  /**
+   * Runs a monotone analysis of your own, on any solver but {@code tabulation} and {@code heros}.
+   */
+  public <State> Results<State> solve(MonotoneAnalysis<State> analysis, String solver) {
+    return within(deadline -> users.get().solve(analysis, Solvers.named(solver), deadline));
+  }
+
+  private <Answer> Answer within(Function<Deadline, Answer> work) {
+    try {
+      return work.apply(timeout == null ? Deadline.never() : Deadline.after(timeout));
+    } catch (LimitExceeded e) {
+      throw new NoAnswerException(e.reason());
+    }
   }
 }

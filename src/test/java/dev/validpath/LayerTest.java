@@ -27,7 +27,10 @@ class LayerTest {
           List.of("dev.validpath.internal.frontend..", "dev.validpath.internal.heros.."),
           List.of("dev.validpath.internal.solver.."),
           List.of("dev.validpath.internal.program.."),
-          List.of("dev.validpath.internal.dataflow..", "dev.validpath.check.."));
+          List.of(
+              "dev.validpath.internal.dataflow..",
+              "dev.validpath.check..",
+              "dev.validpath.analysis.."));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -1,9 +1,12 @@
 package dev.validpath.heros;
 
 import dev.validpath.heros.RandomIcfg.At;
-import heros.*;
 import heros.EdgeFunction;
+import heros.EdgeFunctions;
+import heros.FlowFunction;
 import heros.FlowFunctions;
+import heros.IDETabulationProblem;
+import heros.MeetLattice;
 import heros.edgefunc.EdgeIdentity;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -55,7 +58,7 @@ class RandomProblem implements IDETabulationProblem<At, String, String, Integer,
                   target.equals(fact)
                       ? random.nextInt(6) > 0
                       : !target.equals(zeroValue()) && random.nextInt(8) == 0)
-          .map(target -> target.equals(zeroValue()) ? target : new StringBuilder(target).toString())
+          .map(target -> target.equals(zeroValue()) ? target : String.valueOf(target.toCharArray()))
           .collect(Collectors.toCollection(LinkedHashSet::new));
     };
   }

@@ -52,7 +52,11 @@ public final class Fixtures {
     List<String> names =
         sourcesIn(TESTDATA).stream()
             .map(TESTDATA::relativize)
-            .filter(source -> source.getNameCount() > 1 && !source.startsWith("demo"))
+            .filter(
+                source ->
+                    source.getNameCount() > 1
+                        && !source.startsWith("demo")
+                        && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();
     if (names.isEmpty()) {

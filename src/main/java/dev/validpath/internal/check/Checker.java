@@ -21,7 +21,9 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Runs the rules on a program. A limit ends the run, and keeps what was found up to then. */
@@ -40,10 +42,20 @@ public final class Checker {
   }
 
   public static Report check(LoadOptions options, CheckOptions wanted) {
+    return check(
+        () -> Loader.load(options, Translation.LEAN), options, wanted, (finding, node) -> {});
+  }
+
+  /** Checks a program from any source, and tells at which node each finding stands. */
+  public static Report check(
+      Supplier<Program> program,
+      LoadOptions options,
+      CheckOptions wanted,
+      BiConsumer<Finding, Node> placed) {
     Engine engine = wanted.forDistributiveProblems();
     Checker checker = new Checker();
     try {
-      checker.run(Loader.load(options, Translation.LEAN), options, wanted, engine);
+      checker.run(program.get(), options, wanted, engine);
     } catch (LimitExceeded e) {
       checker.skipped.add(new Omission("the rest of the analysis", e.reason()));
     } catch (OutOfMemoryError e) {
@@ -52,7 +64,7 @@ public final class Checker {
               "the rest of the analysis", "out of memory; give the JVM a larger heap with -Xmx"));
     }
     return new Outcome(
-        Findings.of(checker.causes()), List.copyOf(checker.skipped), checker.statistics);
+        Findings.of(checker.causes(), placed), List.copyOf(checker.skipped), checker.statistics);
   }
 
   private void run(Program program, LoadOptions options, CheckOptions wanted, Engine engine) {

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
@@ -13,9 +15,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 
@@ -40,7 +44,7 @@ final class Findings {
 
   private Findings() {}
 
-  static List<Finding> of(List<Fault> faults) {
+  static List<Finding> of(List<Fault> faults, BiConsumer<Finding, Node> placed) {
     // The compiler copies a finally block once for each way out of its try.
     Map<List<Object>, Fault> distinct = new LinkedHashMap<>();
     for (Fault fault : faults) {
@@ -62,10 +66,17 @@ final class Findings {
             .thenComparingInt(fault -> fault.node().line())
             .thenComparingInt(fault -> fault.node().id()));
     Map<String, Integer> occurrences = new HashMap<>();
+    IdentityHashMap<Fault, String> fingerprints = new IdentityHashMap<>();
+    // Counted from the most confident, so that --confidence changes no fingerprint.
+    for (Fault fault :
+        ordered.stream().sorted(Comparator.comparing(Fault::confidence).reversed()).toList()) {
+      String identity = identity(fault);
+      fingerprints.put(
+          fault, digest(identity + "\n" + occurrences.merge(identity, 1, Integer::sum)));
+    }
     List<Finding> findings = new ArrayList<>();
     for (Fault fault : ordered) {
-      String identity = identity(fault);
-      String fingerprint = digest(identity + "\n" + occurrences.merge(identity, 1, Integer::sum));
+      String fingerprint = requireNonNull(fingerprints.get(fault));
       findings.add(
           new Reported(
               fault.rule().id(),
@@ -74,6 +85,7 @@ final class Findings {
               fault.message(),
               fingerprint,
               List.copyOf(fault.trace())));
+      placed.accept(findings.get(findings.size() - 1), fault.node());
     }
     return List.copyOf(findings);
   }

@@ -75,9 +75,9 @@ final class BytecodeClasses implements ClassSource {
   }
 
   private @Nullable JavaClass find(Hierarchy owner, String name) {
-    byte[] bytes = platform.read(name);
-    if (bytes != null) {
-      return ClassHeaders.read(owner, new ClassReader(bytes), JavaClass.Origin.PLATFORM);
+    JavaClass known = platform.find(owner, name);
+    if (known != null) {
+      return known;
     }
     ClassFile file = libraries.get(name.replace('.', '/') + ".class");
     JavaClass type = file == null ? null : read(file, JavaClass.Origin.LIBRARY);

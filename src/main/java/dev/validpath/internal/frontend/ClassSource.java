@@ -2,6 +2,8 @@ package dev.validpath.internal.frontend;
 
 import dev.validpath.internal.program.Hierarchy;
 import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Procedure;
 import java.util.List;
 
 /** Where the classes of a program come from: class files, Jimple text, or another framework. */
@@ -13,4 +15,9 @@ public interface ClassSource {
 
   /** Gives the class's methods their code, where that is possible. A second call does nothing. */
   void translate(JavaClass type);
+
+  /** The targets that a user's call graph gives a virtual call; none leaves it to the linker. */
+  default List<Procedure> givenTargets(Node call) {
+    return List.of();
+  }
 }

@@ -28,7 +28,11 @@ public final class JimpleTypes {
       String name = named.getFullyQualifiedName();
       return name.startsWith("[") ? name.replace('.', '/') : Descriptors.ofClass(name);
     }
-    return PRIMITIVES.getOrDefault(type.toString(), "V");
+    return primitive(type.toString());
+  }
+
+  public static String primitive(String name) {
+    return PRIMITIVES.getOrDefault(name, "V");
   }
 
   public static String descriptor(List<Type> parameters, Type result) {

@@ -195,6 +195,14 @@ final class Linker {
       if (resolved != null && reach(resolved)) {
         selection.targets.add(resolved);
       }
+    } else if (!source.givenTargets(node).isEmpty() && !isFunctional(call.owner())) {
+      for (Procedure target : source.givenTargets(node)) {
+        if (reach(target)) {
+          selection.targets.add(target);
+        } else {
+          selection.reachesUnknownCode = true;
+        }
+      }
     } else {
       Operand receiver = requireNonNull(call.receiver());
       Set<JavaClass> known = receivers.exactClasses(node, receiver);
@@ -363,5 +371,18 @@ final class Linker {
     return use.statement() instanceof Statement.FieldWrite write
         ? isLambda.test(write.value())
         : !(use.statement() instanceof Statement.Publish);
+  }
+
+  /** SootUp's call graphs know nothing of the lambdas that may implement such an interface. */
+  private static boolean isFunctional(JavaClass type) {
+    return type.isInterface()
+        && type.supertypes().stream()
+                .flatMap(each -> each.methods().stream())
+                .filter(Procedure::isAbstract)
+                .map(Procedure::name)
+                .filter(name -> !name.equals("equals"))
+                .distinct()
+                .count()
+            == 1;
   }
 }

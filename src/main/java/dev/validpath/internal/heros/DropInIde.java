@@ -1,6 +1,7 @@
 package dev.validpath.internal.heros;
 
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Numbering;
 import dev.validpath.internal.solver.SeededIde;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;

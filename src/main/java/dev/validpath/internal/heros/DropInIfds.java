@@ -1,6 +1,7 @@
 package dev.validpath.internal.heros;
 
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.Numbering;
 import dev.validpath.internal.solver.SeededIfds;
 import dev.validpath.internal.solver.Unlabelled;
 import heros.EdgeFunction;

@@ -1,5 +1,6 @@
 package dev.validpath.internal.heros;
 
+import dev.validpath.internal.dataflow.Numbering;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.AbstractSet;
 import java.util.Iterator;

@@ -1,5 +1,6 @@
 package dev.validpath.internal.heros;
 
+import dev.validpath.internal.dataflow.Numbering;
 import dev.validpath.internal.solver.Exploration;
 import heros.FlowFunction;
 import heros.FlowFunctions;

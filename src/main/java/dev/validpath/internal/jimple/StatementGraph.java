@@ -6,6 +6,7 @@ import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -278,5 +279,15 @@ public final class StatementGraph implements JimpleIcfg {
   private boolean leadsTo(Node node, Stmt statement) {
     List<Stmt> own = statementsOfNode.get(node.id());
     return own.isEmpty() ? firstAfter(node.id()).contains(statement) : own.get(0) == statement;
+  }
+
+  public sootup.core.jimple.common.Local localOf(Node node, Variable variable) {
+    return methods.get(node.procedure().id()).local(variable);
+  }
+
+  List<Stmt> statementsOf(int procedure) {
+    return program.procedure(procedure).code().nodes().stream()
+        .flatMap(node -> statementsOfNode.get(node.id()).stream())
+        .toList();
   }
 }

@@ -75,4 +75,11 @@ public final class Variable {
   public boolean isLiveAt(Node node) {
     return live.get(node.index());
   }
+
+  /** An operand that reads this variable, for asking an analysis about it. */
+  public Local asOperand() {
+    Local local = new Local(-1);
+    local.bind(this);
+    return local;
+  }
 }

@@ -74,7 +74,7 @@ public final class TextReport {
     return groups.values();
   }
 
-  static List<String> describeSkipped(List<Skipped> skipped) {
+  public static List<String> describeSkipped(List<Skipped> skipped) {
     return skipped.stream().map(each -> "skipped " + each.where() + ": " + each.reason()).toList();
   }
 

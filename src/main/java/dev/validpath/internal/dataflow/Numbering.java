@@ -1,4 +1,4 @@
-package dev.validpath.internal.heros;
+package dev.validpath.internal.dataflow;
 
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
@@ -6,17 +6,17 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Dense numbers for a user's objects, told apart by {@code equals}. */
-final class Numbering<Item> {
-  static final int ABSENT = -1;
+public final class Numbering<Item> {
+  public static final int ABSENT = -1;
 
   private final Object2IntOpenHashMap<Item> numbers = new Object2IntOpenHashMap<>(64, 0.5f);
   private final List<Item> items = new ArrayList<>();
 
-  Numbering() {
+  public Numbering() {
     numbers.defaultReturnValue(ABSENT);
   }
 
-  int add(Item item) {
+  public int add(Item item) {
     int known = numbers.putIfAbsent(item, items.size());
     if (known != ABSENT) {
       return known;
@@ -25,11 +25,11 @@ final class Numbering<Item> {
     return items.size() - 1;
   }
 
-  int find(@Nullable Object item) {
+  public int find(@Nullable Object item) {
     return numbers.getInt(item);
   }
 
-  Item get(int number) {
+  public Item get(int number) {
     return items.get(number);
   }
 }

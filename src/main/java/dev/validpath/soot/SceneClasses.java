@@ -1,0 +1,191 @@
+package dev.validpath.soot;
+
+import dev.validpath.internal.frontend.ClassSource;
+import dev.validpath.internal.frontend.Omissions;
+import dev.validpath.internal.frontend.PlatformClasses;
+import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.program.Descriptors;
+import dev.validpath.internal.program.Hierarchy;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Procedure;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import soot.Scene;
+import soot.SootClass;
+import soot.SootField;
+import soot.SootMethod;
+import soot.tagkit.ConstantValueTag;
+import soot.tagkit.Host;
+import soot.tagkit.SourceFileTag;
+import soot.tagkit.Tag;
+import soot.tagkit.VisibilityAnnotationTag;
+import soot.tagkit.VisibilityParameterAnnotationTag;
+
+/** The classes of Soot's Scene. The JDK's are taken from the running JVM, as for any input. */
+final class SceneClasses implements ClassSource {
+
+  private final Hierarchy hierarchy = new Hierarchy(this::find);
+  private final PlatformClasses platform = new PlatformClasses();
+  private final List<JavaClass> application = new ArrayList<>();
+  private final Map<JavaClass, Map<Procedure, SootMethod>> untranslated = new ConcurrentHashMap<>();
+  private final Scene scene;
+  private final Omissions omissions;
+
+  SceneClasses(Scene scene, Omissions omissions) {
+    this.scene = scene;
+    this.omissions = omissions;
+    // Building a body can add a class for a lambda, so the classes are copied first.
+    for (SootClass source : List.copyOf(scene.getApplicationClasses())) {
+      if (SootLambdas.isLambdaClass(source)) {
+        continue;
+      }
+      List.copyOf(source.getMethods()).forEach(this::buildBody);
+      JavaClass type = read(source, JavaClass.Origin.APPLICATION);
+      if (hierarchy.add(type)) {
+        application.add(type);
+      }
+    }
+  }
+
+  private void buildBody(SootMethod method) {
+    try {
+      if (method.isConcrete() && method.getDeclaringClass().resolvingLevel() >= SootClass.BODIES) {
+        method.retrieveActiveBody();
+      }
+    } catch (RuntimeException e) {
+      omissions.add(
+          method.getDeclaringClass().getName() + "." + method.getName(), "Soot has no body", e);
+    }
+  }
+
+  private @Nullable JavaClass find(Hierarchy owner, String name) {
+    JavaClass known = platform.find(owner, name);
+    if (known != null || !scene.containsClass(name)) {
+      return known;
+    }
+    SootClass source = scene.getSootClass(name);
+    return source.isPhantom() || source.resolvingLevel() < SootClass.SIGNATURES
+        ? null
+        : read(source, JavaClass.Origin.LIBRARY);
+  }
+
+  private JavaClass read(SootClass source, JavaClass.Origin origin) {
+    JavaClass type =
+        new JavaClass(
+            hierarchy,
+            source.getName(),
+            origin,
+            source.getModifiers(),
+            source.hasSuperclass() ? source.getSuperclass().getName() : JavaClass.OBJECT,
+            source.getInterfaces().stream().map(SootClass::getName).toList());
+    if (source.getTag(SourceFileTag.NAME) instanceof SourceFileTag file) {
+      type.setSourceFile(file.getSourceFile());
+    }
+    forEachAnnotation(source, type.annotations()::add);
+    for (SootField field : source.getFields()) {
+      if (!field.isPhantom()) {
+        forEachAnnotation(
+            field,
+            type.declareField(
+                    field.getName(),
+                    SceneValues.descriptor(field.getType()),
+                    field.getModifiers(),
+                    field.isStatic() ? constantOf(field) : null)
+                ::annotate);
+      }
+    }
+    Map<Procedure, SootMethod> methods = new LinkedHashMap<>();
+
+    for (SootMethod method : source.getMethods()) {
+      if (!method.isPhantom()) {
+        // Soot makes a lambda's body public, which would make it an entry.
+        boolean isLambda = method.getName().startsWith("lambda$");
+        int access =
+            isLambda
+                ? (method.getModifiers() & ~Opcodes.ACC_PUBLIC)
+                    | Opcodes.ACC_PRIVATE
+                    | Opcodes.ACC_SYNTHETIC
+                : method.getModifiers();
+        Procedure procedure =
+            type.declareMethod(
+                method.getName(),
+                SceneValues.descriptor(method.getParameterTypes(), method.getReturnType()),
+                access);
+        forEachAnnotation(method, procedure::annotate);
+        annotateParameters(method, procedure);
+        methods.put(procedure, method);
+      }
+    }
+    untranslated.put(type, methods);
+    return type;
+  }
+
+  private static @Nullable Constant constantOf(SootField field) {
+    return field.getTags().stream()
+        .filter(ConstantValueTag.class::isInstance)
+        .map(tag -> SceneValues.constant(((ConstantValueTag) tag).getConstant()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static void forEachAnnotation(Host host, Consumer<String> action) {
+    host.getTags().forEach(tag -> forEachAnnotation(tag, action));
+  }
+
+  private static void forEachAnnotation(@Nullable Tag tag, Consumer<String> action) {
+    if (tag instanceof VisibilityAnnotationTag group && group.hasAnnotations()) {
+      group
+          .getAnnotations()
+          .forEach(annotation -> action.accept(Descriptors.simpleName(annotation.getType())));
+    }
+  }
+
+  private static void annotateParameters(SootMethod method, Procedure procedure) {
+    for (Tag tag : method.getTags()) {
+      if (tag instanceof VisibilityParameterAnnotationTag all
+          && all.getVisibilityAnnotations() != null
+          && all.getVisibilityAnnotations().size() == method.getParameterCount()) {
+        IntStream.range(0, method.getParameterCount())
+            .forEach(
+                index ->
+                    forEachAnnotation(
+                        all.getVisibilityAnnotations().get(index),
+                        name -> procedure.annotateParameter(index, name)));
+      }
+    }
+  }
+
+  @Override
+  public Hierarchy hierarchy() {
+    return hierarchy;
+  }
+
+  @Override
+  public List<JavaClass> applicationClasses() {
+    return application;
+  }
+
+  @Override
+  public void translate(JavaClass type) {
+    Objects.requireNonNullElse(untranslated.remove(type), Map.<Procedure, SootMethod>of())
+        .forEach(
+            (procedure, method) -> {
+              buildBody(method);
+              try {
+                if (method.hasActiveBody()) {
+                  new SceneBody(hierarchy, procedure, method.getActiveBody()).decode();
+                }
+              } catch (RuntimeException e) {
+                omissions.add(procedure.toString(), "cannot be translated", e);
+              }
+            });
+  }
+}

@@ -1,0 +1,137 @@
+package dev.validpath.soot;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Report;
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.check.CheckOptions;
+import dev.validpath.internal.check.Checker;
+import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Omissions;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.program.Local;
+import dev.validpath.internal.program.Models;
+import dev.validpath.internal.program.Node;
+import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Statement;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import soot.Scene;
+import soot.SceneTransformer;
+import soot.Unit;
+
+/**
+ * Checks the Scene's application classes as they stand, in an open world. Add it to the {@code
+ * wjtp} pack. It tags units with {@link FindingTag} and {@link ConstantTag}, and changes no code.
+ */
+public final class ValidPathTransformer extends SceneTransformer {
+  private @Nullable Report report;
+
+  /** Creates the transformer, with the defaults of {@code validpath check}. */
+  public ValidPathTransformer() {}
+
+  @Override
+  protected void internalTransform(String phaseName, Map<String, String> phaseOptions) {
+    Omissions omissions = new Omissions();
+    // Soot builds bodies on demand, and is not safe for threads while it does.
+    LoadOptions options = LoadOptions.of().withThreads(1);
+    Program program =
+        Loader.link(
+            new SceneClasses(Scene.v(), omissions),
+            Models.load(List.of()),
+            omissions,
+            options,
+            Translation.WITH_JIMPLE);
+    List<Node> nodes =
+        program.applicationProcedures().stream()
+            .flatMap(method -> method.code().nodes().stream())
+            .filter(node -> node.source() instanceof Unit)
+            .toList();
+    nodes.forEach(
+        node ->
+            unitOf(node).getTags().stream()
+                .filter(tag -> tag instanceof FindingTag || tag instanceof ConstantTag)
+                .toList()
+                .forEach(stale -> unitOf(node).removeTag(stale.getName())));
+    report =
+        Checker.check(
+            () -> program,
+            options,
+            CheckOptions.of(Confidence.MEDIUM),
+            (finding, node) -> {
+              if (inSource(node).source() instanceof Unit unit) {
+                unit.addTag(new FindingTag(finding));
+              }
+            });
+    tagConstants(program, nodes);
+  }
+
+  /** A fault inside a method reference belongs to the statement that creates it. */
+  private static Node inSource(Node node) {
+    JavaClass owner = node.procedure().owner();
+    return !owner.isLambda()
+        ? node
+        : node.procedure().inSource().code().nodes().stream()
+            .filter(
+                each ->
+                    each.statement() instanceof Statement.Assign assign
+                        && assign.value() instanceof Expression.New created
+                        && created.type() == owner)
+            .findFirst()
+            .orElse(node);
+  }
+
+  private static Unit unitOf(Node node) {
+    return (Unit) requireNonNull(node.source());
+  }
+
+  private static void tagConstants(Program program, List<Node> nodes) {
+    Solved<?> constants =
+        Solved.of(
+            Analysis.named("linear-constants").on(program, Deadline.never()),
+            Solvers.named(Solvers.TABULATION),
+            Deadline.never());
+    Set<List<Object>> tagged = new HashSet<>();
+    for (Node node : nodes) {
+      for (Operand operand : node.statement().operands()) {
+        Long constant =
+            operand instanceof Local
+                ? com.google.common.primitives.Longs.tryParse(constants.show(node, operand))
+                : null;
+        if (constant != null) {
+          for (soot.ValueBox use : unitOf(node).getUseBoxes()) {
+            if (use.getValue() instanceof soot.Local local
+                && SceneValues.slotName(local).equals(((Local) operand).variable().slotName())
+                && tagged.add(List.of(unitOf(node), local))) {
+              unitOf(node).addTag(new ConstantTag(local, constant));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the report of the last run.
+   *
+   * @throws IllegalStateException if Soot has not run this transformer
+   */
+  public Report report() {
+    if (report == null) {
+      throw new IllegalStateException(
+          "the transformer has not run; add it to wjtp, and run Soot in whole-program mode");
+    }
+    return report;
+  }
+}

@@ -1,0 +1,277 @@
+package dev.validpath;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.validpath.analysis.IdeAnalysis;
+import dev.validpath.analysis.JoinLattice;
+import dev.validpath.analysis.MonotoneAnalysis;
+import dev.validpath.analysis.NoAnswerException;
+import dev.validpath.analysis.Results;
+import dev.validpath.analysis.ValueFunction;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Report;
+import dev.validpath.heros.JimpleIcfg;
+import dev.validpath.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import sootup.callgraph.CallGraph;
+import sootup.callgraph.ClassHierarchyAnalysisAlgorithm;
+import sootup.core.jimple.common.Local;
+import sootup.core.jimple.common.stmt.Stmt;
+import sootup.core.model.SootMethod;
+import sootup.java.core.views.JavaView;
+
+class EmbeddingTest {
+  private static JavaView viewOf(String fixture) {
+    return new JavaView(ValidPath.inputLocation(Fixtures.compile(fixture)));
+  }
+
+  private static SootMethod main(JavaView view, String type) {
+    return view.getClass(view.getIdentifierFactory().getClassType(type))
+        .orElseThrow()
+        .getMethodsByName("main")
+        .iterator()
+        .next();
+  }
+
+  private static List<Stmt> callsOf(String name, SootMethod method) {
+    return method.getBody().getStmts().stream()
+        .filter(
+            each ->
+                each.isInvokableStmt()
+                    && each.asInvokableStmt()
+                        .getInvokeExpr()
+                        .filter(call -> call.getMethodSignature().getName().equals(name))
+                        .isPresent())
+        .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "nulls/Flows.java",
+        "nulls/Callbacks.java",
+        "guards/Quiet.java",
+        "init/Construction.java"
+      })
+  void aViewGivesTheFindingsOfItsFiles(String fixture) {
+    Report report = ValidPath.of(viewOf(fixture)).check();
+
+    assertThat(report.skipped()).isEmpty();
+    assertThat(report.findings().stream().map(Finding::location))
+        .containsExactlyElementsOf(
+            ValidPath.check(Fixtures.compile(fixture)).findings().stream()
+                .map(Finding::location)
+                .toList());
+  }
+
+  @Test
+  void valuesAreAskedForByTheViewsOwnStatementsAndAreNotMistranslated() {
+    JavaView view = viewOf("embedding/Pipeline.java");
+    Results<Map<Local, String>> values =
+        ValidPath.of(view).entries("Pipeline.main").load().values("constants");
+
+    assertThat(
+            callsOf("see", main(view, "Pipeline")).stream()
+                .map(
+                    call ->
+                        values
+                            .before(call)
+                            .get(call.asInvokableStmt().getInvokeExpr().orElseThrow().getArg(0))))
+        .containsExactly("7", "1");
+  }
+
+  @Test
+  void aCallGraphDecidesTheTargets() {
+    JavaView view = viewOf("embedding/Pipeline.java");
+    SootMethod main = main(view, "Pipeline");
+    CallGraph byHierarchy =
+        new ClassHierarchyAnalysisAlgorithm(view).initialize(List.of(main.getSignature()));
+    Stmt call = callsOf("sides", main).get(0);
+
+    assertThat(ValidPath.of(view).load().icfg().getCalleesOfCallAt(call)).hasSize(1);
+    assertThat(ValidPath.of(view, byHierarchy).load().icfg().getCalleesOfCallAt(call)).hasSize(2);
+  }
+
+  /**
+   * Counts, up to 9, the calls of {@code tick}: the count at a call of {@code done} needs contexts.
+   */
+  private record Add(int amount) implements ValueFunction<Integer> {
+    @Override
+    public Integer apply(Integer value) {
+      return Math.min(9, Math.max(0, value + amount));
+    }
+
+    @Override
+    public ValueFunction<Integer> andThen(ValueFunction<Integer> next) {
+      return new Add(amount + ((Add) next).amount);
+    }
+
+    @Override
+    public ValueFunction<Integer> join(ValueFunction<Integer> other) {
+      return new Add(Math.max(amount, ((Add) other).amount));
+    }
+  }
+
+  private static int ticks(SootMethod callee) {
+    return callee.getName().equals("tick") ? 1 : 0;
+  }
+
+  private static class Counts implements JoinLattice<Integer> {
+    @Override
+    public Integer bottom() {
+      return -1;
+    }
+
+    @Override
+    public Integer join(Integer one, Integer other) {
+      return Math.max(one, other);
+    }
+  }
+
+  private static final class IdeTicks extends Counts implements IdeAnalysis<String, Integer> {
+    private final JimpleIcfg icfg;
+
+    IdeTicks(JimpleIcfg icfg) {
+      this.icfg = icfg;
+    }
+
+    private static Map<String, ValueFunction<Integer>> add(String fact, int amount) {
+      return Map.of(fact, new Add(amount));
+    }
+
+    @Override
+    public String zero() {
+      return "zero";
+    }
+
+    @Override
+    public Integer unknown() {
+      return 9;
+    }
+
+    @Override
+    public ValueFunction<Integer> identity() {
+      return new Add(0);
+    }
+
+    @Override
+    public Map<String, ValueFunction<Integer>> enter(SootMethod entry) {
+      return add("count", -9);
+    }
+
+    @Override
+    public Map<String, ValueFunction<Integer>> normal(Stmt statement, Stmt successor, String fact) {
+      return icfg.getCalleesOfCallAt(statement).isEmpty() ? add(fact, 0) : Map.of();
+    }
+
+    @Override
+    public Map<String, ValueFunction<Integer>> call(Stmt call, SootMethod callee, String fact) {
+      return add(fact, ticks(callee));
+    }
+
+    @Override
+    public Map<String, ValueFunction<Integer>> returned(
+        Stmt call, Stmt exit, Stmt site, String fact) {
+      return add(fact, 0);
+    }
+  }
+
+  private static final class MonotoneTicks extends Counts implements MonotoneAnalysis<Integer> {
+    private final JimpleIcfg icfg;
+
+    MonotoneTicks(JimpleIcfg icfg) {
+      this.icfg = icfg;
+    }
+
+    @Override
+    public Integer anything(SootMethod method) {
+      return 0;
+    }
+
+    @Override
+    public Integer normal(Stmt statement, Stmt successor, Integer count) {
+      return icfg.getCalleesOfCallAt(statement).isEmpty() ? count : bottom();
+    }
+
+    @Override
+    public Integer call(Stmt call, SootMethod callee, Integer count) {
+      return Math.min(9, count + ticks(callee));
+    }
+
+    @Override
+    public Integer returned(Stmt call, Stmt exit, Stmt site, Integer atCall, Integer atExit) {
+      return atExit;
+    }
+  }
+
+  @Test
+  void analysesOfOnesOwnRunOnEverySolver() {
+    JavaView view = viewOf("embedding/Pipeline.java");
+    LoadedProgram program = ValidPath.of(view).entries("Pipeline.main").load();
+    Stmt done = callsOf("done", main(view, "Pipeline")).get(0);
+    IdeTicks ide = new IdeTicks(program.icfg());
+    MonotoneTicks monotone = new MonotoneTicks(program.icfg());
+
+    for (String solver :
+        List.of(
+            "tabulation", "heros", "functional", "callstring:1", "callstring:value", "inline")) {
+      assertThat(program.solve(ide, solver).before(done)).as(solver).isEqualTo(Map.of("count", 2));
+    }
+    assertThat(program.solve(ide, "goto").before(done)).isEqualTo(Map.of("count", 9));
+    assertThat(program.solve(monotone, "functional").before(done)).isEqualTo(2);
+    assertThat(program.solve(monotone, "goto").before(done)).isEqualTo(9);
+    assertThatThrownBy(() -> program.solve(monotone, "tabulation"))
+        .isInstanceOf(NoAnswerException.class);
+    assertThatThrownBy(() -> program.solve(ide, "local"))
+        .isInstanceOf(NoAnswerException.class)
+        .hasMessageContaining("possibleFacts");
+  }
+
+  @Test
+  void twoChecksRunSideBySide() {
+    List<Path> inputs =
+        List.of(Fixtures.compile("nulls/Flows.java"), Fixtures.compile("guards/Loud.java"));
+    Function<Path, String> check = input -> ValidPath.check(input).findings().toString();
+
+    var together =
+        inputs.stream()
+            .map(
+                input ->
+                    java.util.concurrent.CompletableFuture.supplyAsync(
+                        () -> check.apply(input), task -> new Thread(task).start()))
+            .toList();
+
+    assertThat(together.stream().map(each -> each.join()))
+        .containsExactlyElementsOf(inputs.stream().map(check).toList());
+  }
+
+  @Test
+  void theCodeInTheDocsIsCodeThatTheConsumersCompile() throws IOException {
+    StringBuilder compiled = new StringBuilder();
+    for (Path source : Fixtures.sourcesIn(Fixtures.TESTDATA.resolve("consumers"))) {
+      compiled.append(Files.readString(source).replaceAll("\\s+", " "));
+    }
+    for (String page : List.of("docs/embedding.md", "docs/junit.md")) {
+      assertThat(
+              Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
+                  .matcher(Files.readString(Path.of(page)))
+                  .results())
+          .isNotEmpty()
+          .allSatisfy(
+              block ->
+                  assertThat(compiled.indexOf(block.group(1).strip().replaceAll("\\s+", " ")))
+                      .as(block.group(1))
+                      .isNotNegative());
+    }
+  }
+}
