@@ -10,6 +10,7 @@
     <module>soot</module>
     <module>heros</module>
     <module>junit</module>
+    <module>checked</module>
   </modules>
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>

@@ -34,8 +34,9 @@ import sootup.core.model.SootMethod;
 
 /**
  * A program that has been read and linked, for asking questions of. It holds no open file. Solvers
- * and analyses are named as on the command line. An unknown name is an {@link InputException}; a
- * solver that refuses or runs out of time throws {@link NoAnswerException}.
+ * and analyses are named as on the command line. An unknown name is an {@link
+ * dev.validpath.check.InputException}; a solver that refuses or runs out of time throws {@link
+ * NoAnswerException}.
  */
 public final class LoadedProgram {
   private final Program program;

@@ -11,6 +11,7 @@ import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Rule;
 import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.LimitExceeded;
+import dev.validpath.internal.frontend.ClassChoice;
 import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.Omissions;
@@ -102,6 +103,7 @@ public final class ValidPath {
     private @Nullable Duration timeout;
     private @Nullable String solver;
     private Confidence lowest = Confidence.MEDIUM;
+    private ClassChoice choice = ClassChoice.ALL;
 
     private Builder(List<Path> inputs, @Nullable View view, @Nullable CallGraph callGraph) {
       this.inputs = inputs;
@@ -147,6 +149,29 @@ public final class ValidPath {
     /** Sets the solver that {@link #check} uses, such as {@code callstring:2}. */
     public Builder solver(String name) {
       solver = requireNonNull(name);
+      return this;
+    }
+
+    /** Analyses only these packages of the files, and those below them. The rest are libraries. */
+    public Builder include(String... packages) {
+      return choosing(new ClassChoice(choice.release(), List.of(packages), choice.exclude()));
+    }
+
+    /** Treats these packages of the files, and those below them, as libraries. */
+    public Builder exclude(String... packages) {
+      return choosing(new ClassChoice(choice.release(), choice.include(), List.of(packages)));
+    }
+
+    /** Sets the Java release for multi-release JARs. The default is that of the running JVM. */
+    public Builder release(int feature) {
+      return choosing(new ClassChoice(feature, choice.include(), choice.exclude()));
+    }
+
+    private Builder choosing(ClassChoice chosen) {
+      if (view != null) {
+        throw new InputException("a view has chosen its classes already");
+      }
+      choice = chosen;
       return this;
     }
 
@@ -224,7 +249,9 @@ public final class ValidPath {
           models,
           threads,
           timeout == null ? Deadline.never() : Deadline.after(timeout),
-          message -> {});
+          message -> {},
+          choice,
+          org.slf4j.LoggerFactory.getLogger(ValidPath.class)::warn);
     }
   }
 }

@@ -19,6 +19,7 @@ class LayerTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of("dev.validpath.internal.cli..", "dev.validpath.junit..", "dev.validpath.soot.."),
+          List.of("dev.validpath.internal.picture.."),
           List.of("dev.validpath.internal.report.."),
           List.of("dev.validpath"),
           List.of("dev.validpath.internal.check.."),

@@ -8,6 +8,7 @@ import dev.validpath.internal.program.Descriptors;
 import dev.validpath.internal.program.Hierarchy;
 import dev.validpath.internal.program.JavaClass;
 import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Suppressions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,13 +17,17 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import soot.Scene;
 import soot.SootClass;
 import soot.SootField;
 import soot.SootMethod;
+import soot.tagkit.AnnotationArrayElem;
+import soot.tagkit.AnnotationStringElem;
 import soot.tagkit.ConstantValueTag;
+import soot.tagkit.EnclosingMethodTag;
 import soot.tagkit.Host;
 import soot.tagkit.SourceFileTag;
 import soot.tagkit.Tag;
@@ -90,6 +95,13 @@ final class SceneClasses implements ClassSource {
       type.setSourceFile(file.getSourceFile());
     }
     forEachAnnotation(source, type.annotations()::add);
+    readSuppressions(source, type.suppressions());
+    if (source.getTag(EnclosingMethodTag.NAME) instanceof EnclosingMethodTag around
+        && around.getEnclosingMethod() != null) {
+      type.setEnclosingMethod(
+          around.getEnclosingClass().replace('/', '.'),
+          around.getEnclosingMethod() + around.getEnclosingMethodSig());
+    }
     for (SootField field : source.getFields()) {
       if (!field.isPhantom()) {
         forEachAnnotation(
@@ -121,6 +133,7 @@ final class SceneClasses implements ClassSource {
                 access);
         forEachAnnotation(method, procedure::annotate);
         annotateParameters(method, procedure);
+        readSuppressions(method, procedure.suppressions());
         methods.put(procedure, method);
       }
     }
@@ -187,5 +200,31 @@ final class SceneClasses implements ClassSource {
                 omissions.add(procedure.toString(), "cannot be translated", e);
               }
             });
+  }
+
+  private static void readSuppressions(Host host, Suppressions suppressions) {
+    for (Tag tag : host.getTags()) {
+      if (tag instanceof VisibilityAnnotationTag group && group.hasAnnotations()) {
+        group
+            .getAnnotations()
+            .forEach(
+                annotation ->
+                    suppressions.add(
+                        Descriptors.simpleName(annotation.getType()),
+                        annotation.getElems().stream()
+                            .filter(element -> "value".equals(element.getName()))
+                            .flatMap(
+                                element ->
+                                    element instanceof AnnotationArrayElem array
+                                        ? array.getValues().stream()
+                                        : Stream.of(element))
+                            .map(
+                                element ->
+                                    element instanceof AnnotationStringElem text
+                                        ? text.getValue()
+                                        : element.toString())
+                            .toList()));
+      }
+    }
   }
 }

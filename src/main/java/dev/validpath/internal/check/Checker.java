@@ -73,7 +73,8 @@ public final class Checker {
     Consumer<Fault> report =
         fault -> {
           if (wanted.rules().contains(fault.rule())
-              && fault.confidence().compareTo(wanted.lowest()) >= 0) {
+              && fault.confidence().compareTo(wanted.lowest()) >= 0
+              && !new Suppression(program).covers(fault)) {
             faults.add(fault);
           }
         };

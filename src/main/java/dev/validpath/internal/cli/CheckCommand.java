@@ -5,7 +5,11 @@ import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Rule;
+import dev.validpath.internal.report.FindingLines;
+import dev.validpath.internal.report.FindingsPage;
 import dev.validpath.internal.report.JsonReport;
+import dev.validpath.internal.report.SarifReport;
+import dev.validpath.internal.report.Sources;
 import dev.validpath.internal.report.TextReport;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +47,8 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin SolverOption solver = new SolverOption();
   @Mixin InputOptions input = new InputOptions();
+  @Mixin BaselineOptions baseline = new BaselineOptions();
+  @Mixin SourcesOption sources = new SourcesOption();
   @Mixin OutputOptions output = new OutputOptions();
 
   private final Terminal terminal;
@@ -54,9 +60,11 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
 
-    output.validate(input);
-    Report report = check();
-    output.write(render(report), terminal);
+    output.validate(input, OutputOptions.Format.SARIF, OutputOptions.Format.HTML);
+    baseline.prepare(input, output);
+    Sources found = sources.find(input);
+    Report report = baseline.apply(check(), terminal);
+    output.write(render(report, found), input, terminal);
     return terminal.statusAfter(
         report.skipped(), report.findings().isEmpty() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
   }
@@ -69,10 +77,17 @@ final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private Content render(Report report) {
+  private Content render(Report report, Sources found) {
     return switch (output.format) {
-      case TEXT -> out -> TextReport.write(report, out);
       case JSON -> out -> JsonReport.write(report, out);
+      case SARIF -> new SarifReport(report, found, Main.version())::write;
+      case HTML -> new FindingsPage(report, found)::write;
+      default ->
+          out ->
+              TextReport.write(
+                  report,
+                  new FindingLines(found, output.file == null && terminal.showsColour()),
+                  out);
     };
   }
 }

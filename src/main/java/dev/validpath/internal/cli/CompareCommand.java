@@ -14,7 +14,9 @@ import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.Translation;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.report.ComparisonPage;
 import dev.validpath.internal.report.ComparisonReport;
+import dev.validpath.internal.report.Sources;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,6 +64,7 @@ final class CompareCommand implements Callable<Integer> {
 
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
+  @Mixin SourcesOption sources = new SourcesOption();
   @Mixin OutputOptions output = new OutputOptions();
 
   private final Terminal terminal;
@@ -79,10 +82,16 @@ final class CompareCommand implements Callable<Integer> {
     Map<String, Engine> solvers = new LinkedHashMap<>();
     (solverNames.isEmpty() ? analysis.comparedByDefault() : solverNames)
         .forEach(name -> solvers.put(name, analysis.solver(name, contexts.limit())));
-    output.validate(input);
+    output.validate(input, OutputOptions.Format.HTML);
+    Sources found = sources.find(input);
     ComparisonReport report = compare(analysis, solvers);
     output.write(
-        output.format == OutputOptions.Format.JSON ? report::writeJson : report::writeText,
+        switch (output.format) {
+          case HTML -> new ComparisonPage(report, found)::write;
+          case JSON -> report::writeJson;
+          default -> report::writeText;
+        },
+        input,
         terminal);
     return terminal.statusAfter(report.skipped(), ExitStatus.CLEAN);
   }

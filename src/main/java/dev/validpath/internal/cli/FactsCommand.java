@@ -66,6 +66,7 @@ final class FactsCommand implements Callable<Integer> {
     FactsReport report = solve(analysis, solverName, engine);
     output.write(
         output.format == OutputOptions.Format.JSON ? report::writeJson : report::writeText,
+        input,
         terminal);
     return terminal.statusAfter(report.skipped(), ExitStatus.CLEAN);
   }

@@ -2,6 +2,7 @@ package dev.validpath.internal.cli;
 
 import dev.validpath.check.InputException;
 import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.frontend.ClassChoice;
 import dev.validpath.internal.frontend.LoadOptions;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +17,8 @@ import picocli.CommandLine.Parameters;
 final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
-      description = "A JAR, a WAR, a class file, a .jimple file, or a folder of such files.")
+      description =
+          "A JAR, a WAR, a JMOD, a class file, a .jimple file, or a folder of such files.")
   List<Path> inputs = new ArrayList<>();
 
   @Option(
@@ -26,6 +28,30 @@ final class InputOptions {
       description =
           "Libraries: calls are followed into them, and findings in them are not reported.")
   List<Path> classpath = new ArrayList<>();
+
+  @Option(
+      names = "--include",
+      paramLabel = "PACKAGE",
+      split = ",",
+      description = "Analyse only these packages and those below them; the rest are libraries.")
+  List<String> include = new ArrayList<>();
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "PACKAGE",
+      split = ",",
+      description = "Treat these packages and those below them as libraries.")
+  List<String> exclude = new ArrayList<>();
+
+  @Option(
+      names = "--release",
+      paramLabel = "N",
+      description =
+          "The Java release for multi-release JARs. Default: the one that runs ValidPath.")
+  int release = ClassChoice.ALL.release();
+
+  /** What loading had to say, kept until the progress line is gone. */
+  final List<String> warnings = new ArrayList<>();
 
   @Option(
       names = "--entry",
@@ -76,6 +102,9 @@ final class InputOptions {
     if (threads < 1) {
       throw new InputException("--threads must be at least 1, not " + threads);
     }
+    if (release < 1) {
+      throw new InputException("--release must be a Java release, such as 17, not " + release);
+    }
     return new LoadOptions(
         List.copyOf(chosenInputs),
         libraries(),
@@ -83,7 +112,9 @@ final class InputOptions {
         List.copyOf(models),
         threads,
         deadline(),
-        progress);
+        progress,
+        new ClassChoice(release, List.copyOf(include), List.copyOf(exclude)),
+        warnings::add);
   }
 
   /** Drops the empty entries that scripts leave when they join paths. */

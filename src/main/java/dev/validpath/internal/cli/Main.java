@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -59,6 +60,8 @@ public final class Main {
               .addSubcommand(new CheckCommand(terminal))
               .addSubcommand(new FactsCommand(terminal))
               .addSubcommand(new CompareCommand(terminal))
+              .addSubcommand(new GraphCommand(terminal))
+              .addSubcommand(new ExplainCommand(terminal))
               .setOut(terminal.out())
               .setErr(terminal.err())
               .setCaseInsensitiveEnumValuesAllowed(true)
@@ -85,8 +88,12 @@ public final class Main {
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      String version = Main.class.getPackage().getImplementationVersion();
-      return new String[] {"validpath " + (version == null ? "(unpackaged)" : version)};
+      return new String[] {"validpath " + version()};
     }
+  }
+
+  static String version() {
+    return Objects.requireNonNullElse(
+        Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
   }
 }

@@ -6,6 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -13,10 +16,18 @@ import picocli.CommandLine.Option;
 final class OutputOptions {
   enum Format {
     TEXT,
-    JSON
+    JSON,
+    SARIF,
+    HTML,
+    DOT,
+    SVG
   }
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (default) or json.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "text (default) or json; also sarif for check, html for check and compare, and dot or svg for graph.")
   Format format = Format.TEXT;
 
   @Option(
@@ -26,7 +37,17 @@ final class OutputOptions {
   @Nullable Path file;
 
   /** Refuses a hopeless or harmful {@code --output} before a long analysis rather than after. */
-  void validate(InputOptions input) {
+  void validate(InputOptions input, Format... further) {
+    List<Format> offered =
+        Stream.concat(Stream.of(Format.TEXT, Format.JSON), Stream.of(further)).toList();
+    if (!offered.contains(format)) {
+      throw new InputException(
+          ("this command has no format "
+                  + format
+                  + ", only "
+                  + offered.stream().map(Format::name).collect(Collectors.joining(", ")))
+              .toLowerCase(Locale.ROOT));
+    }
     if (file == null) {
       return;
     }
@@ -43,7 +64,8 @@ final class OutputOptions {
     }
   }
 
-  void write(Content content, Terminal terminal) {
+  void write(Content content, InputOptions input, Terminal terminal) {
+    input.warnings.forEach(terminal::tell);
     try {
       if (file != null) {
         AtomicFile.replace(file, content);

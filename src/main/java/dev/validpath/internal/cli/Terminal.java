@@ -25,12 +25,21 @@ record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   }
 
   static boolean standardErrorIsInteractive() {
+    return isDevice(2);
+  }
+
+  boolean showsColour() {
+    return interactive && isDevice(1) && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+  }
+
+  private static boolean isDevice(int descriptor) {
     if ("dumb".equals(System.getenv("TERM"))) {
       return false;
     }
     try {
       // System.console() speaks for standard input and output, not for standard error.
-      return Files.getAttribute(Path.of("/dev/fd/2"), "unix:mode") instanceof Integer mode
+      return Files.getAttribute(Path.of("/dev/fd/" + descriptor), "unix:mode")
+              instanceof Integer mode
           && (mode & FILE_TYPE_MASK) == CHARACTER_DEVICE;
     } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
       return false;

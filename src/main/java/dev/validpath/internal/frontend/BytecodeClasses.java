@@ -1,6 +1,5 @@
 package dev.validpath.internal.frontend;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Workers;
 import dev.validpath.internal.program.Hierarchy;
 import dev.validpath.internal.program.JavaClass;
@@ -40,21 +39,53 @@ final class BytecodeClasses implements ClassSource {
 
   /** Adds a library's classes. The first of a name wins, as on the JVM's class path. */
   void addLibrary(List<ClassFile> files) {
-    files.forEach(file -> libraries.putIfAbsent(file.path(), file));
+    files.forEach(
+        file -> libraries.putIfAbsent(file.pathIsName() ? file.path() : pathByContent(file), file));
+  }
+
+  private static String pathByContent(ClassFile file) {
+    try {
+      return new ClassReader(file.content().read()).getClassName() + ".class";
+    } catch (IOException | RuntimeException e) {
+      return file.path(); // It is reported if a call needs it.
+    }
   }
 
   /** Reads the headers of an input's classes. */
-  void addApplication(List<ClassFile> files, int threads, Deadline deadline) {
+  void addApplication(List<ClassFile> files, LoadOptions options) {
     @Nullable JavaClass[] headers = new JavaClass[files.size()];
     Workers.forEach(
         files.size(),
-        threads,
-        deadline,
+        options.threads(),
+        options.deadline(),
         i -> headers[i] = read(files.get(i), JavaClass.Origin.APPLICATION));
-    for (JavaClass header : headers) {
-      if (header != null && hierarchy.add(header)) {
-        application.add(header);
+    List<String> duplicates = new ArrayList<>();
+    for (int i = 0; i < headers.length; i++) {
+      JavaClass header = headers[i];
+      if (header == null) {
+        continue;
       }
+      boolean chosen = options.choice().chooses(header.name());
+      if (chosen && hierarchy.add(header)) {
+        application.add(header);
+        continue;
+      }
+      untranslated.remove(header);
+      if (chosen) {
+        duplicates.add(header.name() + " is defined again in " + files.get(i).location());
+      } else {
+        libraries.putIfAbsent(header.name().replace('.', '/') + ".class", files.get(i));
+      }
+    }
+    if (!duplicates.isEmpty()) {
+      options
+          .warnings()
+          .accept(
+              duplicates.get(0)
+                  + (duplicates.size() > 1
+                      ? ", as are " + (duplicates.size() - 1) + " more classes of that input"
+                      : "")
+                  + "; the first definition is used");
     }
   }
 

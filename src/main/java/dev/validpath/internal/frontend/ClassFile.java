@@ -9,7 +9,7 @@ import java.util.Locale;
  * @param location where it is, for messages
  * @param path its path within its archive or folder
  */
-record ClassFile(String location, String path, Content content) {
+record ClassFile(String location, String path, boolean pathIsName, Content content) {
   static boolean isJimple(String path) {
     return path.toLowerCase(Locale.ROOT).endsWith(".jimple");
   }

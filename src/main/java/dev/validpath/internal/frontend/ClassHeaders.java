@@ -55,7 +55,14 @@ final class ClassHeaders extends ClassVisitor {
   @Override
   public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
     type.annotations().add(Descriptors.simpleName(descriptor));
-    return null;
+    return SuppressionReader.of(type.suppressions(), descriptor);
+  }
+
+  @Override
+  public void visitOuterClass(String owner, @Nullable String name, @Nullable String descriptor) {
+    if (name != null) {
+      type.setEnclosingMethod(owner.replace('/', '.'), name + descriptor);
+    }
   }
 
   @Override
@@ -98,7 +105,8 @@ final class ClassHeaders extends ClassVisitor {
     return new MethodVisitor(Opcodes.ASM9) {
       @Override
       public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-        return annotate(method, annotation, true);
+        annotate(method, annotation, true);
+        return SuppressionReader.of(method.suppressions(), annotation);
       }
 
       @Override

@@ -19,7 +19,9 @@ public record LoadOptions(
     List<Path> models,
     int threads,
     Deadline deadline,
-    Consumer<String> progress) {
+    Consumer<String> progress,
+    ClassChoice choice,
+    Consumer<String> warnings) {
   public static LoadOptions of(Path... inputs) {
     return new LoadOptions(
         List.of(inputs),
@@ -28,23 +30,28 @@ public record LoadOptions(
         List.of(),
         Runtime.getRuntime().availableProcessors(),
         Deadline.never(),
+        message -> {},
+        ClassChoice.ALL,
         message -> {});
   }
 
   public LoadOptions withEntries(String... names) {
-    return new LoadOptions(inputs, classpath, List.of(names), models, threads, deadline, progress);
+    return new LoadOptions(
+        inputs, classpath, List.of(names), models, threads, deadline, progress, choice, warnings);
   }
 
   public LoadOptions withClasspath(Path... libraries) {
     return new LoadOptions(
-        inputs, List.of(libraries), entries, models, threads, deadline, progress);
+        inputs, List.of(libraries), entries, models, threads, deadline, progress, choice, warnings);
   }
 
   public LoadOptions withThreads(int count) {
-    return new LoadOptions(inputs, classpath, entries, models, count, deadline, progress);
+    return new LoadOptions(
+        inputs, classpath, entries, models, count, deadline, progress, choice, warnings);
   }
 
   public LoadOptions withDeadline(Deadline limit) {
-    return new LoadOptions(inputs, classpath, entries, models, threads, limit, progress);
+    return new LoadOptions(
+        inputs, classpath, entries, models, threads, limit, progress, choice, warnings);
   }
 }

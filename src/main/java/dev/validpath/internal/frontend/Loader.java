@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Loads a program: reads the inputs, translates their methods, and links the calls. */
 public final class Loader {
@@ -21,28 +22,32 @@ public final class Loader {
   public static Program load(LoadOptions options, Translation translation) {
     Omissions omissions = new Omissions();
     Models models = Models.load(options.models());
-    try (Inputs inputs = new Inputs()) {
+    try (Inputs inputs = new Inputs(options.choice().release(), omissions)) {
       BytecodeClasses bytecode = new BytecodeClasses(omissions, translation);
       List<ClassFile> jimpleLibraries = new ArrayList<>();
       List<ClassFile> jimpleInputs = new ArrayList<>();
-      for (Path library : options.classpath()) {
-        bytecode.addLibrary(setJimpleAside(inputs.open(library), jimpleLibraries));
-      }
+      List<Inputs.Contents> libraries =
+          Inputs.expand(options.classpath()).stream().map(inputs::open).toList();
+      List<ClassFile> packed = new ArrayList<>();
       options.progress().accept("reading classes");
       for (Path input : options.inputs()) {
         try {
-          List<ClassFile> files = inputs.open(input);
-          if (files.isEmpty()) {
-            throw new InputException(input + ": contains no class files or Jimple files");
+          Inputs.Contents contents = inputs.open(input);
+          if (contents.own().isEmpty()) {
+            throw new InputException(input + ": " + contents.adviceIfEmpty());
           }
-          bytecode.addApplication(
-              setJimpleAside(files, jimpleInputs), options.threads(), options.deadline());
+          bytecode.addApplication(setJimpleAside(contents.own(), jimpleInputs), options);
+          packed.addAll(contents.libraries());
         } catch (InputException e) {
           String message = String.valueOf(e.getMessage());
           omissions.add(
-              input.toString(),
-              message.substring(message.indexOf(": ", input.toString().length()) + 2));
+              input.toString(), message.replaceFirst("^" + Pattern.quote(input + ": "), ""));
         }
+      }
+      bytecode.addLibrary(packed);
+      for (Inputs.Contents library : libraries) {
+        bytecode.addLibrary(setJimpleAside(library.own(), jimpleLibraries));
+        bytecode.addLibrary(library.libraries());
       }
       JimpleClasses classes = new JimpleClasses(bytecode, omissions, translation);
       classes.add(
@@ -53,7 +58,10 @@ public final class Loader {
             omissions.sorted().stream()
                 .findFirst()
                 .map(first -> first.where() + ": " + first.reason())
-                .orElse("no input was given"));
+                .orElse(
+                    options.inputs().isEmpty()
+                        ? "no input was given"
+                        : "--include and --exclude leave no class to analyse"));
       }
       return link(classes, models, omissions, options, translation);
     }

@@ -11,6 +11,7 @@ import dev.validpath.internal.program.Member;
 import dev.validpath.internal.program.Node;
 import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.program.Suppressions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import sootup.callgraph.CallGraph;
+import sootup.core.jimple.common.constant.StringConstant;
 import sootup.core.jimple.common.ref.JStaticFieldRef;
 import sootup.core.jimple.common.stmt.JAssignStmt;
 import sootup.core.jimple.common.stmt.Stmt;
@@ -75,15 +77,19 @@ public final class ViewClasses implements ClassSource {
         SootClassHeaders.read(hierarchy, source, origin, field -> isAssigned(source, field));
     for (SootMethod method : source.getMethods()) {
       if (method instanceof JavaSootMethod annotated) {
-        annotate(
-            requireNonNull(type.declaredMethod(SootClassHeaders.signature(method))),
-            annotated.getAnnotations());
+        Procedure procedure =
+            requireNonNull(type.declaredMethod(SootClassHeaders.signature(method)));
+        annotate(procedure, annotated.getAnnotations());
+        suppress(procedure.suppressions(), annotated.getAnnotations());
       }
     }
     for (Field field : type.fields()) {
       if (source.getField(field.name()).orElse(null) instanceof JavaSootField annotated) {
         annotate(field, annotated.getAnnotations());
       }
+    }
+    if (source instanceof sootup.java.core.JavaSootClass annotated) {
+      suppress(type.suppressions(), annotated.getAnnotations());
     }
     untranslated.put(type, source);
     return type;
@@ -195,5 +201,21 @@ public final class ViewClasses implements ClassSource {
                       .add(call.targetMethodSignature()));
     }
     return calls;
+  }
+
+  private static void suppress(Suppressions suppressions, Iterable<AnnotationUsage> annotations) {
+    for (AnnotationUsage annotation : annotations) {
+      Object value = annotation.getValues().getOrDefault("value", List.of());
+      suppressions.add(
+          Descriptors.simpleName(JimpleTypes.descriptor(annotation.getAnnotation())),
+          (value instanceof List<?> several ? several : List.of(value))
+              .stream()
+                  .map(
+                      each ->
+                          each instanceof StringConstant text
+                              ? text.getValue()
+                              : String.valueOf(each))
+                  .toList());
+    }
   }
 }

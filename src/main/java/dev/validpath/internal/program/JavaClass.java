@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -44,6 +45,8 @@ public final class JavaClass {
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final Map<String, Field> undeclaredFields = new ConcurrentHashMap<>();
   private final List<String> annotations = new ArrayList<>(0);
+  private final Suppressions suppressions = new Suppressions();
+  private Supplier<@Nullable Procedure> enclosingMethod = () -> null;
   private @Nullable String sourceFile;
   private @Nullable String sourcePath;
   private @Nullable Procedure host;
@@ -124,6 +127,19 @@ public final class JavaClass {
   }
 
   /** The simple names of its annotations. */
+  public Suppressions suppressions() {
+    return suppressions;
+  }
+
+  public void setEnclosingMethod(String className, String signature) {
+    enclosingMethod = () -> hierarchy.get(className).declaredMethod(signature);
+  }
+
+  /** The method that a local or anonymous class is declared in. */
+  public @Nullable Procedure enclosingMethod() {
+    return enclosingMethod.get();
+  }
+
   public List<String> annotations() {
     return annotations;
   }

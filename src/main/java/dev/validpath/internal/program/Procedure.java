@@ -13,6 +13,7 @@ import org.objectweb.asm.Opcodes;
 public final class Procedure extends Member {
   private @Nullable Code code;
   private int id = -1;
+  private final Suppressions suppressions = new Suppressions();
   private final String signature;
   private Map<Integer, List<String>> parameterAnnotations = Map.of();
 
@@ -91,5 +92,9 @@ public final class Procedure extends Member {
       return "the lambda";
     }
     return (isConstructor() ? "new " + owner().simpleName() : name()) + "()";
+  }
+
+  public Suppressions suppressions() {
+    return suppressions;
   }
 }

@@ -30,7 +30,7 @@ public final class JsonReport {
   }
 
   /** Opens a document with the keys that every command's output starts with. */
-  static JsonWriter begin(Writer out, List<Skipped> skipped) throws IOException {
+  public static JsonWriter begin(Writer out, List<Skipped> skipped) throws IOException {
     JsonWriter json = new JsonWriter(out);
     json.setIndent("  ");
     json.beginObject();
@@ -39,7 +39,7 @@ public final class JsonReport {
     return json;
   }
 
-  static void end(JsonWriter json, Writer out, List<Skipped> omissions) throws IOException {
+  public static void end(JsonWriter json, Writer out, List<Skipped> omissions) throws IOException {
     json.name("skipped").beginArray();
     for (Skipped skipped : omissions) {
       json.beginObject();
@@ -70,7 +70,7 @@ public final class JsonReport {
     json.endObject();
   }
 
-  static void writeLocationKeys(Location location, JsonWriter json) throws IOException {
+  public static void writeLocationKeys(Location location, JsonWriter json) throws IOException {
     json.name("class").value(location.className());
     json.name("method").value(location.methodName());
     json.name("file").value(location.file());

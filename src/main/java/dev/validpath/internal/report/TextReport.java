@@ -22,11 +22,11 @@ public final class TextReport {
   private TextReport() {}
 
   /** Writes each finding with its trace, then what was skipped, then a summary. */
-  public static void write(Report report, Writer out) throws IOException {
+  public static void write(Report report, FindingLines lines, Writer out) throws IOException {
     for (List<Finding> group : byOrigin(report.findings())) {
-      writeLines(describe(group.get(0)), out);
+      out.write(String.join("\n", lines.of(group.get(0))) + "\n");
       for (Finding other : group.subList(1, group.size())) {
-        writeLines(List.of("  same origin: " + describe(other).get(0)), out);
+        out.write(String.join("\n", lines.sameOrigin(other)) + "\n");
       }
       out.write('\n');
     }
@@ -35,26 +35,7 @@ public final class TextReport {
 
   /** Returns the finding's headline followed by one line for each step of its trace, unescaped. */
   public static List<String> describe(Finding finding) {
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        position(finding.location())
-            + ": "
-            + Words.of(finding.confidence())
-            + ": "
-            + finding.message()
-            + " ["
-            + finding.rule()
-            + "]");
-    for (TraceStep step : finding.trace()) {
-      lines.add(
-          "    "
-              + position(step.location())
-              + ": in "
-              + method(step.location())
-              + ": "
-              + step.note());
-    }
-    return lines;
+    return FindingLines.PLAIN.of(finding);
   }
 
   /** Findings whose traces start alike, with the most confident of each group first. */
@@ -81,13 +62,7 @@ public final class TextReport {
   private static List<String> summarize(Report report) {
     List<String> lines = new ArrayList<>(describeSkipped(report.skipped()));
     Statistics statistics = report.statistics();
-    lines.add(
-        tally(report.findings())
-            + " in "
-            + Words.count(statistics.classes(), "class", "classes")
-            + ", "
-            + Words.count(statistics.methods(), "method", "methods")
-            + ".");
+    lines.add(totals(report));
     if (statistics.unresolvedCalls() > 0) {
       lines.add(
           Words.count(statistics.unresolvedCalls(), "call is", "calls are")
@@ -102,6 +77,16 @@ public final class TextReport {
               + " skipped, so findings may be missing.");
     }
     return lines;
+  }
+
+  static String totals(Report report) {
+    Statistics statistics = report.statistics();
+    return tally(report.findings())
+        + " in "
+        + Words.count(statistics.classes(), "class", "classes")
+        + ", "
+        + Words.count(statistics.methods(), "method", "methods")
+        + ".";
   }
 
   private static String tally(List<Finding> findings) {
@@ -129,7 +114,7 @@ public final class TextReport {
     return className.substring(className.lastIndexOf('.') + 1) + "." + location.methodName();
   }
 
-  static void writeLines(List<String> lines, Writer out) throws IOException {
+  public static void writeLines(List<String> lines, Writer out) throws IOException {
     for (String line : lines) {
       out.write(Printable.escape(line));
       out.write('\n');

@@ -116,8 +116,7 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
     return table.effort();
   }
 
-  private record Algebra<Value>(EdgeFunction<Value> identity)
-      implements EdgeAlgebra<EdgeFunction<Value>> {
+  record Algebra<Value>(EdgeFunction<Value> identity) implements EdgeAlgebra<EdgeFunction<Value>> {
     @Override
     public EdgeFunction<Value> compose(EdgeFunction<Value> first, EdgeFunction<Value> second) {
       return second == identity ? first : first == identity ? second : first.andThen(second);
@@ -131,8 +130,8 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
     }
   }
 
-  private static final class Sparse<Value>
-      extends SparseExploration<EdgeFunction<Value>, EdgeSink<Value>> implements EdgeSink<Value> {
+  static final class Sparse<Value> extends SparseExploration<EdgeFunction<Value>, EdgeSink<Value>>
+      implements EdgeSink<Value> {
     Sparse(Supergraph graph, IdeProblem<Value> problem) {
       super(graph, problem, problem.identity());
     }

@@ -70,6 +70,9 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   /** Tells of a jump function to an exit, after it has gone to the context's callers. */
   void left(int context, int exit, Label function) {}
 
+  /** Tells of a summary edge between two vertices. */
+  void summarized(int caller, int target, Label function) {}
+
   Label jumpFunction(int jump) {
     return jumpFunctions.get(jump);
   }
@@ -153,6 +156,7 @@ class IdeTabulation<Label> extends Tabulation<Label> {
         algebra.compose(algebra.compose(callLabels.get(call), jumpFunctions.get(inside)), back);
     int caller = calls.get(call, CALLER);
     labelEdge(addEdge(caller, target), summary);
+    summarized(caller, target, summary);
     for (int jump = vertices.get(caller, Vertices.FIRST_PATH_EDGE);
         jump != NONE;
         jump = jumps.get(jump, NEXT)) {

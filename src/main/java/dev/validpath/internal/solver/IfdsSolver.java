@@ -39,7 +39,7 @@ public final class IfdsSolver {
     };
   }
 
-  private static final class Sparse extends SparseExploration<Unlabelled, IntConsumer>
+  static final class Sparse extends SparseExploration<Unlabelled, IntConsumer>
       implements IntConsumer {
     Sparse(Supergraph graph, IfdsProblem problem) {
       super(graph, problem, Unlabelled.EDGE);

@@ -7,8 +7,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,6 +43,45 @@ class ExecutableJarIT {
     assertThat(outcome.status()).as(outcome.err()).isEqualTo(3);
     assertThat(outcome.err()).contains("out of memory");
     assertThat(outcome.err().lines()).allMatch(line -> line.startsWith("validpath: "));
+  }
+
+  @Test
+  void archivesPastALimitAreRefusedInASmallHeap() throws Exception {
+    byte[] nested = Zips.of(Map.of("A.class", new byte[1]));
+    for (int depth = 0; depth < 3; depth++) {
+      nested = Zips.of(Map.of("BOOT-INF/lib/inner.jar", nested));
+    }
+    Map<String, byte[]> many = new HashMap<>();
+    IntStream.rangeClosed(0, 500_000)
+        .forEach(number -> many.put(Integer.toString(number, 36), new byte[0]));
+    byte[] large = Zips.of(Map.of("A.class", new byte[100 << 20]));
+
+    assertRefused(large, "larger than the limit of 16 MB");
+    assertRefused(declaringSize(large, 100), "larger than the archive declares");
+    assertRefused(
+        declaringSize(
+            Zips.of(Map.of("A.class", new byte[1], "B.class", new byte[1], "C.class", new byte[1])),
+            Integer.MAX_VALUE),
+        "more than 4 GB");
+    assertRefused(nested, "more than 3 deep");
+    assertRefused(Zips.of(many), "more than 500000 entries");
+  }
+
+  /** Changes each entry's unpacked size in the central directory. */
+  private static byte[] declaringSize(byte[] archive, int size) {
+    java.nio.ByteBuffer bytes =
+        java.nio.ByteBuffer.wrap(archive.clone()).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+    IntStream.range(0, archive.length - 28)
+        .filter(at -> bytes.getInt(at) == 0x02014b50)
+        .forEach(at -> bytes.putInt(at + 24, size));
+    return bytes.array();
+  }
+
+  private void assertRefused(byte[] archive, String cause) throws Exception {
+    Outcome outcome =
+        runInHeap("64m", "check", Files.write(folder.resolve("hostile.jar"), archive).toString());
+    assertThat(outcome.status()).as(outcome.err()).isEqualTo(2);
+    assertThat(outcome.err()).contains("hostile.jar", cause).hasLineCount(1);
   }
 
   private Outcome runInHeap(String heap, String... arguments)

@@ -109,7 +109,7 @@ class ReportFormatsTest {
 
   private static String textOf(Report report) throws IOException {
     StringWriter out = new StringWriter();
-    TextReport.write(report, out);
+    TextReport.write(report, FindingLines.PLAIN, out);
     return out.toString();
   }
 }

@@ -1,0 +1,84 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.check.Finding;
+import dev.validpath.check.InputException;
+import dev.validpath.check.Report;
+import dev.validpath.check.Skipped;
+import dev.validpath.check.Statistics;
+import dev.validpath.internal.report.Baseline;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+final class BaselineOptions {
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Hide the findings that this file lists.")
+  @Nullable Path known;
+
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "Record today's findings in this file, which then count as known.")
+  @Nullable Path written;
+
+  private record Remaining(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
+      implements Report {}
+
+  private Baseline baseline = new Baseline(Set.of());
+
+  /** Fails before the analysis, so that no time is lost on a wrong name. */
+  void prepare(InputOptions input, OutputOptions output) {
+    if (known != null) {
+      baseline = Baseline.read(known);
+    }
+    if (written != null) {
+      writer(written).validate(input);
+    }
+    Path result = output.file;
+    if (result != null
+        && Stream.of(known, written)
+            .anyMatch(
+                file ->
+                    file != null
+                        && file.toAbsolutePath()
+                            .normalize()
+                            .equals(result.toAbsolutePath().normalize()))) {
+      throw new InputException("cannot write " + result + ": it is also the baseline");
+    }
+  }
+
+  private static OutputOptions writer(Path file) {
+    OutputOptions writer = new OutputOptions();
+    writer.file = file;
+    return writer;
+  }
+
+  Report apply(Report report, Terminal terminal) {
+    Predicate<Finding> isKnown = baseline::hides;
+    if (written != null && !report.complete() && Files.exists(written)) {
+      terminal.tell(
+          written
+              + " is left as it was, because an incomplete check could drop entries; delete it to write it anyway");
+    } else if (written != null) {
+      writer(written)
+          .write(out -> Baseline.write(report.findings(), out), new InputOptions(), terminal);
+      isKnown = finding -> true;
+    }
+    List<Finding> shown = report.findings().stream().filter(isKnown.negate()).toList();
+    int hidden = report.findings().size() - shown.size();
+    if (hidden > 0) {
+      terminal.tell(
+          hidden
+              + (hidden == 1 ? " finding is" : " findings are")
+              + " in the baseline, and not shown");
+    }
+    return new Remaining(shown, report.skipped(), report.statistics());
+  }
+}

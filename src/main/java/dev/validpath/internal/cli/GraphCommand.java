@@ -1,0 +1,97 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.check.InputException;
+import dev.validpath.internal.analysis.Analysis;
+import dev.validpath.internal.check.Facts;
+import dev.validpath.internal.cli.OutputOptions.Format;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.picture.Excerpt;
+import dev.validpath.internal.picture.ExplodedPicture;
+import dev.validpath.internal.picture.Picture;
+import dev.validpath.internal.picture.PictureText;
+import dev.validpath.internal.picture.SupergraphPicture;
+import dev.validpath.internal.picture.Svg;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Program;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "graph",
+    description = "Draws the supergraph, or with an analysis the exploded supergraph.",
+    sortOptions = false,
+    customSynopsis = "validpath graph [OPTIONS] --method Class.method (INPUT... | --demo)")
+final class GraphCommand implements Callable<Integer> {
+  @Option(names = "--demo", description = "Draw from a small bundled program in place of INPUT.")
+  boolean demo;
+
+  @Option(
+      names = "--method",
+      paramLabel = "Class.method",
+      required = true,
+      description = "The method to start from.")
+  String method = "";
+
+  @Option(
+      names = "--analysis",
+      paramLabel = "NAME",
+      description = "nullness, uninitialized or linear-constants.")
+  @Nullable String analysisName;
+
+  @Option(
+      names = "--depth",
+      paramLabel = "N",
+      description = "Draw callees this many calls deep. Default: 2.")
+  int depth = 2;
+
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+
+  private final Terminal terminal;
+
+  GraphCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    if (depth < 0) {
+      throw new InputException("--depth must not be negative");
+    }
+    Analysis analysis = analysisName == null ? null : Analysis.named(analysisName);
+    output.validate(input, Format.DOT, Format.SVG);
+    Program program;
+    Picture picture;
+    try (ProgressLine progress = ProgressLine.on(terminal)) {
+      LoadOptions options = input.toLoadOptions(demo, progress);
+      program = Loader.load(options, Translation.LEAN);
+      List<Procedure> roots =
+          Facts.methods(program, method).stream().filter(each -> each.id() >= 0).toList();
+      if (roots.isEmpty()) {
+        throw new InputException("no entry reaches " + method);
+      }
+      Excerpt excerpt = new Excerpt(program, roots, depth);
+      picture =
+          analysis == null
+              ? SupergraphPicture.of(excerpt)
+              : ExplodedPicture.of(excerpt, analysis, options.deadline());
+    }
+    PictureText text = new PictureText(picture);
+    output.write(
+        switch (output.format) {
+          case SVG -> out -> out.write(Svg.of(picture));
+          case DOT -> text::writeDot;
+          case JSON -> out -> text.writeJson(program.skipped(), out);
+          default -> text::writeText;
+        },
+        input,
+        terminal);
+    return terminal.statusAfter(program.skipped(), ExitStatus.CLEAN);
+  }
+}

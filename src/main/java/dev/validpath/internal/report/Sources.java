@@ -1,0 +1,186 @@
+package dev.validpath.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.check.InputException;
+import dev.validpath.check.Location;
+import dev.validpath.internal.program.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+
+/** Finds source files, in the folders and JARs that the user names and where builds keep them. */
+public final class Sources {
+  public static final Sources NONE = new Sources(List.of());
+
+  private static final List<String> LAYOUTS =
+      List.of(
+          "src/main/java",
+          "src/main/kotlin",
+          "src/main/scala",
+          "src/test/java",
+          "src/test/kotlin",
+          "src");
+  private static final Pattern SOURCE_NAME =
+      Pattern.compile("(?!/)(?!(.*/)?\\.\\./)[^\\\\:]*\\.(java|kt|kts|scala|groovy)");
+  private static final int LARGEST_FILE = 8 << 20;
+
+  /** From {@code module/build/classes/java/main} it is four steps up to the module. */
+  private static final int MOST_STEPS_UP = 4;
+
+  private static final int DEEPEST_MODULE = 2;
+
+  private final List<Path> roots;
+  private final Map<String, List<String>> read = new HashMap<>();
+
+  private Sources(List<Path> roots) {
+    this.roots = roots;
+  }
+
+  public static Sources find(List<Path> given, List<Path> inputs) {
+    Set<Path> roots = new LinkedHashSet<>();
+    for (Path path : given) {
+      if (Files.isDirectory(path)) {
+        roots.add(path.toAbsolutePath().normalize());
+        addModules(path.toAbsolutePath().normalize(), DEEPEST_MODULE, roots);
+      } else {
+        try (ZipFile archive = new ZipFile(path.toFile())) {
+          roots.add(Path.of(archive.getName()));
+        } catch (IOException e) {
+          throw new InputException(
+              path
+                  + ": "
+                  + (Files.exists(path)
+                      ? "neither a folder nor a JAR of sources"
+                      : "no such file"));
+        }
+      }
+    }
+    for (Path input : inputs) {
+      Path at = input.toAbsolutePath().normalize();
+      Path beside =
+          at.resolveSibling(
+              String.valueOf(at.getFileName()).replaceFirst("(?i)\\.jar$", "") + "-sources.jar");
+      if (Files.isRegularFile(beside)) {
+        roots.add(beside);
+      }
+      for (int steps = 0; at != null && steps <= MOST_STEPS_UP; steps++, at = at.getParent()) {
+        if (at.getParent() != null && (at.endsWith("target") || at.endsWith("build"))) {
+          addModules(requireNonNull(at.getParent()), 0, roots);
+        }
+      }
+    }
+    if (!inputs.isEmpty()) {
+      addModules(Path.of("").toAbsolutePath(), 1, roots);
+    }
+    return new Sources(List.copyOf(roots));
+  }
+
+  private static void addModules(Path folder, int depth, Set<Path> roots) {
+    LAYOUTS.stream().map(folder::resolve).filter(Files::isDirectory).forEach(roots::add);
+    java.io.File[] children =
+        depth == 0
+            ? null
+            : folder
+                .toFile()
+                .listFiles(child -> child.isDirectory() && !child.getName().startsWith("."));
+    if (children != null) {
+      Arrays.stream(children)
+          .sorted()
+          .forEach(child -> addModules(child.toPath(), depth - 1, roots));
+    }
+  }
+
+  /** A class file can name any path as its source, so only source files below a root are opened. */
+  private static @Nullable Path below(Path root, String file) {
+    try {
+      return SOURCE_NAME.matcher(file).matches() && Files.isRegularFile(root.resolve(file))
+          ? root.resolve(file)
+          : null;
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  /** The file's lines; none if it is not at hand. */
+  List<String> lines(String file) {
+    return read.computeIfAbsent(
+        file,
+        unused ->
+            roots.stream()
+                .map(root -> linesIn(root, file))
+                .filter(lines -> !lines.isEmpty())
+                .findFirst()
+                .orElse(List.of()));
+  }
+
+  Optional<String> line(Location location) {
+    int number = location.line().orElse(0);
+    List<String> lines = number > 0 ? lines(location.file()) : List.of();
+    return number > 0 && number <= lines.size()
+        ? Optional.of(lines.get(number - 1))
+        : Optional.empty();
+  }
+
+  private static List<String> linesIn(Path root, String file) {
+    try {
+      if (Files.isDirectory(root)) {
+        Path source = below(root, file);
+        return source == null ? List.of() : linesOf(Files.newInputStream(source));
+      }
+      try (ZipFile archive = new ZipFile(root.toFile())) {
+        ZipEntry entry = archive.getEntry(file);
+        return entry == null ? List.of() : linesOf(archive.getInputStream(entry));
+      }
+    } catch (IOException e) {
+      return List.of(); // The finding is whole without its source.
+    }
+  }
+
+  private static List<String> linesOf(InputStream stream) throws IOException {
+    try (stream) {
+      byte[] bytes = stream.readNBytes(LARGEST_FILE);
+      try {
+        return TextFiles.decode("", bytes).lines().toList();
+      } catch (InputException notUnicode) {
+        return new String(bytes, StandardCharsets.ISO_8859_1).lines().toList();
+      }
+    }
+  }
+
+  /** The path from the top of the Git repository, or else from the working folder. */
+  String pathInRepository(String file) {
+    Path source =
+        roots.stream()
+            .map(root -> below(root, file))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (source == null) {
+      return file;
+    }
+    Path top = source.getParent();
+    while (top != null && !Files.exists(top.resolve(".git"))) {
+      top = top.getParent();
+    }
+    top = top != null ? top : Path.of("").toAbsolutePath();
+    return source.startsWith(top)
+        ? top.relativize(source).toString().replace(java.io.File.separatorChar, '/')
+        : file;
+  }
+}

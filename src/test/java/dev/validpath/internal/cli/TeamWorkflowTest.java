@@ -1,0 +1,207 @@
+package dev.validpath.internal.cli;
+
+import static dev.validpath.internal.cli.Outcome.validpath;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.SpecVersion;
+import dev.validpath.internal.check.Rule;
+import dev.validpath.testing.Snippets;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TeamWorkflowTest {
+  private static final String OLD =
+      """
+      package shop;
+      public class Cart {
+        private static String find() { return null; }
+        public Runnable later() {
+          /*first*/
+          Runnable lambda = () -> find().length();
+          return new Runnable() { public void run() { lambda.run(); find().trim(); } };
+        }
+        public int size(boolean quick) {
+          /*second*/
+          return find().length();
+        }
+      }
+      """;
+
+  @TempDir Path folder;
+
+  private Path build(String name, String source) throws IOException {
+    return Snippets.module(folder.resolve(name), "shop/Cart.java", source);
+  }
+
+  @Test
+  void aBaselineSurvivesMovedCodeAndShowsASecondFault() throws IOException {
+    Path baseline = folder.resolve("baseline");
+    assertThat(validpath("check", build("old", OLD), "--write-baseline", baseline).status())
+        .isZero();
+    assertThat(Files.readAllLines(baseline)).hasSize(4).startsWith("validpath-baseline 1");
+
+    String moved =
+        "\n\n"
+            + OLD.replace("/*first*/", "Runnable one = () -> {}; Object two = new Object() {};\n");
+    Path again = folder.resolve("again");
+    assertThat(validpath("check", build("moved", moved), "--baseline", baseline).status()).isZero();
+    validpath("check", build("moved", moved), "--write-baseline", again);
+    assertThat(again).hasSameTextualContentAs(baseline);
+
+    Outcome worse =
+        validpath(
+            "check",
+            build("worse", moved.replace("/*second*/", "if (quick) { return find().length(); }")),
+            "--baseline",
+            baseline,
+            "--format",
+            "json");
+    assertThat(worse.column("findings", "method")).containsExactly("size");
+  }
+
+  @Test
+  void anIncompleteCheckDoesNotReplaceABaseline() throws IOException {
+    Path baseline = Files.writeString(folder.resolve("baseline"), "validpath-baseline 1\n# kept\n");
+    assertThat(
+            validpath(
+                    "check",
+                    build("old", OLD),
+                    folder.resolve("absent.jar"),
+                    "--write-baseline",
+                    baseline)
+                .status())
+        .isEqualTo(3);
+    assertThat(baseline).content().contains("# kept");
+  }
+
+  @Test
+  void annotationsSuppressWhatTheyNameInAllThatTheyEnclose() throws IOException {
+    String annotations =
+        "@interface SuppressValidPath { String[] value() default {}; } @interface SuppressFBWarnings { String[] value() default {}; String justification() default \"\"; }";
+    Map<String, List<String>> remaining =
+        Map.of(
+            "@SuppressValidPath", List.of("size"),
+            "@SuppressValidPath(\"null-dereference\")", List.of("size"),
+            "@SuppressFBWarnings(value = {\"EI\", \"NP_NULL_ON_SOME_PATH\"}, justification = \"x\")",
+                List.of("size"),
+            "@SuppressValidPath(\"array-index\")", List.of("lambda$later$0", "size", "run"),
+            "@SuppressFBWarnings(\"EI_EXPOSE_REP\")", List.of("lambda$later$0", "size", "run"));
+    for (Map.Entry<String, List<String>> each : remaining.entrySet()) {
+      Path classes =
+          build(
+              "method",
+              OLD.replace("public Runnable later", each.getKey() + " public Runnable later")
+                  + annotations);
+      assertThat(validpath("check", classes, "--format", "json").column("findings", "method"))
+          .as(each.getKey())
+          .isEqualTo(each.getValue());
+    }
+    assertThat(
+            validpath(
+                    "check",
+                    build(
+                        "class",
+                        OLD.replace("public class", "@SuppressValidPath public class")
+                            + annotations))
+                .status())
+        .isZero();
+  }
+
+  @Test
+  void sarifIsValidAndItsPathsStartAtTheRepository() throws IOException {
+    Files.createDirectories(folder.resolve(".git"));
+    Outcome outcome = validpath("check", build("my module", OLD), "--format", "sarif");
+
+    try (InputStream schema = getClass().getResourceAsStream("/schema/sarif-schema-2.1.0.json")) {
+      var validator = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(schema);
+      assertThat(validator.validate(outcome.out(), InputFormat.JSON)).isEmpty();
+      assertThat(
+              validator.validate(outcome.out().replace("\"error\"", "\"fatal\""), InputFormat.JSON))
+          .isNotEmpty();
+    }
+    JsonObject result =
+        outcome.objects("runs").get(0).getAsJsonArray("results").get(0).getAsJsonObject();
+    assertThat(result.get("locations").toString())
+        .contains("\"my%20module/src/main/java/shop/Cart.java\"");
+    assertThat(result.keySet()).contains("codeFlows", "partialFingerprints");
+  }
+
+  @Test
+  void textShowsSourceLinesFromAFolderOrAJar() throws IOException {
+    Path classes = build("old", OLD);
+    assertThat(validpath("check", classes).out())
+        .contains("| return find().length();")
+        .doesNotContain("\u001b");
+
+    Path apart = Files.move(classes, folder.resolve("apart"));
+    Path jar =
+        Files.write(
+            folder.resolve("sources.jar"),
+            Zips.of(Map.of("shop/Cart.java", OLD.getBytes(StandardCharsets.UTF_16))));
+    assertThat(validpath("check", apart).out()).doesNotContain(" | ");
+    assertThat(validpath("check", apart, "--sources", jar).out())
+        .contains("| return find().length();");
+    assertThat(validpath("check", apart, "--sources", folder.resolve("absent")).status())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void everyRuleIsExplainedAsInTheDocs() throws IOException {
+    for (Rule rule : Rule.values()) {
+      assertThat(Path.of("docs/rules.md"))
+          .content()
+          .contains(
+              validpath("explain", rule.id(), "--format", "json").json().get("help").getAsString());
+      assertThat(validpath("explain", rule.id()).out()).contains("Fix");
+    }
+    assertThat(validpath("explain", "null-deref").err()).contains("null-dereference");
+  }
+
+  @Test
+  void graphsShowEdgeKindsSummariesAndWhereTheyAreCut() throws Exception {
+    Outcome plain =
+        validpath("graph", "--demo", "--method", "Contexts.main", "--depth", 1, "--format", "json");
+    assertThat(plain.column("edges", "kind"))
+        .contains("normal", "call", "return", "call-to-return");
+    assertThat(
+            validpath(
+                    "graph", "--demo", "--method", "Contexts.main", "--depth", 0, "--format", "dot")
+                .out())
+        .startsWith("digraph")
+        .contains("Cut at --depth 0");
+
+    Object[] exploded = {
+      "graph",
+      "--demo",
+      "--method",
+      "Contexts.main",
+      "--analysis",
+      "linear-constants",
+      "--format",
+      "json"
+    };
+    assertThat(validpath(exploded).objects("edges"))
+        .anyMatch(
+            edge ->
+                edge.get("kind").getAsString().equals("summary")
+                    && edge.get("label").getAsString().equals("10x"));
+    exploded[exploded.length - 1] = "svg";
+    var svg =
+        javax.xml.parsers.DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(
+                new org.xml.sax.InputSource(new java.io.StringReader(validpath(exploded).out())));
+    assertThat(svg.getElementsByTagName("circle").getLength()).isGreaterThan(50);
+    assertThat(validpath("check", "--demo", "--format", "svg").status()).isEqualTo(2);
+  }
+}
