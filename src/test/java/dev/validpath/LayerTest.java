@@ -31,6 +31,7 @@ class LayerTest {
           List.of(
               "dev.validpath.internal.dataflow..",
               "dev.validpath.check..",
+              "dev.validpath.internal.logic..",
               "dev.validpath.analysis.."));
 
   private static final JavaClasses PRODUCT =

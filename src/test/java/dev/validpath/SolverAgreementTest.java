@@ -37,6 +37,7 @@ class SolverAgreementTest {
                     // On real JARs, Heros takes too long over the bit-vector problems for a quick
                     // test.
                     if (analysis.distributive()
+                        && !analysis.name().equals("shape")
                         && (Files.isDirectory(input) || Analysis.ALL.indexOf(analysis) < 3)) {
                       assertAgreement(program, analysis.on(program, Deadline.never()));
                     }

@@ -12,6 +12,7 @@ import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
 import dev.validpath.internal.analysis.linear.LinearConstantsStudy;
 import dev.validpath.internal.analysis.nullness.EveryKnownNull;
 import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.shape.ShapeStudy;
 import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
 import dev.validpath.internal.analysis.values.Constants;
 import dev.validpath.internal.analysis.values.Domain;
@@ -66,6 +67,7 @@ public record Analysis(
                   new LinearConstantsStudy(
                       new LinearConstantsProblem(
                           new Places(program, LinearConstantsProblem.TRACKING, deadline)))),
+          new Analysis("shape", true, (program, deadline) -> new ShapeStudy(program)),
           overValues("constants", Constants::new),
           overValues("intervals", Intervals::new),
           overValues("sign", Signs::new),

@@ -61,6 +61,7 @@ public final class Main {
               .addSubcommand(new FactsCommand(terminal))
               .addSubcommand(new CompareCommand(terminal))
               .addSubcommand(new GraphCommand(terminal))
+              .addSubcommand(new ShapeCommand(terminal))
               .addSubcommand(new ExplainCommand(terminal))
               .setOut(terminal.out())
               .setErr(terminal.err())

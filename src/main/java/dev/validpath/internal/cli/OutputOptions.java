@@ -27,7 +27,7 @@ final class OutputOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "text (default) or json; also sarif for check, html for check and compare, and dot or svg for graph.")
+          "text (default) or json; also sarif for check, html for check, compare and shape, and dot or svg for graph and shape.")
   Format format = Format.TEXT;
 
   @Option(

@@ -35,4 +35,9 @@ public interface Exploration<Label> {
 
   /** Lists where a fact at a callee's exit arrives after the call. */
   void returnFrom(int call, int exit, int fact, Steps<Label> out);
+
+  /** The same, for a problem whose returns also depend on the fact at the call. */
+  default void returnFrom(int call, int atCall, int exit, int fact, Steps<Label> out) {
+    returnFrom(call, exit, fact, out);
+  }
 }

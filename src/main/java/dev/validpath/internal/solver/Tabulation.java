@@ -158,9 +158,13 @@ abstract class Tabulation<Label> {
   private void returnTo(int call, int exit) {
     returning.call = call;
     returning.exit = exit;
-    int callNode = vertices.get(calls.get(call, CALLER), Vertices.NODE);
+    int caller = calls.get(call, CALLER);
     exploration.returnFrom(
-        callNode, vertices.get(exit, Vertices.NODE), vertices.get(exit, Vertices.FACT), returning);
+        vertices.get(caller, Vertices.NODE),
+        vertices.get(caller, Vertices.FACT),
+        vertices.get(exit, Vertices.NODE),
+        vertices.get(exit, Vertices.FACT),
+        returning);
   }
 
   final int addEdge(int from, int to) {

@@ -1,0 +1,148 @@
+package dev.validpath.internal.analysis.shape;
+
+import dev.validpath.internal.analysis.shape.Memory.Value;
+import dev.validpath.internal.logic.Relation;
+import dev.validpath.internal.logic.Structure;
+import dev.validpath.internal.logic.Truth;
+import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.program.Variable;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One call's cut through the caller's heap. The callee sees only what its arguments reach, and the
+ * statics if it uses any. Each node in that part which the caller still refers to gets a label, by
+ * which it is found again. An argument has a label of a second kind, which only keeps it from
+ * counting as lost; a nested call may forget that one, or recursion would pile them up.
+ */
+final class LocalHeap {
+  static final int MOST_CUTPOINTS = 3;
+
+  private final Heaps heaps;
+  private final HeapVocabulary words;
+  private final Memory caller;
+  private final List<Value> arguments;
+  private final boolean passesStatics;
+  private final int seen;
+  private final IntArrayList labelled = new IntArrayList();
+
+  /**
+   * Takes a caller's memory without the registers that die at the call, with exact reachability.
+   */
+  LocalHeap(Heaps heaps, Memory caller, List<Value> arguments, boolean passesStatics) {
+    this.heaps = heaps;
+    this.caller = caller;
+    this.arguments = arguments;
+    this.passesStatics = passesStatics;
+    words = heaps.words;
+    Structure heap = caller.heap();
+    int roots = roots(heaps, heap, arguments, passesStatics);
+    seen = heaps.reached(heap, roots);
+    int needed =
+        heaps.pointedTo(heap, words.registers)
+            | heaps.pointedTo(heap, words.cutpoints)
+            | (passesStatics ? 0 : heaps.pointedTo(heap, words.statics))
+            | heap.where(true, words.number, 0);
+    for (int rest = heap.all() & ~seen; rest != 0; rest &= rest - 1) {
+      for (Relation link : words.links) {
+        needed |= heap.all() & ~heap.where(false, link, Heaps.first(rest));
+      }
+    }
+    needed &= seen;
+    if ((needed & heap.summaries()) != 0) {
+      throw new CannotModel(
+          "the caller may refer to any number of the objects that the callee can reach (cutpoints)");
+    }
+    if (Integer.bitCount(needed & ~roots) > MOST_CUTPOINTS
+        || Integer.bitCount(needed) > HeapVocabulary.CUTPOINT_LABELS) {
+      throw new CannotModel(
+          "the call has more than "
+              + MOST_CUTPOINTS
+              + " cutpoints: objects that the callee can reach, and that the caller refers to past the arguments");
+    }
+    for (int rest = needed; rest != 0; rest &= rest - 1) {
+      labelled.add(Heaps.first(rest));
+    }
+    // In the order of the arguments, so that like calls share a summary.
+    List<Integer> order = arguments.stream().map(Value::node).toList();
+    labelled.sort((one, other) -> Integer.compare(order.indexOf(one), order.indexOf(other)));
+  }
+
+  static int roots(Heaps heaps, Structure heap, List<Value> arguments, boolean passesStatics) {
+    int roots = passesStatics ? heaps.pointedTo(heap, heaps.words.statics) : 0;
+    for (Value argument : arguments) {
+      roots |= Heaps.bit(argument.node());
+    }
+    return roots;
+  }
+
+  /** What the callee starts with; nothing if the caller's heap turns out to be impossible. */
+  List<Memory> entry(Procedure callee, Registers registers) {
+    Structure heap = caller.heap().copy();
+    words.pointers.stream()
+        .filter(pointer -> !passesStatics || !words.statics.contains(pointer))
+        .forEach(pointer -> heap.mark(pointer, 0));
+    heap.mark(words.changed, 0);
+    for (int label = 0; label < labelled.size(); label++) {
+      heap.mark(words.cutpoints.get(label), Heaps.bit(labelled.getInt(label)));
+    }
+    for (int position = 0;
+        position < Math.min(arguments.size(), words.arguments.size());
+        position++) {
+      heap.mark(words.arguments.get(position), Heaps.bit(arguments.get(position).node()));
+    }
+    Memory memory = new Memory(heap, Map.of());
+    for (int position = 0; position < arguments.size(); position++) {
+      Variable parameter = callee.code().parameters().get(position);
+      if (registers.isLive(parameter, callee.code().start())) {
+        memory = memory.set(words, registers.of(parameter), arguments.get(position));
+      }
+    }
+    return heaps.without(memory.heap(), heap.all() & ~seen).stream().map(memory::with).toList();
+  }
+
+  /** The caller's memory after the call, with the result still in its own register. */
+  List<Memory> after(Memory exit) {
+    Structure before = caller.heap();
+    Memory outcome =
+        caller.set(words, Memory.RESULT, new Value(Heaps.NULL, exit.scalars().get(Memory.RESULT)));
+    if (seen == 0 && exit.heap().size() == 0) {
+      return List.of(outcome);
+    }
+    int offset = before.size();
+    Structure both = before.beside(exit.heap());
+    both.mark(words.old, seen);
+    both.mark(words.returned, exit.heap().all() << offset);
+    for (int label = 0; label < labelled.size(); label++) {
+      both.set(
+          words.became,
+          labelled.getInt(label),
+          exit.heap().where(true, words.cutpoints.get(label), 0) << offset,
+          Truth.TRUE);
+    }
+    for (Relation pointer : words.pointers) {
+      int node = Heaps.nodeOf(before, pointer);
+      boolean isCallees =
+          pointer == words.result || (passesStatics && words.statics.contains(pointer));
+      Relation inCallee = isCallees ? pointer : labelOf(node);
+      both.mark(
+          pointer,
+          inCallee != null
+              ? exit.heap().where(true, inCallee, 0) << offset
+              : Heaps.bit(node) & ~seen);
+    }
+    return heaps.graft(both).stream().map(outcome::with).toList();
+  }
+
+  private @Nullable Relation labelOf(int node) {
+    if (labelled.contains(node)) {
+      return words.cutpoints.get(labelled.indexOf(node));
+    }
+    int position = node == Heaps.NULL ? -1 : arguments.indexOf(Value.of(node));
+    return position >= 0 && position < words.arguments.size()
+        ? words.arguments.get(position)
+        : null;
+  }
+}

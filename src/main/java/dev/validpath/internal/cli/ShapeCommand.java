@@ -1,0 +1,89 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.check.InputException;
+import dev.validpath.check.Skipped;
+import dev.validpath.internal.analysis.shape.ShapeOptions;
+import dev.validpath.internal.analysis.shape.Shapes;
+import dev.validpath.internal.cli.OutputOptions.Format;
+import dev.validpath.internal.dataflow.LimitExceeded;
+import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.frontend.Loader;
+import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.picture.PictureText;
+import dev.validpath.internal.picture.ShapeReport;
+import dev.validpath.internal.picture.Svg;
+import dev.validpath.internal.program.Omission;
+import dev.validpath.internal.program.Program;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "shape",
+    description = "Proves or fails to prove heap properties, and draws the heaps.",
+    sortOptions = false,
+    customSynopsis = "validpath shape [OPTIONS] --entry Class.method INPUT...")
+final class ShapeCommand implements Callable<Integer> {
+  @Option(
+      names = "--vocabulary",
+      paramLabel = "NAME",
+      description = "reachability (default), or classic for the coarser shape graph.")
+  ShapeOptions.Naming naming = ShapeOptions.DEFAULT.naming();
+
+  @Option(
+      names = "--max-structures",
+      paramLabel = "N",
+      description = "Stop, with exit status 3, past this many. Default: ${DEFAULT-VALUE}.")
+  int mostStructures = ShapeOptions.DEFAULT.mostStructures();
+
+  @Mixin InputOptions input = new InputOptions();
+  @Mixin OutputOptions output = new OutputOptions();
+
+  private final Terminal terminal;
+
+  ShapeCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    if (input.entries.isEmpty()) {
+      throw new InputException("shape needs --entry Class.method, which builds the heaps to prove");
+    }
+    if (mostStructures < 1) {
+      throw new InputException("--max-structures must be at least 1");
+    }
+    output.validate(input, Format.HTML, Format.SVG, Format.DOT);
+    Program program;
+    ShapeReport report;
+    try (ProgressLine progress = ProgressLine.on(terminal)) {
+      LoadOptions options = input.toLoadOptions(progress);
+      program = Loader.load(options, Translation.LEAN);
+      progress.accept("following heaps");
+      report =
+          new ShapeReport(
+              program,
+              new Shapes(program, new ShapeOptions(naming, mostStructures), options.deadline()));
+    } catch (LimitExceeded e) {
+      List<Skipped> skipped = List.of(new Omission("the analysis", e.reason()));
+      if (output.format == Format.JSON) {
+        output.write(out -> ShapeReport.writeUnfinished(skipped, out), input, terminal);
+      }
+      return terminal.statusAfter(skipped, ExitStatus.INCOMPLETE);
+    }
+    output.write(
+        switch (output.format) {
+          case JSON -> report::writeJson;
+          case HTML -> report::writeHtml;
+          case SVG -> out -> out.write(Svg.of(report.picture()));
+          case DOT -> new PictureText(report.picture())::writeDot;
+          default -> report::writeText;
+        },
+        input,
+        terminal);
+    return terminal.statusAfter(
+        program.skipped(), report.isAllSafe() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
+  }
+}
