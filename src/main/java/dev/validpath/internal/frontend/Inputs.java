@@ -124,20 +124,21 @@ final class Inputs implements AutoCloseable {
       throws IOException {
     archives.add(archive);
     limits.countEntries(archive.size());
+
     List<String> paths = archive.stream().map(ZipEntry::getName).toList();
     List<ClassFile> own = new ArrayList<>();
     Layout.classes(
             paths, isMultiRelease(archive) ? release : 0, Layout.hasExtension(location, ".jmod"))
         .forEach(
             (name, path) -> {
-              ZipEntry entry = archive.getEntry(path);
+              ZipEntry entry = requireNonNull(archive.getEntry(path));
               limits.countBytes(entry.getSize());
               own.add(
                   new ClassFile(location + "!/" + path, name, true, () -> read(archive, entry)));
             });
     List<ClassFile> libraries = new ArrayList<>();
     for (String path : paths.stream().filter(Layout::isLibrary).toList()) {
-      ZipEntry entry = archive.getEntry(path);
+      ZipEntry entry = requireNonNull(archive.getEntry(path));
       limits.checkNesting(depth + 1);
       limits.countBytes(entry.getSize());
       addLibrary(
