@@ -251,7 +251,7 @@ public final class ValidPath {
           timeout == null ? Deadline.never() : Deadline.after(timeout),
           message -> {},
           choice,
-          org.slf4j.LoggerFactory.getLogger(ValidPath.class)::warn);
+          warning -> org.slf4j.LoggerFactory.getLogger(ValidPath.class).warn(warning));
     }
   }
 }
