@@ -65,6 +65,7 @@ public final class ShapeReport {
         Map<String, Verdict> verdicts = new LinkedHashMap<>();
         Arrays.stream(HeapProperty.values())
             .filter(property -> shapes.returnsObjects(method))
+            .filter(property -> property != HeapProperty.ASCENDING || !shapes.keys().isEmpty())
             .forEach(
                 property -> verdicts.put(property.label(), shapes.resultHas(method, property)));
         verdicts.put("lossless", shapes.losesNothing(method));

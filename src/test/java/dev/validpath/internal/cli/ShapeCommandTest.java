@@ -71,8 +71,7 @@ class ShapeCommandTest {
   void lostNodesAreToldFromKeptOnes() throws IOException {
     assertThat(shape("Node list = create(); if (list != null) { last(list); } cut(list);").out())
         .contains(
-            "Main.cut(Node): not proved: lossless",
-            "Main.last(Node): acyclic, ascending, unshared, lossless");
+            "Main.cut(Node): not proved: lossless", "Main.last(Node): acyclic, unshared, lossless");
   }
 
   @Test

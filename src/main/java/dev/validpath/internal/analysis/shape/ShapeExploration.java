@@ -50,7 +50,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
 
   final Map<Node, String> unmodelled = new LinkedHashMap<>();
 
-  /** For each procedure that may lose an object, a statement where it does and the heap there. */
+  /** For each procedure that may lose an object, a point where one is lost and the heap there. */
   final Map<Procedure, Map.Entry<Node, Memory>> losses = new HashMap<>();
 
   final Map<Procedure, Set<Integer>> entries = new HashMap<>();
@@ -176,7 +176,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
       if (!calls || edge.around()) {
         List<Memory> after = statements.along(node, edge.target(), memory);
         if (catches || !edge.target().receivesException()) {
-          after.forEach(each -> arrive(node, edge.target(), entry, each, out));
+          after.forEach(each -> arrive(edge.target(), entry, each, out));
         }
       }
     }
@@ -242,7 +242,6 @@ final class ShapeExploration implements Exploration<Unlabelled> {
     for (Edge edge : call.edges()) {
       if (program.returnsTo(call.id(), exit, edge.target().id())) {
         arrive(
-            call,
             edge.target(),
             entry,
             statements.assign(
@@ -253,13 +252,13 @@ final class ShapeExploration implements Exploration<Unlabelled> {
   }
 
   /** Clears dead registers, collects garbage, and abstracts. */
-  private void arrive(Node from, Node node, int entry, Memory given, Steps<Unlabelled> out) {
+  private void arrive(Node node, int entry, Memory given, Steps<Unlabelled> out) {
     Memory memory = given.keeping(heaps.words, registers.liveAt(node));
     int roots = heaps.pointedTo(memory.heap(), heaps.words.pointers);
     for (Structure heap : heaps.focusReach(memory.heap(), roots)) {
       int garbage = heap.all() & ~heaps.reached(heap, roots);
       if ((garbage & ~heap.where(true, heaps.words.number, 0)) != 0 && !node.receivesException()) {
-        losses.putIfAbsent(node.procedure(), Map.entry(from, memory.with(heap)));
+        losses.putIfAbsent(node.procedure(), Map.entry(node, memory.with(heap)));
       }
       for (Structure live : heaps.without(heap, garbage)) {
         Canonical blurred = heaps.blur(live);
