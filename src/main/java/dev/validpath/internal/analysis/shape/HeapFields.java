@@ -66,14 +66,14 @@ final class HeapFields {
       }
     }
     Stream.concat(used.stream().filter(compared::contains), used.stream())
-        .filter(field -> !field.isStatic() && field.descriptor().equals("I"))
+        .filter(
+            field ->
+                !field.isStatic()
+                    && field.descriptor().equals("I")
+                    && isRecursive(program, field.owner()))
         .forEach(
             field -> {
-              if (keys.stream()
-                  .noneMatch(
-                      key ->
-                          key.owner().isSubtypeOf(field.owner())
-                              || field.owner().isSubtypeOf(key.owner()))) {
+              if (keys.stream().noneMatch(key -> isRelated(key.owner(), field.owner()))) {
                 keys.add(field);
               }
             });
@@ -84,6 +84,23 @@ final class HeapFields {
         IntStream.of(program.callers(procedure)).map(program::procedureOf).forEach(pending::add);
       }
     }
+  }
+
+  /**
+   * Whether objects of the class can link to their like, as nodes do and a list's header does not.
+   */
+  private boolean isRecursive(Program program, JavaClass type) {
+    return slots.keySet().stream()
+        .anyMatch(
+            link ->
+                isRelated(link.owner(), type)
+                    && isRelated(
+                        requireNonNull(program.world().hierarchy().ofType(link.descriptor())),
+                        type));
+  }
+
+  private static boolean isRelated(JavaClass one, JavaClass other) {
+    return one.isSubtypeOf(other) || other.isSubtypeOf(one);
   }
 
   /** The instance fields of a class, the inherited ones first. */
