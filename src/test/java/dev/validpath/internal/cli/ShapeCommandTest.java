@@ -26,6 +26,11 @@ class ShapeCommandTest {
         }
         static Node last(Node list) { while (list.next != null) { list = list.next; } return list; }
         static void cut(Node list) { if (list != null) { list.next = null; } }
+        static Node ring() {
+          Node head = new Node();
+          do { Node node = new Node(); node.next = head; head = node; } while (flip());
+          return last(head).next = head;
+        }
         public static void main(String[] args) { BODY }
       }
       """;
@@ -63,7 +68,7 @@ class ShapeCommandTest {
     Outcome unsafe = shape("last(create());");
     assertThat(unsafe.status()).isEqualTo(1);
     assertThat(unsafe.out()).contains("Main.java:9: not proved: 'list' is not null");
-    assertThat(shape("last(create());", "--format", "html").out())
+    assertThat(shape("ring(); last(create());", "--format", "html").out())
         .contains("<svg", "null: list", "stroke-dasharray");
   }
 
