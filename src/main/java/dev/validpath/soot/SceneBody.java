@@ -146,7 +146,7 @@ final class SceneBody {
     if (unit.getJavaSourceStartLineNumber() > 0) {
       builder.atLine(unit.getJavaSourceStartLineNumber());
     }
-    translate((Stmt) unit).setSource(unit);
+    translate((Stmt) unit);
     spans.put(unit, new Span(builder.get(first), builder.get(builder.size() - 1)));
     for (int position = first; position < builder.size(); position++) {
       builder.get(position).setSource(unit);

@@ -77,10 +77,6 @@ public final class Picture {
     notes.add(text);
   }
 
-  public List<String> notes() {
-    return notes;
-  }
-
   Map<String, List<Shape>> groups() {
     return shapes.stream()
         .collect(Collectors.groupingBy(Shape::group, LinkedHashMap::new, Collectors.toList()));

@@ -31,15 +31,14 @@ abstract class Tabulation<Label> {
   /** Lists of vertices: the edges from a vertex, and the exits that a context reaches. */
   final Rows edges;
 
-  static final int PROCEDURE = 0;
+  static final int ENTRY_FACT = 0;
 
   /** A context's number among those of its procedure. */
   static final int ORDINAL = 1;
 
   static final int FIRST_CALL = 2;
   static final int FIRST_EXIT = 3;
-  static final int ENTRY_FACT = 4;
-  final Rows contexts = new Rows(5);
+  final Rows contexts = new Rows(4);
 
   static final int CALLER = 0;
   static final int CONTEXT = 2;
@@ -117,7 +116,7 @@ abstract class Tabulation<Label> {
     }
     IntArrayList siblings = contextsOfProcedure.get(procedure);
     int context = contexts.add();
-    contexts.set(context, PROCEDURE, procedure);
+
     contexts.set(context, ENTRY_FACT, fact);
     contexts.set(context, ORDINAL, siblings.size());
     siblings.add(context);

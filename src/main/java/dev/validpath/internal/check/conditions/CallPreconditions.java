@@ -247,45 +247,30 @@ final class CallPreconditions {
       before = before == null ? null : before.replace(slot::equals, unused -> value, observer);
     }
     if (observer.tracks(node)) {
-      before =
-          require(
-              before,
-              model.arguments(Model.Trait.CHECKS_NON_NULL, call),
-              Comparison.NOT_EQUAL,
-              Terms.NULL,
-              scope,
-              source,
-              observer);
-      before =
-          require(
-              before,
-              model.arguments(Model.Trait.REJECTS_NULL, call),
-              Comparison.NOT_EQUAL,
-              Terms.NULL,
-              scope,
-              source,
-              observer);
-      before =
-          require(
-              before,
-              model.arguments(Model.Trait.CHECKS_TRUE, call),
-              Comparison.NOT_EQUAL,
-              Terms.ZERO,
-              scope,
-              source,
-              observer);
-      before =
-          require(
-              before,
-              model.arguments(Model.Trait.CHECKS_FALSE, call),
-              Comparison.EQUAL,
-              Terms.ZERO,
-              scope,
-              source,
-              observer);
+      for (ArgumentCheck check : ARGUMENT_CHECKS) {
+        before =
+            require(
+                before,
+                model.arguments(check.trait(), call),
+                check.comparison(),
+                check.against(),
+                scope,
+                source,
+                observer);
+      }
     }
     return before;
   }
+
+  /** What holds of a modelled method's arguments once it has returned. */
+  private record ArgumentCheck(Model.Trait trait, Comparison comparison, Term against) {}
+
+  private static final List<ArgumentCheck> ARGUMENT_CHECKS =
+      List.of(
+          new ArgumentCheck(Model.Trait.CHECKS_NON_NULL, Comparison.NOT_EQUAL, Terms.NULL),
+          new ArgumentCheck(Model.Trait.REJECTS_NULL, Comparison.NOT_EQUAL, Terms.NULL),
+          new ArgumentCheck(Model.Trait.CHECKS_TRUE, Comparison.NOT_EQUAL, Terms.ZERO),
+          new ArgumentCheck(Model.Trait.CHECKS_FALSE, Comparison.EQUAL, Terms.ZERO));
 
   private @Nullable Term resultOf(Node node, Statement.Call call, Scope scope) {
     Model model = node.site().model();
