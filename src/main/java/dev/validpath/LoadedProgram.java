@@ -1,5 +1,6 @@
 package dev.validpath;
 
+import com.google.common.base.Suppliers;
 import dev.validpath.analysis.IdeAnalysis;
 import dev.validpath.analysis.IfdsAnalysis;
 import dev.validpath.analysis.MonotoneAnalysis;
@@ -9,17 +10,17 @@ import dev.validpath.check.Skipped;
 import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.answers.Solved;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.jimple.JimpleMethod;
-import dev.validpath.internal.jimple.StatementGraph;
-import dev.validpath.internal.jimple.UserAnalyses;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.jimpleview.JimpleMethod;
+import dev.validpath.internal.jimpleview.StatementGraph;
+import dev.validpath.internal.jimpleview.UserAnalyses;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ public final class LoadedProgram {
             program.procedures().stream()
                 .map(procedure -> new JimpleMethod(procedure, originals.apply(procedure)))
                 .toList());
-    users = com.google.common.base.Suppliers.memoize(() -> new UserAnalyses(graph));
+    users = Suppliers.memoize(() -> new UserAnalyses(graph));
   }
 
   /** Returns the supergraph, as Heros takes it. */
@@ -81,8 +82,8 @@ public final class LoadedProgram {
   public Results<Map<Local, String>> values(String analysis, String solver) {
     Analysis chosen = Analysis.named(analysis);
     Engine engine = chosen.solver(solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
-    Solved<?> solved =
-        within(deadline -> Solved.of(chosen.on(program, deadline), engine, deadline));
+    SolvedAnalysis<?> solved =
+        within(deadline -> SolvedAnalysis.of(chosen.on(program, deadline), engine, deadline));
     return statement -> {
       Node node = graph.nodeOf(statement);
       if (node == null) {

@@ -8,23 +8,24 @@ import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.check.Rule;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.ClassChoice;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Omissions;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.frontend.ViewClasses;
-import dev.validpath.internal.jimple.RepairedInputLocation;
-import dev.validpath.internal.program.Models;
+import dev.validpath.internal.frontend.sootup.ViewClasses;
+import dev.validpath.internal.jimpleview.RepairedInputLocation;
+import dev.validpath.internal.loading.ClassChoice;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.model.Models;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import sootup.callgraph.CallGraph;
 import sootup.core.inputlocation.AnalysisInputLocation;
 import sootup.core.views.View;
@@ -251,7 +252,7 @@ public final class ValidPath {
           timeout == null ? Deadline.never() : Deadline.after(timeout),
           message -> {},
           choice,
-          warning -> org.slf4j.LoggerFactory.getLogger(ValidPath.class).warn(warning));
+          warning -> LoggerFactory.getLogger(ValidPath.class).warn(warning));
     }
   }
 }

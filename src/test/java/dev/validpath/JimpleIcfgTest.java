@@ -6,6 +6,7 @@ import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.testing.Fixtures;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import sootup.core.jimple.common.Local;
 import sootup.core.jimple.common.stmt.JThrowStmt;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
@@ -114,7 +115,7 @@ class JimpleIcfgTest {
         icfg.getSuccsOf(statement)
             .forEach(next -> assertThat(icfg.getPredsOf(next)).contains(statement));
         statement.getUsesAndDefs().stream()
-            .filter(sootup.core.jimple.common.Local.class::isInstance)
+            .filter(Local.class::isInstance)
             .forEach(
                 local ->
                     assertThat(method.getBody().getLocals().contains(local))

@@ -2,11 +2,12 @@ package dev.validpath;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.base.Joiner;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.testing.Fixtures;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -36,13 +37,7 @@ class RealJarsTest {
   /** Guava hands the JDK callbacks of many shapes, which the small JARs lack. */
   @Test
   void guavaIsCheckedToTheEnd() throws Exception {
-    Path guava =
-        Path.of(
-            com.google.common.base.Joiner.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
+    Path guava = Path.of(Joiner.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     assertThat(ValidPath.check(guava).skipped()).isEmpty();
   }
 }

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.answers.Answers;
-import dev.validpath.internal.analysis.answers.Study;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
 import dev.validpath.testing.Fixtures;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,9 +45,9 @@ class SolverAgreementTest {
                 }));
   }
 
-  private static <Value> void assertAgreement(Program program, Study<Value> study) {
-    Answers<Value> ours = study.solve(Solvers.named(Solvers.TABULATION), Deadline.never());
-    Answers<Value> theirs = study.solve(Solvers.named(Solvers.HEROS), Deadline.never());
+  private static <Value> void assertAgreement(Program program, AnalysisInstance<Value> study) {
+    AnalysisResult<Value> ours = study.solve(Solvers.named(Solvers.TABULATION), Deadline.never());
+    AnalysisResult<Value> theirs = study.solve(Solvers.named(Solvers.HEROS), Deadline.never());
     int reached = 0;
     for (int id = 0; id < program.nodeCount(); id++) {
       Node node = program.node(id);

@@ -1,17 +1,17 @@
 package dev.validpath.junit;
 
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.answers.Answers;
-import dev.validpath.internal.analysis.answers.Study;
-import dev.validpath.internal.check.SourceLocation;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Wording;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.check.rule.SourceLocation;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import java.util.ArrayList;
 import java.util.List;
 import org.opentest4j.AssertionFailedError;
@@ -63,7 +63,7 @@ public final class AnalysisAssert {
    * Asserts that, for each variable that a statement reads, this solver says no less than another.
    */
   public AnalysisAssert isAtLeastAsPreciseAs(String otherSolver) {
-    Study<?> study = analysis.on(fixture.program(), Deadline.never());
+    AnalysisInstance<?> study = analysis.on(fixture.program(), Deadline.never());
     List<String> worse = lessPrecise(study, otherSolver);
     if (!worse.isEmpty()) {
       throw new AssertionFailedError(
@@ -74,7 +74,7 @@ public final class AnalysisAssert {
     return this;
   }
 
-  private <Value> Answers<Value> answers(Study<Value> study, String solverName) {
+  private <Value> AnalysisResult<Value> answers(AnalysisInstance<Value> study, String solverName) {
     try {
       return study.solve(
           analysis.solver(solverName, MonotoneEngine.DEFAULT_CONTEXT_LIMIT), Deadline.never());
@@ -83,15 +83,15 @@ public final class AnalysisAssert {
     }
   }
 
-  private <Value> List<String> lessPrecise(Study<Value> study, String otherSolver) {
-    Answers<Value> ours = answers(study, solver);
-    Answers<Value> theirs = answers(study, otherSolver);
+  private <Value> List<String> lessPrecise(AnalysisInstance<Value> study, String otherSolver) {
+    AnalysisResult<Value> ours = answers(study, solver);
+    AnalysisResult<Value> theirs = answers(study, otherSolver);
     List<String> worse = new ArrayList<>();
     int compared = 0;
     for (Procedure method : fixture.program().applicationProcedures()) {
       for (Node node : method.code().nodes()) {
         for (Operand operand : node.statement().operands()) {
-          if (operand instanceof Local) {
+          if (operand instanceof LocalUse) {
             compared++;
             Value actual = ours.of(node, operand);
             Value bound = theirs.of(node, operand);
@@ -99,7 +99,7 @@ public final class AnalysisAssert {
               worse.add(
                   SourceLocation.of(node)
                       + ": "
-                      + Wording.source(node, operand)
+                      + IrPrinter.source(node, operand)
                       + ": expected at most "
                       + study.show(bound)
                       + ", actual "

@@ -4,19 +4,19 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.check.Rule;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.report.TextReport;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fixture {
   private final LoadOptions options;
-  private final Map<List<String>, Solved<?>> solutions = new HashMap<>();
+  private final Map<List<String>, SolvedAnalysis<?>> solutions = new HashMap<>();
   private final Map<Set<Rule>, Report> reports = new HashMap<>();
   private @Nullable Program program;
 
@@ -96,12 +96,14 @@ public final class Fixture {
     return program;
   }
 
-  synchronized Solved<?> solved(Analysis analysis, String solver) {
+  synchronized SolvedAnalysis<?> solved(Analysis analysis, String solver) {
     Engine engine = analysis.solver(solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
     try {
       return solutions.computeIfAbsent(
           List.of(analysis.name(), solver),
-          unused -> Solved.of(analysis.on(program(), Deadline.never()), engine, Deadline.never()));
+          unused ->
+              SolvedAnalysis.of(
+                  analysis.on(program(), Deadline.never()), engine, Deadline.never()));
     } catch (LimitExceeded e) {
       throw new AssertionError(solver + " gives no answer: " + e.reason(), e);
     }

@@ -1,16 +1,16 @@
 package dev.validpath.junit;
 
-import dev.validpath.internal.analysis.answers.Solved;
-import dev.validpath.internal.check.Facts;
-import dev.validpath.internal.check.SourceLocation;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.Variable;
-import dev.validpath.internal.program.Wording;
+import dev.validpath.internal.query.Facts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,7 +29,7 @@ record Probed(List<Read> reads) {
   record Read(Node node, Operand operand) {}
 
   private static final Pattern PLACE = Pattern.compile("(.+):(\\d{1,9})");
-  private static final int MOST_STEPS = 12;
+  private static final int MAX_STEPS = 12;
 
   static boolean isIn(String path, String file) {
     return path.equals(file) || path.endsWith("/" + file);
@@ -64,7 +64,7 @@ record Probed(List<Read> reads) {
       // The first statement of each stretch of code for the line.
       if (node.index() == 1
           || node.procedure().code().nodes().get(node.index() - 1).line() != node.line()) {
-        for (Variable variable : node.procedure().code().variables()) {
+        for (LocalVariable variable : node.procedure().code().variables()) {
           String own = variable.name();
           if (own != null && variable.isLiveAt(node)) {
             others.add(own);
@@ -103,7 +103,7 @@ record Probed(List<Read> reads) {
     return new Probed(reads);
   }
 
-  <Value> String valueIn(Solved<Value> solved) {
+  <Value> String valueIn(SolvedAnalysis<Value> solved) {
     Lattice<Value> lattice = solved.study().lattice();
     return solved
         .study()
@@ -114,12 +114,12 @@ record Probed(List<Read> reads) {
   }
 
   /** The assignments that the value comes from within its method, with what each one reads. */
-  String history(Solved<?> solved) {
+  String history(SolvedAnalysis<?> solved) {
     Set<Node> steps = new LinkedHashSet<>();
     Deque<Read> pending = new ArrayDeque<>(reads);
-    while (!pending.isEmpty() && steps.size() < MOST_STEPS) {
+    while (!pending.isEmpty() && steps.size() < MAX_STEPS) {
       Read read = pending.poll();
-      if (read.operand instanceof Local local) {
+      if (read.operand instanceof LocalUse local) {
         for (Node source :
             read.node.procedure().code().definitionsAt(read.node, local.variable())) {
           if (steps.add(source)) {
@@ -140,17 +140,17 @@ record Probed(List<Read> reads) {
                     + ": "
                     + (step.index() == 0
                         ? "from the callers of " + step.procedure().displayName()
-                        : Wording.statement(step) + operandValues(step, solved)))
+                        : IrPrinter.statement(step) + operandValues(step, solved)))
         .collect(Collectors.joining("\n"));
   }
 
-  private static String operandValues(Node node, Solved<?> solved) {
+  private static String operandValues(Node node, SolvedAnalysis<?> solved) {
     return node.statement().operands().stream()
-        .filter(Local.class::isInstance)
+        .filter(LocalUse.class::isInstance)
         .map(
             operand ->
                 ", with "
-                    + Wording.variable(((Local) operand).variable())
+                    + IrPrinter.variable(((LocalUse) operand).variable())
                     + " = "
                     + solved.show(node, operand))
         .collect(Collectors.joining());

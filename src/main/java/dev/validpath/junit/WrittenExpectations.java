@@ -3,11 +3,11 @@ package dev.validpath.junit;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.answers.Solved;
-import dev.validpath.internal.check.Facts;
-import dev.validpath.internal.check.Rule;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.TextFiles;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.query.Facts;
+import dev.validpath.internal.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,7 +62,7 @@ final class WrittenExpectations {
             .variable()
             .map(name -> Probed.variable(run.program(), place, name))
             .orElseGet(() -> Probed.seen(run.program(), place));
-    Solved<?> solved = run.solved(analysis, solver);
+    SolvedAnalysis<?> solved = run.solved(analysis, solver);
     String actual = probed.valueIn(solved);
     if (!wanted.accepts(actual)) {
       problems.add(

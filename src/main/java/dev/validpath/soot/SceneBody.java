@@ -2,17 +2,17 @@ package dev.validpath.soot;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.frontend.Bootstraps;
-import dev.validpath.internal.program.CodeBuilder;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Hierarchy;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.frontend.indy.Bootstraps;
+import dev.validpath.internal.ir.CodeBuilder;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import soot.Body;
+import soot.Local;
 import soot.Trap;
 import soot.Unit;
 import soot.Value;
@@ -88,7 +89,7 @@ final class SceneBody {
           && !(identity.getRightOp() instanceof CaughtExceptionRef)) {
         int receivers = builder.procedure().isStatic() ? 0 : 1;
         values.bindParameter(
-            (soot.Local) identity.getLeftOp(),
+            (Local) identity.getLeftOp(),
             identity.getRightOp() instanceof ParameterRef parameter
                 ? receivers + parameter.getIndex()
                 : 0);
@@ -151,7 +152,7 @@ final class SceneBody {
     for (int position = first; position < builder.size(); position++) {
       builder.get(position).setSource(unit);
       if (unit instanceof DefinitionStmt definition
-          && definition.getLeftOp() instanceof soot.Local local) {
+          && definition.getLeftOp() instanceof Local local) {
         values.name(builder.get(position), local);
       }
     }
@@ -214,7 +215,7 @@ final class SceneBody {
             new Statement.Assign(values.local(left), values.expression(right, left)));
   }
 
-  private Node call(@Nullable Local target, InvokeExpr invoke) {
+  private Node call(@Nullable LocalUse target, InvokeExpr invoke) {
     if (invoke instanceof DynamicInvokeExpr dynamic) {
       return new Bootstraps(hierarchy, builder)
           .add(target, values.dynamicCall(dynamic), values.operands(dynamic.getArgs()));
@@ -239,7 +240,7 @@ final class SceneBody {
 
   private void restoreDereference(Matcher removed) {
     builder.atLine(-1); // Soot did not keep the line, and a neighbour's would mislead.
-    Local nothing = builder.compute(Constant.NULL);
+    LocalUse nothing = builder.compute(Constant.NULL);
     if (removed.group(1) == null) {
       builder.compute(new Expression.Length(nothing));
     } else if (removed.group(3) == null) {

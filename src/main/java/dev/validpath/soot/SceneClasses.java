@@ -1,14 +1,14 @@
 package dev.validpath.soot;
 
-import dev.validpath.internal.frontend.ClassSource;
-import dev.validpath.internal.frontend.Omissions;
-import dev.validpath.internal.frontend.PlatformClasses;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Hierarchy;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Suppressions;
+import dev.validpath.internal.frontend.headers.PlatformClasses;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.SuppressedRules;
+import dev.validpath.internal.loading.ClassSource;
+import dev.validpath.internal.loading.Omissions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -202,7 +202,7 @@ final class SceneClasses implements ClassSource {
             });
   }
 
-  private static void readSuppressions(Host host, Suppressions suppressions) {
+  private static void readSuppressions(Host host, SuppressedRules suppressions) {
     for (Tag tag : host.getTags()) {
       if (tag instanceof VisibilityAnnotationTag group && group.hasAnnotations()) {
         group

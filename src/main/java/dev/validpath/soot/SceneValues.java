@@ -1,21 +1,21 @@
 package dev.validpath.soot;
 
-import dev.validpath.internal.frontend.DynamicCall;
-import dev.validpath.internal.frontend.JimpleTypes;
-import dev.validpath.internal.program.CodeBuilder;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Hierarchy;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.frontend.indy.DynamicCall;
+import dev.validpath.internal.frontend.sootup.JimpleTypes;
+import dev.validpath.internal.ir.CodeBuilder;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +25,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import soot.ArrayType;
+import soot.Local;
+import soot.NullType;
 import soot.RefType;
 import soot.SootFieldRef;
 import soot.SootMethodRef;
@@ -61,7 +63,7 @@ final class SceneValues {
 
   private final Hierarchy hierarchy;
   private final CodeBuilder builder;
-  private final Map<soot.Local, Integer> slots = new HashMap<>();
+  private final Map<Local, Integer> slots = new HashMap<>();
 
   SceneValues(Hierarchy hierarchy, CodeBuilder builder) {
     this.hierarchy = hierarchy;
@@ -74,9 +76,7 @@ final class SceneValues {
     }
     return type instanceof RefType named
         ? Descriptors.ofClass(named.getClassName())
-        : type instanceof soot.NullType
-            ? Descriptors.OBJECT
-            : JimpleTypes.primitive(type.toString());
+        : type instanceof NullType ? Descriptors.OBJECT : JimpleTypes.primitive(type.toString());
   }
 
   static String descriptor(List<Type> parameters, Type result) {
@@ -91,32 +91,32 @@ final class SceneValues {
   }
 
   /** Two locals of a body can have one name, so the name alone would not do. */
-  static String slotName(soot.Local local) {
+  static String slotName(Local local) {
     return local.getName() + "@" + System.identityHashCode(local);
   }
 
-  void bindParameter(soot.Local local, int position) {
+  void bindParameter(Local local, int position) {
     slots.put(local, builder.nameSlot(position, slotName(local)));
     name(builder.start(), local);
   }
 
-  void name(Node definition, soot.Local local) {
+  void name(Node definition, Local local) {
     if (!MADE_UP_NAME.matcher(local.getName()).matches()) {
       builder.name(definition, slot(local), local.getName().replaceFirst("#.*", ""));
     }
   }
 
-  private int slot(soot.Local local) {
+  private int slot(Local local) {
     return slots.computeIfAbsent(
         local, unused -> builder.nameSlot(builder.newSlot(), slotName(local)));
   }
 
-  Local local(Value local) {
-    return builder.local(slot((soot.Local) local));
+  LocalUse local(Value local) {
+    return builder.local(slot((Local) local));
   }
 
   Operand operand(Value value) {
-    return value instanceof soot.Local ? local(value) : constant(value);
+    return value instanceof Local ? local(value) : constant(value);
   }
 
   List<Operand> operands(List<Value> values) {
@@ -152,7 +152,7 @@ final class SceneValues {
         .resolveField(field.name(), descriptor(field.type()), field.isStatic());
   }
 
-  @Nullable Local base(FieldRef reference) {
+  @Nullable LocalUse base(FieldRef reference) {
     return reference instanceof InstanceFieldRef instance ? local(instance.getBase()) : null;
   }
 
@@ -160,7 +160,7 @@ final class SceneValues {
     return hierarchy.get(method.getDeclaringClass().getName());
   }
 
-  Statement.Call call(@Nullable Local target, InvokeExpr invoke) {
+  Statement.Call call(@Nullable LocalUse target, InvokeExpr invoke) {
     List<Operand> operands = new ArrayList<>(operands(invoke.getArgs()));
     Statement.Dispatch dispatch = Statement.Dispatch.STATIC;
     if (invoke instanceof InstanceInvokeExpr instance) {
@@ -216,7 +216,7 @@ final class SceneValues {
   }
 
   Expression expression(Value value, Value target) {
-    if (value instanceof soot.Local || value instanceof soot.jimple.Constant) {
+    if (value instanceof Local || value instanceof soot.jimple.Constant) {
       return operand(value);
     } else if (value instanceof FieldRef reference) {
       return new Expression.FieldRead(base(reference), field(reference));

@@ -1,9 +1,9 @@
 package dev.validpath.soot;
 
-import dev.validpath.internal.frontend.DynamicCall;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Hierarchy;
-import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.frontend.indy.DynamicCall;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.jvm.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -2,34 +2,37 @@ package dev.validpath.soot;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Longs;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.answers.Solved;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Omissions;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Models;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.model.Models;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.work.Deadline;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import soot.Local;
 import soot.Scene;
 import soot.SceneTransformer;
 import soot.Unit;
+import soot.ValueBox;
 
 /**
  * Checks the Scene's application classes as they stand, in an open world. Add it to the {@code
@@ -97,8 +100,8 @@ public final class ValidPathTransformer extends SceneTransformer {
   }
 
   private static void tagConstants(Program program, List<Node> nodes) {
-    Solved<?> constants =
-        Solved.of(
+    SolvedAnalysis<?> constants =
+        SolvedAnalysis.of(
             Analysis.named("linear-constants").on(program, Deadline.never()),
             Solvers.named(Solvers.TABULATION),
             Deadline.never());
@@ -106,13 +109,11 @@ public final class ValidPathTransformer extends SceneTransformer {
     for (Node node : nodes) {
       for (Operand operand : node.statement().operands()) {
         Long constant =
-            operand instanceof Local
-                ? com.google.common.primitives.Longs.tryParse(constants.show(node, operand))
-                : null;
+            operand instanceof LocalUse ? Longs.tryParse(constants.show(node, operand)) : null;
         if (constant != null) {
-          for (soot.ValueBox use : unitOf(node).getUseBoxes()) {
-            if (use.getValue() instanceof soot.Local local
-                && SceneValues.slotName(local).equals(((Local) operand).variable().slotName())
+          for (ValueBox use : unitOf(node).getUseBoxes()) {
+            if (use.getValue() instanceof Local local
+                && SceneValues.slotName(local).equals(((LocalUse) operand).variable().slotName())
                 && tagged.add(List.of(unitOf(node), local))) {
               unitOf(node).addTag(new ConstantTag(local, constant));
             }

@@ -1,6 +1,8 @@
 package dev.validpath.benchmark;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -8,8 +10,7 @@ import java.util.stream.IntStream;
  *
  * @param digest sums up a solution, so that two can be compared; it is not timed
  */
-record Contender<Solution>(
-    String name, Supplier<Solution> solve, java.util.function.ToLongFunction<Solution> digest) {
+record Contender<Solution>(String name, Supplier<Solution> solve, ToLongFunction<Solution> digest) {
   /** A run longer than this has warmed itself up, and is not repeated. */
   private static final double LONG_RUN_SECONDS = 5;
 
@@ -50,7 +51,6 @@ record Contender<Solution>(
   }
 
   static long mix(long node, long fact, long value) {
-    return it.unimi.dsi.fastutil.HashCommon.murmurHash3(
-        it.unimi.dsi.fastutil.HashCommon.murmurHash3(node << 32 ^ fact) + value + 1);
+    return HashCommon.murmurHash3(HashCommon.murmurHash3(node << 32 ^ fact) + value + 1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.validpath.benchmark;
 
+import com.google.gson.Gson;
 import dev.validpath.ValidPath;
 import dev.validpath.benchmark.Contender.Score;
 import dev.validpath.heros.FastIdeSolver;
@@ -7,20 +8,20 @@ import dev.validpath.heros.FastIfdsSolver;
 import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
 import dev.validpath.internal.analysis.nullness.EveryKnownNull;
-import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IfdsProblem;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
 import dev.validpath.internal.heros.HerosEngine;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.TabulationEngine;
+import dev.validpath.internal.solver.tabulation.TabulationEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import heros.solver.IDESolver;
 import heros.solver.IFDSSolver;
 import java.nio.file.Path;
@@ -78,11 +79,12 @@ public final class SolverBenchmark {
         "uninitialized",
         program,
         walaGraph,
-        new UninitializedProblem(new Places(program, UninitializedProblem.TRACKING, NEVER)));
+        new UninitializedProblem(new AccessPaths(program, UninitializedProblem.TRACKING, NEVER)));
     ide(
         "linear-constants",
         program,
-        new LinearConstantsProblem(new Places(program, LinearConstantsProblem.TRACKING, NEVER)));
+        new LinearConstantsProblem(
+            new AccessPaths(program, LinearConstantsProblem.TRACKING, NEVER)));
   }
 
   private void ifds(String name, Program program, WalaGraph walaGraph, IfdsProblem problem) {
@@ -233,7 +235,7 @@ public final class SolverBenchmark {
         continue;
       }
       System.out.println(
-          new com.google.gson.Gson()
+          new Gson()
               .toJson(
                   Map.of(
                       "problem",

@@ -15,10 +15,11 @@ import com.ibm.wala.dataflow.IFDS.UnorderedDomain;
 import com.ibm.wala.util.CancelException;
 import com.ibm.wala.util.intset.IntSet;
 import com.ibm.wala.util.intset.MutableSparseIntSet;
-import dev.validpath.internal.dataflow.Deadline;
+import com.ibm.wala.util.intset.SparseIntSet;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -50,7 +51,7 @@ record WalaProblem(Supergraph graph, WalaGraph walaGraph, IfdsProblem flow, Dead
       return sources == null
               && edges != null
               && edges.contains(ZERO, supergraph.getLocalBlockNumber(node), fact)
-          ? com.ibm.wala.util.intset.SparseIntSet.singleton(ZERO)
+          ? SparseIntSet.singleton(ZERO)
           : sources;
     }
   }

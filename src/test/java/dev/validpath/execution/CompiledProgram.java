@@ -1,8 +1,8 @@
 package dev.validpath.execution;
 
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.answers.Answers;
-import dev.validpath.internal.analysis.answers.Study;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ class ExactSolversTest {
     assertThat(boundedRuns).isGreaterThanOrEqualTo(PROGRAMS);
   }
 
-  private <Value> void check(String what, Program program, Study<Value> study) {
+  private <Value> void check(String what, Program program, AnalysisInstance<Value> study) {
     List<Map<String, Value>> exact = answers(program, study, "tabulation");
     for (String solver : List.of("heros", "functional", "callstring:value")) {
       assertThat(answers(program, study, solver).equals(exact)).as("%s, %s", what, solver).isTrue();
@@ -85,8 +85,8 @@ class ExactSolversTest {
   }
 
   private static <Value> List<Map<String, Value>> answers(
-      Program program, Study<Value> study, String solver) {
-    Answers<Value> answers =
+      Program program, AnalysisInstance<Value> study, String solver) {
+    AnalysisResult<Value> answers =
         study.solve(Solvers.named(solver, Integer.MAX_VALUE), Deadline.never());
     return IntStream.range(0, program.nodeCount())
         .mapToObj(id -> answers.at(program.node(id)))

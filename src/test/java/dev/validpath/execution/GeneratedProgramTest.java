@@ -3,9 +3,9 @@ package dev.validpath.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.execution.GeneratedProgram.Recursion;
-import dev.validpath.internal.dataflow.Components;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.dataflow.StronglyConnectedComponents;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ class GeneratedProgramTest {
   private static boolean hasCycle(Program program) {
     int[][] calls =
         program.procedures().stream().map(each -> callees(program, each)).toArray(int[][]::new);
-    Components components = new Components(calls);
+    StronglyConnectedComponents components = new StronglyConnectedComponents(calls);
     return IntStream.range(0, calls.length)
         .anyMatch(
             caller ->

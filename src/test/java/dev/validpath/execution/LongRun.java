@@ -1,6 +1,6 @@
 package dev.validpath.execution;
 
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.Translation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

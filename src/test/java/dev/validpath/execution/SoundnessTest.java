@@ -2,7 +2,7 @@ package dev.validpath.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.Translation;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -8,12 +8,12 @@ import dev.validpath.execution.GeneratedProgram.Recursion;
 import dev.validpath.execution.Judge.Verdict;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.answers.Solved;
-import dev.validpath.internal.check.Facts;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.query.Facts;
+import dev.validpath.internal.work.Deadline;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -79,8 +79,8 @@ record Trial(Translation translation, Tally tally) {
 
   private static Map<Integer, List<String>> answers(
       Judge<?> judge, Program program, List<Node> probes) {
-    Solved<?> solved =
-        Solved.of(
+    SolvedAnalysis<?> solved =
+        SolvedAnalysis.of(
             Analysis.named(judge.analysis()).on(program, Deadline.never()),
             Solvers.named(judge.solver()),
             Deadline.never());

@@ -1,5 +1,6 @@
 package dev.validpath.heros;
 
+import com.google.common.collect.Maps;
 import dev.validpath.heros.RandomIcfg.At;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 
 /** A Heros problem with random flow, seeds and settings. Its values are sets of bits. */
@@ -44,8 +46,7 @@ class RandomProblem implements IDETabulationProblem<At, String, String, Integer,
   }
 
   private Random dice(Object... about) {
-    return new Random(
-        new java.util.SplittableRandom(seed * 31 + Arrays.hashCode(about)).nextLong());
+    return new Random(new SplittableRandom(seed * 31 + Arrays.hashCode(about)).nextLong());
   }
 
   FlowFunction<String> function(Object... edge) {
@@ -186,8 +187,7 @@ class RandomProblem implements IDETabulationProblem<At, String, String, Integer,
 
   @Override
   public Map<At, Set<String>> initialSeeds() {
-    return new LinkedHashMap<>(
-        com.google.common.collect.Maps.transformValues(seeds, LinkedHashSet::new));
+    return new LinkedHashMap<>(Maps.transformValues(seeds, LinkedHashSet::new));
   }
 
   @Override

@@ -9,8 +9,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each assertion can fail, and says why. */
 class FixtureAssertionsTest {
@@ -32,11 +36,11 @@ class FixtureAssertionsTest {
   private Path source;
   private Fixture fixture;
 
-  @org.junit.jupiter.api.BeforeEach
+  @BeforeEach
   void compile() throws IOException {
     source = Files.writeString(folder.resolve("Sample.java"), SOURCE);
     assertThat(
-            javax.tools.ToolProvider.getSystemJavaCompiler()
+            ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-g", "-proc:none", source.toString()))
         .isZero();
     fixture = Fixture.of(folder).withEntries("Sample.main");
@@ -109,8 +113,8 @@ class FixtureAssertionsTest {
     assertFails(() -> fixture.assertExpectationsIn(source), "surplus Sample.java:3");
   }
 
-  @org.junit.jupiter.params.ParameterizedTest
-  @org.junit.jupiter.params.provider.ValueSource(strings = {"finding", "finding=", "@heros=1"})
+  @ParameterizedTest
+  @ValueSource(strings = {"finding", "finding=", "@heros=1"})
   void aMalformedCommentIsRejected(String token) {
     assertThatThrownBy(() -> Expectations.parse(List.of("// expect " + token)))
         .isInstanceOf(IllegalArgumentException.class)

@@ -1,8 +1,8 @@
 package dev.validpath.testing;
 
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

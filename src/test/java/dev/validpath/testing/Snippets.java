@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import javax.tools.ToolProvider;
 
 /** Compiles source that a test writes out. */
 public final class Snippets {
@@ -35,7 +36,7 @@ public final class Snippets {
                 path.toString()));
     arguments.addAll(List.of(flags));
     assertThat(
-            javax.tools.ToolProvider.getSystemJavaCompiler()
+            ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, arguments.toArray(String[]::new)))
         .isZero();
     return classes;

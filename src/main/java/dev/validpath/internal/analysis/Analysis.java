@@ -1,18 +1,18 @@
 package dev.validpath.internal.analysis;
 
 import dev.validpath.check.InputException;
-import dev.validpath.internal.analysis.answers.IfdsStudy;
-import dev.validpath.internal.analysis.answers.Study;
 import dev.validpath.internal.analysis.bitvector.AvailableExpressions;
+import dev.validpath.internal.analysis.bitvector.BitVectorInstance;
 import dev.validpath.internal.analysis.bitvector.BitVectorProblem;
-import dev.validpath.internal.analysis.bitvector.BitVectorStudy;
 import dev.validpath.internal.analysis.bitvector.LiveVariables;
 import dev.validpath.internal.analysis.bitvector.ReachingDefinitions;
+import dev.validpath.internal.analysis.linear.LinearConstantsInstance;
 import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
-import dev.validpath.internal.analysis.linear.LinearConstantsStudy;
 import dev.validpath.internal.analysis.nullness.EveryKnownNull;
-import dev.validpath.internal.analysis.places.Places;
-import dev.validpath.internal.analysis.shape.ShapeStudy;
+import dev.validpath.internal.analysis.places.AccessPaths;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.IfdsInstance;
+import dev.validpath.internal.analysis.shape.ShapeInstance;
 import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
 import dev.validpath.internal.analysis.values.Constants;
 import dev.validpath.internal.analysis.values.Domain;
@@ -21,13 +21,13 @@ import dev.validpath.internal.analysis.values.Parities;
 import dev.validpath.internal.analysis.values.PointsTo;
 import dev.validpath.internal.analysis.values.Signs;
 import dev.validpath.internal.analysis.values.States;
+import dev.validpath.internal.analysis.values.ValueInstance;
 import dev.validpath.internal.analysis.values.ValueProblem;
-import dev.validpath.internal.analysis.values.ValueStudy;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.program.Constant;
+import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Suggestions;
+import dev.validpath.internal.text.Suggestions;
+import dev.validpath.internal.work.Deadline;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -40,14 +40,14 @@ import java.util.stream.Stream;
  * @param distributive whether it is an IFDS or IDE problem, which tabulation can solve
  */
 public record Analysis(
-    String name, boolean distributive, BiFunction<Program, Deadline, Study<?>> setUp) {
+    String name, boolean distributive, BiFunction<Program, Deadline, AnalysisInstance<?>> setUp) {
   public static final List<Analysis> ALL =
       List.of(
           new Analysis(
               "nullness",
               true,
               (program, deadline) ->
-                  new IfdsStudy<>(
+                  new IfdsInstance<>(
                       EveryKnownNull.problemFor(program, deadline),
                       "maybe-null",
                       Constant.NULL::equals)),
@@ -55,19 +55,19 @@ public record Analysis(
               "uninitialized",
               true,
               (program, deadline) ->
-                  new IfdsStudy<>(
+                  new IfdsInstance<>(
                       new UninitializedProblem(
-                          new Places(program, UninitializedProblem.TRACKING, deadline)),
+                          new AccessPaths(program, UninitializedProblem.TRACKING, deadline)),
                       "maybe-uninitialized",
                       constant -> false)),
           new Analysis(
               "linear-constants",
               true,
               (program, deadline) ->
-                  new LinearConstantsStudy(
+                  new LinearConstantsInstance(
                       new LinearConstantsProblem(
-                          new Places(program, LinearConstantsProblem.TRACKING, deadline)))),
-          new Analysis("shape", true, (program, deadline) -> new ShapeStudy(program)),
+                          new AccessPaths(program, LinearConstantsProblem.TRACKING, deadline)))),
+          new Analysis("shape", true, (program, deadline) -> new ShapeInstance(program)),
           overValues("constants", Constants::new),
           overValues("intervals", Intervals::new),
           overValues("sign", Signs::new),
@@ -83,13 +83,13 @@ public record Analysis(
         name,
         false,
         (program, deadline) ->
-            new ValueStudy<>(new ValueProblem<>(program, domain.get(), deadline)));
+            new ValueInstance<>(new ValueProblem<>(program, domain.get(), deadline)));
   }
 
   private static Analysis overBits(
       String name, String subject, Function<Program, BitVectorProblem> problem) {
     return new Analysis(
-        name, true, (program, deadline) -> new BitVectorStudy(problem.apply(program), subject));
+        name, true, (program, deadline) -> new BitVectorInstance(problem.apply(program), subject));
   }
 
   /** Finds an analysis, or throws an {@link InputException} that offers the nearest names. */
@@ -104,7 +104,7 @@ public record Analysis(
                         "analysis", name, ALL.stream().map(Analysis::name).toList())));
   }
 
-  public Study<?> on(Program program, Deadline deadline) {
+  public AnalysisInstance<?> on(Program program, Deadline deadline) {
     return setUp.apply(program, deadline);
   }
 

@@ -2,8 +2,9 @@ package dev.validpath.internal.check;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -5,16 +5,21 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.check.initialization.UninitializedReadRule;
+import dev.validpath.internal.check.nullness.NullDereferenceRule;
+import dev.validpath.internal.check.range.RangeRules;
+import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.dataflow.Workers;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -74,7 +79,7 @@ public final class Checker {
         fault -> {
           if (wanted.rules().contains(fault.rule())
               && fault.confidence().compareTo(wanted.lowest()) >= 0
-              && !new Suppression(program).covers(fault)) {
+              && !new SuppressionFilter(program).covers(fault)) {
             faults.add(fault);
           }
         };

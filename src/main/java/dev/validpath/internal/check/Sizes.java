@@ -1,11 +1,11 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.check.Statistics;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,4 +1,4 @@
-/** Rules: facts become findings, with traces and confidence. */
+/** Runs the rules, and turns their faults into findings. */
 @NullMarked
 package dev.validpath.internal.check;
 

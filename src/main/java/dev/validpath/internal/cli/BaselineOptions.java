@@ -5,6 +5,7 @@ import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
+import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.report.Baseline;
 import java.nio.file.Files;
 import java.nio.file.Path;

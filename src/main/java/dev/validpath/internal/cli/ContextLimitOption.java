@@ -1,7 +1,7 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.check.InputException;
-import dev.validpath.internal.solver.MonotoneEngine;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
 import picocli.CommandLine.Option;
 
 /** How far the solvers that go by values keep contexts apart. */

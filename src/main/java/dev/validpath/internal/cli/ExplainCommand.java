@@ -1,6 +1,8 @@
 package dev.validpath.internal.cli;
 
-import dev.validpath.internal.check.Rule;
+import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.cli.console.ExitStatus;
+import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.report.RuleHelp;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,18 +1,21 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.answers.Solved;
-import dev.validpath.internal.check.Facts;
+import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.cli.console.ExitStatus;
+import dev.validpath.internal.cli.console.ProgressLine;
+import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Omission;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.report.FactsReport;
+import dev.validpath.internal.work.LimitExceeded;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -78,8 +81,8 @@ final class FactsCommand implements Callable<Integer> {
       List<Procedure> methods = Facts.methods(program, method);
       List<Node> calls = callee == null ? List.of() : Facts.callsTo(program, methods, callee);
       progress.accept("solving " + analysis.name());
-      Solved<?> solved =
-          Solved.of(analysis.on(program, options.deadline()), engine, options.deadline());
+      SolvedAnalysis<?> solved =
+          SolvedAnalysis.of(analysis.on(program, options.deadline()), engine, options.deadline());
       return new FactsReport(
           analysis.name(),
           solverName,

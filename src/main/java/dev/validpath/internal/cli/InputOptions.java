@@ -1,9 +1,9 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.check.InputException;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.frontend.ClassChoice;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.loading.ClassChoice;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.work.Deadline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -2,6 +2,9 @@ package dev.validpath.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.validpath.internal.cli.console.ExitStatus;
+import dev.validpath.internal.cli.console.Failures;
+import dev.validpath.internal.cli.console.Terminal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;

@@ -1,6 +1,9 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.check.InputException;
+import dev.validpath.internal.cli.console.AtomicFile;
+import dev.validpath.internal.cli.console.Content;
+import dev.validpath.internal.cli.console.Terminal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;

@@ -5,15 +5,18 @@ import dev.validpath.check.Skipped;
 import dev.validpath.internal.analysis.shape.ShapeOptions;
 import dev.validpath.internal.analysis.shape.Shapes;
 import dev.validpath.internal.cli.OutputOptions.Format;
-import dev.validpath.internal.dataflow.LimitExceeded;
-import dev.validpath.internal.frontend.LoadOptions;
+import dev.validpath.internal.cli.console.ExitStatus;
+import dev.validpath.internal.cli.console.ProgressLine;
+import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.picture.PictureText;
 import dev.validpath.internal.picture.ShapeReport;
 import dev.validpath.internal.picture.Svg;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.LimitExceeded;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -36,7 +39,7 @@ final class ShapeCommand implements Callable<Integer> {
       names = "--max-structures",
       paramLabel = "N",
       description = "Stop, with exit status 3, past this many. Default: ${DEFAULT-VALUE}.")
-  int mostStructures = ShapeOptions.DEFAULT.mostStructures();
+  int maxStructures = ShapeOptions.DEFAULT.maxStructures();
 
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions output = new OutputOptions();
@@ -52,7 +55,7 @@ final class ShapeCommand implements Callable<Integer> {
     if (input.entries.isEmpty()) {
       throw new InputException("shape needs --entry Class.method, which builds the heaps to prove");
     }
-    if (mostStructures < 1) {
+    if (maxStructures < 1) {
       throw new InputException("--max-structures must be at least 1");
     }
     output.validate(input, Format.HTML, Format.SVG, Format.DOT);
@@ -65,7 +68,7 @@ final class ShapeCommand implements Callable<Integer> {
       report =
           new ShapeReport(
               program,
-              new Shapes(program, new ShapeOptions(naming, mostStructures), options.deadline()));
+              new Shapes(program, new ShapeOptions(naming, maxStructures), options.deadline()));
     } catch (LimitExceeded e) {
       List<Skipped> skipped = List.of(new Omission("the analysis", e.reason()));
       if (output.format == Format.JSON) {

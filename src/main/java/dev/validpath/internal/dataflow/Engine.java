@@ -1,5 +1,8 @@
 package dev.validpath.internal.dataflow;
 
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
+
 /** A way to solve problems. */
 public interface Engine {
   IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline);

@@ -1,5 +1,6 @@
 package dev.validpath.internal.dataflow;
 
+import dev.validpath.internal.work.LimitExceeded;
 import java.util.function.IntConsumer;
 
 /**

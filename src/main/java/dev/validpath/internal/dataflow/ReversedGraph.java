@@ -1,6 +1,7 @@
 package dev.validpath.internal.dataflow;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -35,9 +36,9 @@ public final class ReversedGraph implements Supergraph {
     addStarts(edges);
     callOf.forEach(call -> edges.add(new int[] {call}));
     successors = edges.toArray(int[][]::new);
-    predecessors = Components.reverse(successors);
+    predecessors = StronglyConnectedComponents.reverse(successors);
     callers =
-        Components.reverse(
+        StronglyConnectedComponents.reverse(
             IntStream.range(0, successors.length).mapToObj(this::callees).toArray(int[][]::new),
             procedureCount());
   }
@@ -141,9 +142,7 @@ public final class ReversedGraph implements Supergraph {
 
   @Override
   public int[] callees(int node) {
-    return node < firstCall()
-        ? it.unimi.dsi.fastutil.ints.IntArrays.EMPTY_ARRAY
-        : original.callees(originalCall(node));
+    return node < firstCall() ? IntArrays.EMPTY_ARRAY : original.callees(originalCall(node));
   }
 
   @Override

@@ -1,13 +1,22 @@
 package dev.validpath.internal.frontend;
 
 import dev.validpath.check.InputException;
-import dev.validpath.internal.dataflow.Workers;
-import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.callgraph.CallGraphBuilder;
+import dev.validpath.internal.frontend.archive.ClassFile;
+import dev.validpath.internal.frontend.archive.Inputs;
+import dev.validpath.internal.frontend.bytecode.BytecodeClasses;
+import dev.validpath.internal.frontend.jimpletext.JimpleClasses;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.loading.ClassSource;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.model.Models;
 import dev.validpath.internal.program.MethodNames;
-import dev.validpath.internal.program.Models;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.World;
+import dev.validpath.internal.work.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -100,7 +109,7 @@ public final class Loader {
     }
     options.progress().accept("linking calls");
     World world =
-        new Linker(source, classes, models, entries, options.deadline())
+        new CallGraphBuilder(source, classes, models, entries, options.deadline())
             .link(() -> !omissions.sorted().isEmpty());
     return new Program(world, omissions.sorted(), options.deadline());
   }

@@ -1,4 +1,4 @@
-/** From input files to a program. */
+/** Loads a program. The packages below this one each read one form of input. */
 @NullMarked
 package dev.validpath.internal.frontend;
 

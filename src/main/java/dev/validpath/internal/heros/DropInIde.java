@@ -1,8 +1,8 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Numbering;
-import dev.validpath.internal.solver.SeededIde;
+import dev.validpath.internal.solver.tabulation.SeededIde;
+import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
 import heros.IFDSTabulationProblem;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves a user's Heros IDE problem, to the results that Heros gives. */
 public final class DropInIde<Node, Fact, Method, Value> {
-  private static final int ZERO = ProblemExploration.ZERO;
+  private static final int ZERO = ProblemSupergraph.ZERO;
 
-  private final LabelledExploration<Node, Fact, Method, Value> graph;
+  private final LabelledSupergraph<Node, Fact, Method, Value> graph;
   private final SeededIde<EdgeFunction<Value>> table;
   private final Map<Node, Set<Fact>> seeds;
   private final MeetLattice<Value> lattice;
@@ -37,7 +37,7 @@ public final class DropInIde<Node, Fact, Method, Value> {
     this.seeds = seeds;
     this.lattice = lattice;
     returnsPastSeeds = problem.followReturnsPastSeeds();
-    graph = new LabelledExploration<>(problem, labels, allTop);
+    graph = new LabelledSupergraph<>(problem, labels, allTop);
     table = new SeededIde<>(graph, graph, this::returnToEveryCaller, Deadline.never());
   }
 

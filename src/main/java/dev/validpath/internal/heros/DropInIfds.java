@@ -1,9 +1,9 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Numbering;
-import dev.validpath.internal.solver.SeededIfds;
-import dev.validpath.internal.solver.Unlabelled;
+import dev.validpath.internal.solver.tabulation.SeededIfds;
+import dev.validpath.internal.solver.tabulation.Unlabelled;
+import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
 import heros.IFDSTabulationProblem;
@@ -71,12 +71,12 @@ public final class DropInIfds<Node, Fact, Method> {
     }
     IntArrayList reaching = new IntArrayList();
     table.forEachFact(number, reaching::add);
-    reaching.rem(ProblemExploration.ZERO);
+    reaching.rem(ProblemSupergraph.ZERO);
     if (reaching.isEmpty() || graph.at(number).isCall || plainNodes.contains(node)) {
       return new FactSet<>(
           graph.facts,
           reaching,
-          fact -> fact != ProblemExploration.ZERO && table.holds(number, fact));
+          fact -> fact != ProblemSupergraph.ZERO && table.holds(number, fact));
     }
     // At a start Heros shows what callers and seeds put there, and not what a loop brings back.
     boolean isStart = graph.icfg.isStartPoint(node);
@@ -90,7 +90,7 @@ public final class DropInIfds<Node, Fact, Method> {
   }
 
   private static final class Plain<Node, Fact, Method>
-      extends ProblemExploration<Node, Fact, Method, Unlabelled> {
+      extends ProblemSupergraph<Node, Fact, Method, Unlabelled> {
     Plain(
         IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>>
             problem) {

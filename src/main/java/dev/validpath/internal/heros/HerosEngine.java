@@ -1,6 +1,6 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
+import com.google.common.base.Throwables;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeProblem;
@@ -8,6 +8,7 @@ import dev.validpath.internal.dataflow.IdeSolution;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.work.Deadline;
 import heros.solver.IDESolver;
 import heros.solver.IFDSSolver;
 import java.util.Objects;
@@ -56,8 +57,7 @@ public record HerosEngine(int threads) implements Engine {
     try {
       solver.solve();
     } catch (RuntimeException e) {
-      com.google.common.base.Throwables.throwIfUnchecked(
-          com.google.common.base.Throwables.getRootCause(e));
+      Throwables.throwIfUnchecked(Throwables.getRootCause(e));
       throw e;
     }
   }

@@ -1,10 +1,10 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunctions;
 import heros.IDETabulationProblem;
 import heros.MeetLattice;

@@ -1,9 +1,9 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.work.Deadline;
 import heros.FlowFunction;
 import heros.IFDSTabulationProblem;
 import java.util.LinkedHashSet;

@@ -1,7 +1,7 @@
 package dev.validpath.internal.heros;
 
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.solver.SeededIde;
+import dev.validpath.internal.solver.tabulation.SeededIde;
+import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.MeetLattice;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class HerosValues<Node, Fact, Method, Value> {
   private record JumpToCall<Value>(int call, int fact, EdgeFunction<Value> function) {}
 
-  private final LabelledExploration<Node, Fact, Method, Value> graph;
+  private final LabelledSupergraph<Node, Fact, Method, Value> graph;
   private final SeededIde<EdgeFunction<Value>> table;
   private final MeetLattice<Value> lattice;
   private final Value top;
@@ -34,7 +34,7 @@ final class HerosValues<Node, Fact, Method, Value> {
   private Set<Node> plainNodes = Set.of();
 
   HerosValues(
-      LabelledExploration<Node, Fact, Method, Value> graph,
+      LabelledSupergraph<Node, Fact, Method, Value> graph,
       SeededIde<EdgeFunction<Value>> table,
       MeetLattice<Value> lattice) {
     this.graph = graph;
@@ -45,7 +45,7 @@ final class HerosValues<Node, Fact, Method, Value> {
 
   void seed(int node, int fact) {
     seeded.set(node);
-    store(ProblemExploration.pair(node, fact), lattice.bottomElement());
+    store(ProblemSupergraph.pair(node, fact), lattice.bottomElement());
   }
 
   void spread() {
@@ -54,14 +54,14 @@ final class HerosValues<Node, Fact, Method, Value> {
       long key = changed.removeFirstLong();
       int node = (int) (key >>> 32);
       int fact = (int) key;
-      ProblemExploration<Node, Fact, Method, EdgeFunction<Value>>.Outgoing at = graph.at(node);
+      ProblemSupergraph<Node, Fact, Method, EdgeFunction<Value>>.Outgoing at = graph.at(node);
       if (seeded.get(node) || graph.icfg.isStartPoint(at.node)) {
         for (JumpToCall<Value> jump : jumpsToCalls(at.method, fact)) {
           meet(jump.call, jump.fact, jump.function.computeTarget(stored(node, fact)));
         }
       }
       Fact source = graph.facts.get(fact);
-      for (ProblemExploration.Arc<Fact> call : at.calls) {
+      for (ProblemSupergraph.Arc<Fact> call : at.calls) {
         for (Fact target : graph.targets(call, fact, source)) {
           Value passed =
               graph
@@ -94,19 +94,18 @@ final class HerosValues<Node, Fact, Method, Value> {
                     (source, function) ->
                         jumpsToCalls
                             .computeIfAbsent(
-                                ProblemExploration.pair(method, source),
-                                unused -> new ArrayList<>())
+                                ProblemSupergraph.pair(method, source), unused -> new ArrayList<>())
                             .add(new JumpToCall<>(call, fact, function))));
       }
     }
-    return jumpsToCalls.getOrDefault(ProblemExploration.pair(method, fromFact), List.of());
+    return jumpsToCalls.getOrDefault(ProblemSupergraph.pair(method, fromFact), List.of());
   }
 
   private void meet(int node, int fact, Value more) {
     Value known = stored(node, fact);
     Value met = lattice.meet(known, more);
     if (!met.equals(known)) {
-      store(ProblemExploration.pair(node, fact), met);
+      store(ProblemSupergraph.pair(node, fact), met);
     }
   }
 
@@ -116,7 +115,7 @@ final class HerosValues<Node, Fact, Method, Value> {
   }
 
   private Value stored(int node, int fact) {
-    return stored.getOrDefault(ProblemExploration.pair(node, fact), top);
+    return stored.getOrDefault(ProblemSupergraph.pair(node, fact), top);
   }
 
   /** Whether the node is neither a call nor a start. */

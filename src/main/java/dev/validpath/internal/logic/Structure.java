@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * it is true, and those where it is false. Unary relations ignore the {@code from} of each method.
  */
 public final class Structure {
-  public static final int MOST_NODES = 31;
+  public static final int MAX_NODES = 31;
 
   /** Thrown for a structure whose rows would not fit in a word. */
   public static final class TooLarge extends RuntimeException {
@@ -25,7 +25,7 @@ public final class Structure {
 
   /** Single nodes on which every relation is false. */
   public Structure(Vocabulary vocabulary, int size) {
-    if (size > MOST_NODES) {
+    if (size > MAX_NODES) {
       throw new TooLarge();
     }
     this.vocabulary = vocabulary;

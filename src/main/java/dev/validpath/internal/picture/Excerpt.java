@@ -1,11 +1,11 @@
 package dev.validpath.internal.picture;
 
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 
 /** The part of a supergraph that is drawn: some methods, and their callees to a depth. */
 public final class Excerpt {
-  private static final int MOST_STATEMENTS = 400;
-  private static final int LONGEST_LABEL = 44;
+  private static final int MAX_STATEMENTS = 400;
+  private static final int MAX_LABEL_LENGTH = 44;
 
   final Program program;
 
@@ -32,7 +32,7 @@ public final class Excerpt {
     int statements = 0;
     for (List<Procedure> level = roots; !level.isEmpty(); ) {
       statements += level.stream().mapToInt(method -> method.code().nodes().size()).sum();
-      if (levels.size() > depth || (!levels.isEmpty() && statements > MOST_STATEMENTS)) {
+      if (levels.size() > depth || (!levels.isEmpty() && statements > MAX_STATEMENTS)) {
         notes.add(
             "Cut at --depth "
                 + (levels.size() - 1)
@@ -82,8 +82,10 @@ public final class Excerpt {
                 ? "exit"
                 : node == code.exceptionalExit()
                     ? "exit by exception"
-                    : (node.line() > 0 ? node.line() + ": " : "") + Wording.statement(node);
-    return text.length() <= LONGEST_LABEL ? text : text.substring(0, LONGEST_LABEL - 3) + "...";
+                    : (node.line() > 0 ? node.line() + ": " : "") + IrPrinter.statement(node);
+    return text.length() <= MAX_LABEL_LENGTH
+        ? text
+        : text.substring(0, MAX_LABEL_LENGTH - 3) + "...";
   }
 
   static int labelWidth(Procedure method) {

@@ -2,27 +2,27 @@ package dev.validpath.internal.picture;
 
 import dev.validpath.check.InputException;
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.answers.IfdsStudy;
-import dev.validpath.internal.analysis.answers.Study;
 import dev.validpath.internal.analysis.linear.Flat;
+import dev.validpath.internal.analysis.linear.LinearConstantsInstance;
 import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
-import dev.validpath.internal.analysis.linear.LinearConstantsStudy;
+import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.analysis.places.MoveFlow;
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.IfdsInstance;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeSolution;
 import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Wording;
-import dev.validpath.internal.solver.IdeSolver;
-import dev.validpath.internal.solver.IfdsSolver;
-import dev.validpath.internal.solver.Summaries;
+import dev.validpath.internal.solver.tabulation.IdeSolver;
+import dev.validpath.internal.solver.tabulation.IfdsSolver;
+import dev.validpath.internal.solver.tabulation.Summaries;
+import dev.validpath.internal.work.Deadline;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +37,9 @@ import org.jspecify.annotations.Nullable;
 public final class ExplodedPicture<Out> {
   private static final int ZERO = FlowFunctions.ZERO;
   private static final int ROW = 40;
-  private static final int MOST_COLUMNS = 24;
+  private static final int MAX_COLUMNS = 24;
 
-  private record Cell(Node node, @Nullable Place place) {}
+  private record Cell(Node node, @Nullable AccessPath place) {}
 
   private final Excerpt excerpt;
   private final Picture picture;
@@ -65,8 +65,8 @@ public final class ExplodedPicture<Out> {
 
   public static Picture of(Excerpt excerpt, Analysis analysis, Deadline deadline) {
     Program program = excerpt.program;
-    Study<?> study = analysis.distributive() ? analysis.on(program, deadline) : null;
-    if (study instanceof IfdsStudy<?> ifds) {
+    AnalysisInstance<?> study = analysis.distributive() ? analysis.on(program, deadline) : null;
+    if (study instanceof IfdsInstance<?> ifds) {
       IfdsSolution solution = IfdsSolver.solve(program, ifds.problem(), deadline);
       return new ExplodedPicture<IntConsumer>(
               excerpt,
@@ -75,7 +75,7 @@ public final class ExplodedPicture<Out> {
               out -> fact -> out.accept(fact, ""),
               solution::holds)
           .draw(Summaries.of(program, ifds.problem(), deadline), unlabelled -> "");
-    } else if (study instanceof LinearConstantsStudy linear) {
+    } else if (study instanceof LinearConstantsInstance linear) {
       LinearConstantsProblem problem = linear.problem();
       IdeSolution<Flat> solution = IdeSolver.solve(program, problem, deadline);
       Function<EdgeFunction<Flat>, String> spell =
@@ -127,14 +127,14 @@ public final class ExplodedPicture<Out> {
   }
 
   private int layOut(Procedure method, int left, int top) {
-    String group = Wording.heading(method);
+    String group = IrPrinter.heading(method);
     List<Node> nodes = Excerpt.nodesOf(method);
-    List<Place> tracked =
+    List<AccessPath> tracked =
         flow.places().frame(method).places().stream()
             .filter(place -> place.isTracked() && nodes.stream().anyMatch(place::isLiveAt))
             .toList();
-    if (tracked.size() > MOST_COLUMNS) {
-      picture.note(group + ": " + (tracked.size() - MOST_COLUMNS) + " more facts are not drawn");
+    if (tracked.size() > MAX_COLUMNS) {
+      picture.note(group + ": " + (tracked.size() - MAX_COLUMNS) + " more facts are not drawn");
     }
     int labels = Excerpt.labelWidth(method);
     for (int row = 0; row < nodes.size(); row++) {
@@ -148,8 +148,8 @@ public final class ExplodedPicture<Out> {
           14);
     }
     int x = left + labels + 10;
-    for (int column = -1; column < Math.min(tracked.size(), MOST_COLUMNS); column++) {
-      Place place = column < 0 ? null : tracked.get(column);
+    for (int column = -1; column < Math.min(tracked.size(), MAX_COLUMNS); column++) {
+      AccessPath place = column < 0 ? null : tracked.get(column);
       String name = place == null ? "0" : place.toString();
       int text = Picture.CHARACTER_WIDTH * name.length();
       int width = Math.max(44, text + 12);

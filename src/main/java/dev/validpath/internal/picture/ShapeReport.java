@@ -8,12 +8,12 @@ import dev.validpath.internal.analysis.shape.HeapProperty;
 import dev.validpath.internal.analysis.shape.HeapView;
 import dev.validpath.internal.analysis.shape.Shapes;
 import dev.validpath.internal.analysis.shape.Shapes.Verdict;
-import dev.validpath.internal.check.SourceLocation;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.check.rule.SourceLocation;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.Wording;
 import dev.validpath.internal.report.JsonReport;
 import dev.validpath.internal.report.Markup;
 import dev.validpath.internal.report.TextReport;
@@ -82,7 +82,7 @@ public final class ShapeReport {
   private static String unsafe(Node node) {
     return SourceLocation.of(node)
         + ": not proved: "
-        + Wording.value(node, requireNonNull(node.statement().dereferenced()))
+        + IrPrinter.value(node, requireNonNull(node.statement().dereferenced()))
         + " is not null";
   }
 
@@ -102,13 +102,13 @@ public final class ShapeReport {
                 lines.add(
                     SourceLocation.of(node)
                         + ": not proved past "
-                        + Wording.statement(node)
+                        + IrPrinter.statement(node)
                         + ": "
                         + reason));
     procedures.forEach(
         (method, verdicts) ->
             lines.add(
-                Wording.heading(method)
+                IrPrinter.heading(method)
                     + ": "
                     + Stream.of(true, false)
                         .filter(proved -> !named(verdicts, proved).isEmpty())
@@ -149,7 +149,7 @@ public final class ShapeReport {
         (method, verdicts) ->
             verdicts.forEach(
                 (name, verdict) ->
-                    add.accept(Wording.heading(method) + ": not proved: " + name, verdict)));
+                    add.accept(IrPrinter.heading(method) + ": not proved: " + name, verdict)));
     return failures;
   }
 

@@ -2,10 +2,10 @@ package dev.validpath.internal.picture;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Wording;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +27,12 @@ public final class SupergraphPicture {
         int width =
             Math.max(
                 Excerpt.labelWidth(method) + 16,
-                Picture.CHARACTER_WIDTH * Wording.heading(method).length());
+                Picture.CHARACTER_WIDTH * IrPrinter.heading(method).length());
         for (Node node : Excerpt.nodesOf(method)) {
           boxes.put(
               node,
               picture.add(
-                  Wording.heading(method),
+                  IrPrinter.heading(method),
                   Picture.Form.BOX,
                   Excerpt.label(node),
                   left + width / 2,

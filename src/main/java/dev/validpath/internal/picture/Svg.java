@@ -1,5 +1,6 @@
 package dev.validpath.internal.picture;
 
+import com.google.errorprone.annotations.FormatMethod;
 import dev.validpath.internal.picture.Picture.Arrow;
 import dev.validpath.internal.picture.Picture.Form;
 import dev.validpath.internal.picture.Picture.Kind;
@@ -25,7 +26,7 @@ public final class Svg {
     return new Svg(picture).draw();
   }
 
-  @com.google.errorprone.annotations.FormatMethod
+  @FormatMethod
   private void add(String format, Object... values) {
     svg.append(String.format(Locale.ROOT, format, values)).append('\n');
   }

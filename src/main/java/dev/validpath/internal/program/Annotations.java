@@ -1,5 +1,7 @@
 package dev.validpath.internal.program;
 
+import dev.validpath.internal.ir.Member;
+import dev.validpath.internal.ir.Procedure;
 import java.util.Set;
 
 /** What annotations mean, by their simple names, whichever library they come from. */

@@ -1,7 +1,15 @@
 package dev.validpath.internal.program;
 
-import dev.validpath.internal.dataflow.Components;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.StronglyConnectedComponents;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.work.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -24,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EdgeBuilder {
   /** Past this many classes, a procedure is said to throw anything. */
-  private static final int MOST_THROWN = 6;
+  private static final int MAX_THROWN = 6;
 
   private record Outcome(boolean returns, Set<Exceptions.Thrown> thrown) {}
 
@@ -38,13 +46,14 @@ final class EdgeBuilder {
     Arrays.fill(outcomes, new Outcome(false, Set.of()));
   }
 
-  void connect(List<Procedure> procedures, Components callGraph, Deadline deadline) {
-    Components components =
-        new Components(
+  void connect(
+      List<Procedure> procedures, StronglyConnectedComponents callGraph, Deadline deadline) {
+    StronglyConnectedComponents components =
+        new StronglyConnectedComponents(
             procedures.stream()
                 .map(each -> dependencies(each, callGraph.graph()[each.id()]))
                 .toArray(int[][]::new));
-    int[][] callers = Components.reverse(components.graph());
+    int[][] callers = StronglyConnectedComponents.reverse(components.graph());
     BitSet queued = new BitSet();
     for (int[] component : components.calleesFirst()) {
       deadline.check();
@@ -76,23 +85,23 @@ final class EdgeBuilder {
     Deque<Node> pending = new ArrayDeque<>(List.of(code.start()));
     while (!pending.isEmpty()) {
       Node node = pending.pop();
-      node.edges = edgesOf(node, escaping);
-      for (Edge edge : node.edges) {
-        if (!reached.get(edge.target().index)) {
-          reached.set(edge.target().index);
+      node.setEdges(edgesOf(node, escaping));
+      for (Edge edge : node.edges()) {
+        if (!reached.get(edge.target().index())) {
+          reached.set(edge.target().index());
           pending.push(edge.target());
         }
       }
     }
-    boolean anything = escaping.size() > MOST_THROWN || escaping.contains(exceptions.anything());
+    boolean anything = escaping.size() > MAX_THROWN || escaping.contains(exceptions.anything());
     return new Outcome(
-        reached.get(code.exit().index),
+        reached.get(code.exit().index()),
         anything ? Set.of(exceptions.anything()) : Set.copyOf(escaping));
   }
 
   private Edge[] edgesOf(Node node, Set<Exceptions.Thrown> escaping) {
-    if (node.edges.length > 0 && !Exceptions.mayThrow(node.statement())) {
-      return node.edges;
+    if (node.edges().length > 0 && !node.statement().mayThrow()) {
+      return node.edges();
     }
     found.clear();
     CallSite site = node.site();
@@ -128,7 +137,7 @@ final class EdgeBuilder {
     }
     exceptions.routeErrors(node, handler -> add(handler, false, true));
     Edge[] edges = found.values().toArray(new Edge[0]);
-    Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index));
+    Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index()));
     return edges;
   }
 

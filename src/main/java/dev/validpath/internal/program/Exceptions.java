@@ -2,6 +2,16 @@ package dev.validpath.internal.program;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -59,25 +69,10 @@ final class Exceptions {
     return linkage;
   }
 
-  /** False if the statement cannot throw, whatever its operands hold. */
-  static boolean mayThrow(Statement statement) {
-    if (statement instanceof Statement.Assign assign) {
-      Expression value = assign.value();
-      return value instanceof Expression.Binary binary
-          ? binary.operator().divides()
-          : !(value instanceof Operand || value instanceof Expression.Caught);
-    }
-    return !(statement instanceof Statement.Skip
-        || statement instanceof Statement.Branch
-        || statement instanceof Statement.Switch
-        || statement instanceof Statement.Return
-        || statement instanceof Statement.Publish);
-  }
-
   /** What the node throws by itself, leaving aside the callees whose bodies are followed. */
   List<Thrown> raisedBy(Node node) {
     Statement statement = node.statement();
-    if (!mayThrow(statement)) {
+    if (!statement.mayThrow()) {
       return List.of();
     }
     if (node.site().opaque() && !node.site().model().has(Model.Trait.NEVER_THROWS)) {

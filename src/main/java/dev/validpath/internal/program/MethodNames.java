@@ -1,6 +1,10 @@
 package dev.validpath.internal.program;
 
 import dev.validpath.check.InputException;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.text.Suggestions;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

@@ -2,6 +2,12 @@ package dev.validpath.internal.program;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -21,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * counts what the procedure leaves to helpers.
  */
 public final class MustWrites {
-  private static final int DEEPEST_CALL = 12;
+  private static final int MAX_CALL_DEPTH = 12;
 
   private final Predicate<Node> counts;
   private final Map<Procedure, Set<Field>> known = new HashMap<>();
@@ -37,7 +43,7 @@ public final class MustWrites {
 
   private Set<Field> of(Procedure procedure, int depth) {
     Set<Field> fields = known.get(procedure);
-    if (fields == null && procedure.id() >= 0 && depth < DEEPEST_CALL) {
+    if (fields == null && procedure.id() >= 0 && depth < MAX_CALL_DEPTH) {
       known.put(procedure, Set.of());
       List<Field> numbered = new ArrayList<>();
       BitSet atExit =

@@ -1,9 +1,15 @@
 package dev.validpath.internal.program;
 
 import dev.validpath.check.Skipped;
-import dev.validpath.internal.dataflow.Components;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.dataflow.StronglyConnectedComponents;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.work.Deadline;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,14 +30,14 @@ public final class Program implements Supergraph {
   private final int[] entries;
   private final int[] starts;
   private final BitSet isEntry = new BitSet();
-  private final Effects effects;
+  private final ModSets modSets;
 
   public Program(World world, List<Skipped> skipped, Deadline deadline) {
     this.world = world;
     this.skipped = skipped;
     List<Procedure> procedures = world.procedures();
-    for (int id = 0; id < procedures.size(); id++) {
-      procedures.get(id).setId(id);
+    for (int id = 0, nextNode = 0; id < procedures.size(); id++) {
+      nextNode = procedures.get(id).code().number(id, nextNode);
     }
     nodes =
         procedures.stream()
@@ -39,37 +45,39 @@ public final class Program implements Supergraph {
             .toArray(Node[]::new);
     procedureOf = new int[nodes.length];
     for (int id = 0; id < nodes.length; id++) {
-      nodes[id].id = id;
+
       procedureOf[id] = nodes[id].procedure().id();
     }
     entries = world.entries().stream().mapToInt(Procedure::id).toArray();
     Arrays.stream(entries).forEach(isEntry::set);
-    starts = procedures.stream().mapToInt(procedure -> procedure.code().start().id).toArray();
-    Components callGraph =
-        new Components(procedures.stream().map(Program::calledNow).toArray(int[][]::new));
+    starts = procedures.stream().mapToInt(procedure -> procedure.code().start().id()).toArray();
+    StronglyConnectedComponents callGraph =
+        new StronglyConnectedComponents(
+            procedures.stream().map(Program::calledNow).toArray(int[][]::new));
     new EdgeBuilder(world.hierarchy(), procedures.size()).connect(procedures, callGraph, deadline);
+    procedures.forEach(procedure -> procedure.code().freeze());
     successors = new int[nodes.length][];
     Arrays.setAll(successors, id -> targetsOf(nodes[id]));
-    predecessors = Components.reverse(successors);
+    predecessors = StronglyConnectedComponents.reverse(successors);
     callees = new int[nodes.length][];
     IdentityHashMap<List<Procedure>, int[]> shared = new IdentityHashMap<>();
     for (Node node : nodes) {
-      node.reachable = node.index == 0 || predecessors[node.id].length > 0;
-      callees[node.id] = calleesAt(node.reachable ? node.site() : CallSite.NONE, shared);
+
+      callees[node.id()] = calleesAt(node.isReachable() ? node.site() : CallSite.NONE, shared);
     }
-    callers = Components.reverse(callees, procedures.size());
-    effects = new Effects(world, callGraph);
+    callers = StronglyConnectedComponents.reverse(callees, procedures.size());
+    modSets = new ModSets(world, callGraph);
   }
 
   private static int[] targetsOf(Node node) {
-    int[] targets = new int[node.edges.length];
-    Arrays.setAll(targets, i -> node.edges[i].target().id);
+    int[] targets = new int[node.edges().length];
+    Arrays.setAll(targets, i -> node.edges()[i].target().id());
     return targets;
   }
 
   /** The procedures that may run before this one returns, as far as they are known. */
   private static int[] calledNow(Procedure procedure) {
-    IntSet called = new it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet();
+    IntSet called = new IntLinkedOpenHashSet();
     for (Node node : procedure.code().nodes()) {
       for (Procedure target : node.site().targets()) {
         called.add(target.id());
@@ -114,8 +122,8 @@ public final class Program implements Supergraph {
     return skipped;
   }
 
-  public Effects effects() {
-    return effects;
+  public ModSets modSets() {
+    return modSets;
   }
 
   public Node node(int id) {
@@ -158,7 +166,7 @@ public final class Program implements Supergraph {
   @Override
   public int[] exits(int procedure) {
     Code code = procedure(procedure).code();
-    return new int[] {code.exit().id, code.exceptionalExit().id};
+    return new int[] {code.exit().id(), code.exceptionalExit().id()};
   }
 
   @Override
@@ -189,7 +197,7 @@ public final class Program implements Supergraph {
   @Override
   public boolean returnsTo(int call, int exit, int site) {
     Node node = nodes[call];
-    return node.edges[edgeIndex(call, site)].throughCallee()
+    return node.edges()[edgeIndex(call, site)].throughCallee()
         && nodes[exit].receivesException() == nodes[site].receivesException()
         && (node.site().callbacks().isEmpty()
             || node.site().targets().contains(nodes[exit].procedure()));

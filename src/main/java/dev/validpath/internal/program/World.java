@@ -1,5 +1,8 @@
 package dev.validpath.internal.program;
 
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
 import java.util.List;
 
 /**

@@ -1,4 +1,4 @@
-/** The loaded program: classes, procedures, what each statement does, and library models. */
+/** A linked program: its supergraph, and what each procedure throws and writes. */
 @NullMarked
 package dev.validpath.internal.program;
 

@@ -2,8 +2,9 @@ package dev.validpath.internal.report;
 
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
-import dev.validpath.internal.program.TextFiles;
+import dev.validpath.internal.text.TextFiles;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -64,7 +65,7 @@ public record Baseline(Set<String> fingerprints) {
     return fingerprints.contains(finding.fingerprint());
   }
 
-  public static void write(List<Finding> findings, java.io.Writer out) throws IOException {
+  public static void write(List<Finding> findings, Writer out) throws IOException {
     out.write("validpath-baseline " + VERSION + "\n");
     TextReport.writeLines(
         findings.stream()

@@ -1,12 +1,13 @@
 package dev.validpath.internal.report;
 
-import dev.validpath.internal.check.SolverComparison;
-import dev.validpath.internal.check.SourceLocation;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Wording;
+import dev.validpath.internal.check.rule.SourceLocation;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** A comparison as one page: precision against time, and each method with the solvers' values. */
 public record ComparisonPage(ComparisonReport report, Sources sources) {
-  private static final int MOST_METHODS = 50;
+  private static final int MAX_METHODS = 50;
   private static final int LEFT = 60;
   private static final int WIDTH = 420;
   private static final int TOP = 20;
@@ -44,13 +45,13 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
                 + ": the solvers differ at "
                 + points.stream().filter(SolverComparison.Point::differs).count()
                 + " of "
-                + Words.count(points.size(), "point", "points")
+                + Plurals.count(points.size(), "point", "points")
                 + "</span></header>\n");
     body.append(Markup.skipped(report.skipped())).append("<article>").append(chart());
-    differing.stream().limit(MOST_METHODS).forEach(method -> body.append(table(method)));
-    if (differing.size() > MOST_METHODS) {
+    differing.stream().limit(MAX_METHODS).forEach(method -> body.append(table(method)));
+    if (differing.size() > MAX_METHODS) {
       body.append("<p>")
-          .append(differing.size() - MOST_METHODS)
+          .append(differing.size() - MAX_METHODS)
           .append(" more methods differ; choose one with --method.</p>");
     }
     Markup.writePage("ValidPath comparison", body + "</article>\n", out);
@@ -93,7 +94,7 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
               HEIGHT,
               x,
               TOP + HEIGHT + 24,
-              java.math.BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()));
+              BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()));
     }
     for (int count : List.of(0, worst)) {
       int y = TOP + HEIGHT * count / worst;
@@ -146,7 +147,7 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
     StringBuilder html =
         new StringBuilder(
             "<h2>"
-                + Markup.escape(Wording.heading(points.get(0).node().procedure()))
+                + Markup.escape(IrPrinter.heading(points.get(0).node().procedure()))
                 + "</h2>\n<table><tr><th>Line<th>Code<th>Value of");
     report
         .comparison()
@@ -166,7 +167,7 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
                       sources
                           .line(SourceLocation.of(node))
                           .map(String::strip)
-                          .orElseGet(() -> Wording.statement(node)))
+                          .orElseGet(() -> IrPrinter.statement(node)))
                   : "")
           .append("<td>")
           .append(Markup.escape(point.subject()));

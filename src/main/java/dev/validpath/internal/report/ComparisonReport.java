@@ -3,9 +3,9 @@ package dev.validpath.internal.report;
 import com.google.gson.stream.JsonWriter;
 import dev.validpath.check.Location;
 import dev.validpath.check.Skipped;
-import dev.validpath.internal.check.SolverComparison;
-import dev.validpath.internal.check.SourceLocation;
+import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.dataflow.Effort;
+import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -17,12 +17,12 @@ import java.util.Map;
 /** What {@code compare} prints. */
 public record ComparisonReport(
     String analysis, SolverComparison comparison, List<Skipped> skipped) {
-  private static final int MOST_DIFFERENCES_IN_TEXT = 40;
+  private static final int MAX_DIFFERENCES_IN_TEXT = 40;
   private static final String ROW = "%-19s %7s %13s %9s %15s %9s %9s";
 
   public void writeText(Writer out) throws IOException {
     List<String> lines = new ArrayList<>();
-    lines.add(analysis + ", at " + Words.count(comparison.points().size(), "point", "points"));
+    lines.add(analysis + ", at " + Plurals.count(comparison.points().size(), "point", "points"));
     lines.add("");
     lines.add(
         String.format(
@@ -41,14 +41,14 @@ public record ComparisonReport(
     lines.add(
         differences.isEmpty()
             ? "The solvers that answered agree everywhere."
-            : "They differ at " + Words.count(differences.size(), "point", "points") + ":");
+            : "They differ at " + Plurals.count(differences.size(), "point", "points") + ":");
     differences.stream()
-        .limit(MOST_DIFFERENCES_IN_TEXT)
+        .limit(MAX_DIFFERENCES_IN_TEXT)
         .forEach(point -> lines.addAll(describe(point)));
-    if (differences.size() > MOST_DIFFERENCES_IN_TEXT) {
+    if (differences.size() > MAX_DIFFERENCES_IN_TEXT) {
       lines.add(
           "... and "
-              + (differences.size() - MOST_DIFFERENCES_IN_TEXT)
+              + (differences.size() - MAX_DIFFERENCES_IN_TEXT)
               + " more; --format json lists all, and --method chooses.");
     }
     lines.addAll(TextReport.describeSkipped(skipped));
@@ -68,7 +68,7 @@ public record ComparisonReport(
         effort.mergedProcedures() == 0
             ? ""
             : "  (merged contexts in "
-                + Words.count(effort.mergedProcedures(), "method", "methods")
+                + Plurals.count(effort.mergedProcedures(), "method", "methods")
                 + ")";
     return String.format(
             Locale.ROOT,

@@ -3,12 +3,12 @@ package dev.validpath.internal.report;
 import com.google.gson.stream.JsonWriter;
 import dev.validpath.check.Location;
 import dev.validpath.check.Skipped;
-import dev.validpath.internal.check.Facts;
-import dev.validpath.internal.check.SourceLocation;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.Wording;
+import dev.validpath.internal.check.rule.SourceLocation;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.query.Facts;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ public record FactsReport(
     for (Facts.Fact fact : facts) {
       json.beginObject();
       JsonReport.writeLocationKeys(SourceLocation.of(fact.node()), json);
-      json.name("statement").value(Wording.statement(fact.node()));
+      json.name("statement").value(IrPrinter.statement(fact.node()));
       json.name("subject").value(fact.subject());
       json.name("value").value(fact.value());
       json.endObject();
@@ -99,7 +99,7 @@ public record FactsReport(
   /** A statement on each line, with what is worth knowing just before it. */
   private List<String> listing(Procedure method) {
     Map<Node, List<Facts.Fact>> known = byNode(within.apply(method));
-    List<String> lines = new ArrayList<>(List.of(Wording.heading(method)));
+    List<String> lines = new ArrayList<>(List.of(IrPrinter.heading(method)));
     for (Node node : method.code().nodes()) {
       if (node != method.code().exceptionalExit()) {
         String values =
@@ -117,7 +117,7 @@ public record FactsReport(
                     "%5s %4d: %-" + STATEMENT_COLUMN + "s %s",
                     node.line() > 0 ? node.line() : "",
                     node.index(),
-                    Wording.statement(node) + jumps(node),
+                    IrPrinter.statement(node) + jumps(node),
                     values)
                 .stripTrailing());
       }

@@ -1,5 +1,6 @@
 package dev.validpath.internal.report;
 
+import com.google.common.html.HtmlEscapers;
 import dev.validpath.check.Skipped;
 import java.io.IOException;
 import java.io.Writer;
@@ -11,7 +12,7 @@ public final class Markup {
   private Markup() {}
 
   public static String escape(String text) {
-    return com.google.common.html.HtmlEscapers.htmlEscaper()
+    return HtmlEscapers.htmlEscaper()
         .escape(Printable.escape(text).replaceAll("[\ufffe\uffff]", "?"));
   }
 
@@ -34,7 +35,7 @@ public final class Markup {
     return skipped.isEmpty()
         ? ""
         : "<details class=\"skipped\"><summary>Incomplete: "
-            + Words.count(skipped.size(), "item was", "items were")
+            + Plurals.count(skipped.size(), "item was", "items were")
             + " skipped</summary>"
             + TextReport.describeSkipped(skipped).stream()
                 .map(line -> "<div>" + escape(line) + "</div>")

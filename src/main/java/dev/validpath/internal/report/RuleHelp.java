@@ -1,7 +1,7 @@
 package dev.validpath.internal.report;
 
 import com.google.gson.stream.JsonWriter;
-import dev.validpath.internal.check.Rule;
+import dev.validpath.internal.check.rule.Rule;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;

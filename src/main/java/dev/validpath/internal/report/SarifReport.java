@@ -6,7 +6,7 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.Report;
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.check.Rule;
+import dev.validpath.internal.check.rule.Rule;
 import java.io.IOException;
 import java.io.Writer;
 

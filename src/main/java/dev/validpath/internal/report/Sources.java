@@ -4,7 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
-import dev.validpath.internal.program.TextFiles;
+import dev.validpath.internal.text.TextFiles;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -38,12 +39,12 @@ public final class Sources {
           "src");
   private static final Pattern SOURCE_NAME =
       Pattern.compile("(?!/)(?!(.*/)?\\.\\./)[^\\\\:]*\\.(java|kt|kts|scala|groovy)");
-  private static final int LARGEST_FILE = 8 << 20;
+  private static final int MAX_FILE_SIZE = 8 << 20;
 
   /** From {@code module/build/classes/java/main} it is four steps up to the module. */
-  private static final int MOST_STEPS_UP = 4;
+  private static final int MAX_STEPS_UP = 4;
 
-  private static final int DEEPEST_MODULE = 2;
+  private static final int MAX_MODULE_DEPTH = 2;
 
   private final List<Path> roots;
   private final Map<String, List<String>> read = new HashMap<>();
@@ -57,7 +58,7 @@ public final class Sources {
     for (Path path : given) {
       if (Files.isDirectory(path)) {
         roots.add(path.toAbsolutePath().normalize());
-        addModules(path.toAbsolutePath().normalize(), DEEPEST_MODULE, roots);
+        addModules(path.toAbsolutePath().normalize(), MAX_MODULE_DEPTH, roots);
       } else {
         try (ZipFile archive = new ZipFile(path.toFile())) {
           roots.add(Path.of(archive.getName()));
@@ -79,7 +80,7 @@ public final class Sources {
       if (Files.isRegularFile(beside)) {
         roots.add(beside);
       }
-      for (int steps = 0; at != null && steps <= MOST_STEPS_UP; steps++, at = at.getParent()) {
+      for (int steps = 0; at != null && steps <= MAX_STEPS_UP; steps++, at = at.getParent()) {
         if (at.getParent() != null && (at.endsWith("target") || at.endsWith("build"))) {
           addModules(requireNonNull(at.getParent()), 0, roots);
         }
@@ -93,7 +94,7 @@ public final class Sources {
 
   private static void addModules(Path folder, int depth, Set<Path> roots) {
     LAYOUTS.stream().map(folder::resolve).filter(Files::isDirectory).forEach(roots::add);
-    java.io.File[] children =
+    File[] children =
         depth == 0
             ? null
             : folder
@@ -154,7 +155,7 @@ public final class Sources {
 
   private static List<String> linesOf(InputStream stream) throws IOException {
     try (stream) {
-      byte[] bytes = stream.readNBytes(LARGEST_FILE);
+      byte[] bytes = stream.readNBytes(MAX_FILE_SIZE);
       try {
         return TextFiles.decode("", bytes).lines().toList();
       } catch (InputException notUnicode) {
@@ -180,7 +181,7 @@ public final class Sources {
     }
     top = top != null ? top : Path.of("").toAbsolutePath();
     return source.startsWith(top)
-        ? top.relativize(source).toString().replace(java.io.File.separatorChar, '/')
+        ? top.relativize(source).toString().replace(File.separatorChar, '/')
         : file;
   }
 }

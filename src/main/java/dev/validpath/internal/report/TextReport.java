@@ -65,15 +65,15 @@ public final class TextReport {
     lines.add(totals(report));
     if (statistics.unresolvedCalls() > 0) {
       lines.add(
-          Words.count(statistics.unresolvedCalls(), "call is", "calls are")
+          Plurals.count(statistics.unresolvedCalls(), "call is", "calls are")
               + " unknown because "
-              + Words.count(statistics.missingClasses(), "class is", "classes are")
+              + Plurals.count(statistics.missingClasses(), "class is", "classes are")
               + " missing; add libraries with --classpath.");
     }
     if (!report.complete()) {
       lines.add(
           "Incomplete: "
-              + Words.count(report.skipped().size(), "item was", "items were")
+              + Plurals.count(report.skipped().size(), "item was", "items were")
               + " skipped, so findings may be missing.");
     }
     return lines;
@@ -83,9 +83,9 @@ public final class TextReport {
     Statistics statistics = report.statistics();
     return tally(report.findings())
         + " in "
-        + Words.count(statistics.classes(), "class", "classes")
+        + Plurals.count(statistics.classes(), "class", "classes")
         + ", "
-        + Words.count(statistics.methods(), "method", "methods")
+        + Plurals.count(statistics.methods(), "method", "methods")
         + ".";
   }
 
@@ -97,10 +97,10 @@ public final class TextReport {
     for (Confidence level : List.of(Confidence.HIGH, Confidence.MEDIUM, Confidence.LOW)) {
       long count = findings.stream().filter(finding -> finding.confidence() == level).count();
       if (count > 0) {
-        levels.add(count + " " + Words.of(level));
+        levels.add(count + " " + Plurals.of(level));
       }
     }
-    return Words.count(findings.size(), "finding", "findings") + levels;
+    return Plurals.count(findings.size(), "finding", "findings") + levels;
   }
 
   static String position(Location location) {

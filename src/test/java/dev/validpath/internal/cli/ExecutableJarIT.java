@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,8 +71,7 @@ class ExecutableJarIT {
 
   /** Changes each entry's unpacked size in the central directory. */
   private static byte[] declaringSize(byte[] archive, int size) {
-    java.nio.ByteBuffer bytes =
-        java.nio.ByteBuffer.wrap(archive.clone()).order(java.nio.ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.wrap(archive.clone()).order(ByteOrder.LITTLE_ENDIAN);
     IntStream.range(0, archive.length - 28)
         .filter(at -> bytes.getInt(at) == 0x02014b50)
         .forEach(at -> bytes.putInt(at + 24, size));

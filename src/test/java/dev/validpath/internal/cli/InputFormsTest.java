@@ -10,12 +10,15 @@ import dev.validpath.testing.Snippets;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -177,10 +180,8 @@ class InputFormsTest {
 
   @Test
   void accentsInAPathDoNoHarm() throws IOException {
-    org.junit.jupiter.api.Assumptions.assumeTrue(
-        java.nio.charset.Charset.forName(System.getProperty("sun.jnu.encoding"))
-            .newEncoder()
-            .canEncode('é'),
+    Assumptions.assumeTrue(
+        Charset.forName(System.getProperty("sun.jnu.encoding")).newEncoder().canEncode('é'),
         "this locale has no accents");
     assertTheFinding(
         write("café/é.jar", Zips.of(Map.of("app/App.class", app, "lib/Lib.class", lib))));
@@ -230,7 +231,7 @@ class InputFormsTest {
     Path source = write("ecj/App.java", APP.getBytes(UTF_8));
     PrintWriter log = new PrintWriter(new StringWriter());
     assertThat(
-            org.eclipse.jdt.core.compiler.batch.BatchCompiler.compile(
+            BatchCompiler.compile(
                 new String[] {
                   "-11",
                   "-proc:none",

@@ -4,6 +4,7 @@ import static dev.validpath.internal.cli.Outcome.validpath;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.testing.Snippets;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.objectweb.asm.ClassReader;
@@ -32,7 +34,7 @@ class PagesInBrowserTest {
 
   private String evaluate(String page, String script) throws Exception {
     Optional<Path> browser =
-        Pattern.compile(java.io.File.pathSeparator)
+        Pattern.compile(File.pathSeparator)
             .splitAsStream(System.getenv("PATH"))
             .flatMap(
                 bin ->
@@ -42,7 +44,7 @@ class PagesInBrowserTest {
             .findFirst();
     if (browser.isEmpty()) {
       System.err.println("PagesInBrowserTest is skipped: there is no Chromium on the PATH");
-      org.junit.jupiter.api.Assumptions.abort("there is no Chromium on the PATH");
+      Assumptions.abort("there is no Chromium on the PATH");
     }
     Path file =
         Files.writeString(

@@ -7,17 +7,20 @@ import com.google.gson.JsonObject;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
-import dev.validpath.internal.check.Rule;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.testing.Snippets;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.xml.sax.InputSource;
 
 class TeamWorkflowTest {
   private static final String OLD =
@@ -197,10 +200,9 @@ class TeamWorkflowTest {
                     && edge.get("label").getAsString().equals("10x"));
     exploded[exploded.length - 1] = "svg";
     var svg =
-        javax.xml.parsers.DocumentBuilderFactory.newInstance()
+        DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(
-                new org.xml.sax.InputSource(new java.io.StringReader(validpath(exploded).out())));
+            .parse(new InputSource(new StringReader(validpath(exploded).out())));
     assertThat(svg.getElementsByTagName("circle").getLength()).isGreaterThan(50);
     assertThat(validpath("check", "--demo", "--format", "svg").status()).isEqualTo(2);
   }

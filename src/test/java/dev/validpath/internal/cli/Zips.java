@@ -1,5 +1,6 @@
 package dev.validpath.internal.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Map;
 import java.util.zip.ZipEntry;
@@ -10,7 +11,7 @@ final class Zips {
   private Zips() {}
 
   static byte[] of(Map<String, byte[]> entries) throws IOException {
-    java.io.ByteArrayOutputStream bytes = new java.io.ByteArrayOutputStream();
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       zip.setLevel(1);
       for (Map.Entry<String, byte[]> entry : entries.entrySet()) {

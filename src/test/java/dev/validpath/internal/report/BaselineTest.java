@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.validpath.ValidPath;
 import dev.validpath.check.InputException;
-import dev.validpath.internal.program.TextFiles;
+import dev.validpath.internal.text.TextFiles;
 import dev.validpath.testing.Fixtures;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

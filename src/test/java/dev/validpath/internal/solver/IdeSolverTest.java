@@ -4,14 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.analysis.linear.Flat;
 import dev.validpath.internal.analysis.linear.LinearFunction;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IdeSolution;
 import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.dataflow.Supergraph;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.solver.tabulation.IdeSolver;
+import dev.validpath.internal.work.Deadline;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;

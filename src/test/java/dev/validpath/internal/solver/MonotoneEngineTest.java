@@ -2,11 +2,14 @@ package dev.validpath.internal.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.solver.tabulation.IdeSolver;
+import dev.validpath.internal.solver.tabulation.TabulationEngine;
+import dev.validpath.internal.work.Deadline;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;

@@ -3,6 +3,7 @@ package dev.validpath.internal.solver;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.Supergraph;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,7 @@ public record RandomFlow(Supergraph graph, long seed) implements IfdsProblem {
 
   /** A number that depends only on the seed and the parts. */
   public int draw(int bound, int... parts) {
-    return new java.util.SplittableRandom(seed * 31 + Arrays.hashCode(parts) * 0x9E3779B97F4A7C15L)
+    return new SplittableRandom(seed * 31 + Arrays.hashCode(parts) * 0x9E3779B97F4A7C15L)
         .nextInt(bound);
   }
 

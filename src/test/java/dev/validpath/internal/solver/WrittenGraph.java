@@ -1,6 +1,6 @@
 package dev.validpath.internal.solver;
 
-import dev.validpath.internal.dataflow.Components;
+import dev.validpath.internal.dataflow.StronglyConnectedComponents;
 import dev.validpath.internal.dataflow.Supergraph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -136,7 +136,7 @@ public final class WrittenGraph implements Supergraph {
   public synchronized int[] predecessors(int node) {
     if (predecessors == null) {
       predecessors =
-          Components.reverse(
+          StronglyConnectedComponents.reverse(
               successors.stream().map(IntArrayList::toIntArray).toArray(int[][]::new));
     }
     return predecessors[node];
@@ -151,7 +151,7 @@ public final class WrittenGraph implements Supergraph {
   public synchronized int[] callers(int procedure) {
     if (callers == null) {
       callers =
-          Components.reverse(
+          StronglyConnectedComponents.reverse(
               callees.stream().map(IntArrayList::toIntArray).toArray(int[][]::new),
               procedureCount());
     }

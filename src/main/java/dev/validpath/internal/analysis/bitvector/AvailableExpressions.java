@@ -1,16 +1,16 @@
 package dev.validpath.internal.analysis.bitvector;
 
 import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Operator;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Operator;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.Variable;
-import dev.validpath.internal.program.Wording;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +32,8 @@ public final class AvailableExpressions extends ForwardBits<AvailableExpressions
       return terms.stream()
           .map(
               term ->
-                  term instanceof Variable variable
-                      ? Wording.variable(variable)
+                  term instanceof LocalVariable variable
+                      ? IrPrinter.variable(variable)
                       : term instanceof Field field ? field.name() : term.toString())
           .collect(Collectors.joining(operator.symbol()));
     }
@@ -63,10 +63,10 @@ public final class AvailableExpressions extends ForwardBits<AvailableExpressions
   }
 
   private static @Nullable Object termOf(Node node, Operand operand) {
-    if (!(operand instanceof Local local)) {
+    if (!(operand instanceof LocalUse local)) {
       return operand;
     }
-    Variable variable = local.variable();
+    LocalVariable variable = local.variable();
     Field field = StaticUse.behind(node, operand);
     Node only = variable.onlyDefinition();
     // An unnamed variable that is set once and read once is a part of an expression.
@@ -85,13 +85,13 @@ public final class AvailableExpressions extends ForwardBits<AvailableExpressions
 
   @Override
   boolean isGlobal(Computation computation) {
-    return computation.terms.stream().noneMatch(Variable.class::isInstance)
+    return computation.terms.stream().noneMatch(LocalVariable.class::isInstance)
         && computation.terms.stream().anyMatch(Field.class::isInstance);
   }
 
   @Override
   boolean sets(Node node, Computation computation) {
-    Local target = node.statement().target();
+    LocalUse target = node.statement().target();
     Object written = target != null ? target.variable() : StaticUse.writtenBy(node);
     return written != null && computation.terms.contains(written);
   }

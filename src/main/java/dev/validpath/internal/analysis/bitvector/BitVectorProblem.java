@@ -3,8 +3,8 @@ package dev.validpath.internal.analysis.bitvector;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.Supergraph;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

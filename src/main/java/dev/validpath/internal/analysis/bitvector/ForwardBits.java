@@ -3,11 +3,11 @@ package dev.validpath.internal.analysis.bitvector;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.dataflow.Supergraph;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.program.ModSets;
 import dev.validpath.internal.program.Program;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -125,13 +125,13 @@ abstract class ForwardBits<Subject> implements BitVectorProblem {
 
   /** Whether a field of the subject may be written by code that its fact does not go through. */
   private boolean mayBeWrittenUnseen(Node node, Subject subject) {
-    Effects effects = program.effects();
-    Effects.Writes writes = effects.ofTargets(node);
-    boolean unknownCode = Effects.yieldsToUnknownCode(node) || writes.runsUnknownCode();
+    ModSets modSets = program.modSets();
+    ModSets.Writes writes = modSets.ofTargets(node);
+    boolean unknownCode = ModSets.yieldsToUnknownCode(node) || writes.runsUnknownCode();
     return fieldsOf(subject).stream()
         .anyMatch(
             field ->
-                (unknownCode && effects.isExposed(field))
+                (unknownCode && modSets.isExposed(field))
                     || (!isGlobal(subject) && writes.anywhere(field)));
   }
 

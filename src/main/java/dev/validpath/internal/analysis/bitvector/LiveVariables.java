@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.ReversedGraph;
 import dev.validpath.internal.dataflow.Supergraph;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Wording;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -122,7 +122,7 @@ public final class LiveVariables implements BitVectorProblem {
   }
 
   private boolean writes(Node node, int fact) {
-    Local target = node.statement().target();
+    LocalUse target = node.statement().target();
     return fact >= firstVariable
         ? target != null && target.index() == fact - firstVariable
         : StaticUse.writtenBy(node) == fieldOf(fact);
@@ -130,8 +130,8 @@ public final class LiveVariables implements BitVectorProblem {
 
   private void forEachRead(Node node, IntConsumer out) {
     node.statement().operands().stream()
-        .filter(Local.class::isInstance)
-        .forEach(operand -> out.accept(firstVariable + ((Local) operand).index()));
+        .filter(LocalUse.class::isInstance)
+        .forEach(operand -> out.accept(firstVariable + ((LocalUse) operand).index()));
     Field read = StaticUse.readBy(node);
     if (read != null) {
       out.accept(fact(read));
@@ -197,7 +197,7 @@ public final class LiveVariables implements BitVectorProblem {
     Stream<String> variables =
         node.procedure().code().variables().stream()
             .filter(variable -> live.test(firstVariable + variable.index()))
-            .map(Wording::variable);
+            .map(IrPrinter::variable);
     return Stream.concat(
             variables,
             fieldsOf(node.procedure().id())

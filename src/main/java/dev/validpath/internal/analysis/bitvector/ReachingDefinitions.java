@@ -3,14 +3,14 @@ package dev.validpath.internal.analysis.bitvector;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Variable;
-import dev.validpath.internal.program.Wording;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -25,17 +25,17 @@ public final class ReachingDefinitions extends ForwardBits<ReachingDefinitions.D
    *
    * @param node null for the value that comes from outside: an argument, or an unseen write
    */
-  record Definition(@Nullable Node node, @Nullable Variable variable, @Nullable Field field) {
+  record Definition(@Nullable Node node, @Nullable LocalVariable variable, @Nullable Field field) {
     @Override
     public String toString() {
       String name =
-          field != null ? StaticUse.nameOf(field) : Wording.variable(requireNonNull(variable));
+          field != null ? StaticUse.nameOf(field) : IrPrinter.variable(requireNonNull(variable));
       return name
           + "@"
           + (node == null
               ? "outside"
               : field != null
-                  ? Wording.point(node)
+                  ? IrPrinter.point(node)
                   : node.line() > 0 ? node.line() : "#" + node.index());
     }
   }
@@ -49,7 +49,7 @@ public final class ReachingDefinitions extends ForwardBits<ReachingDefinitions.D
           .parameters()
           .forEach(parameter -> declare(new Definition(null, parameter, null), procedure));
       for (Node node : procedure.code().nodes()) {
-        Local target = node.statement().target();
+        LocalUse target = node.statement().target();
         Field field = StaticUse.writtenBy(node);
         if (target != null || field != null) {
           declare(
@@ -76,7 +76,7 @@ public final class ReachingDefinitions extends ForwardBits<ReachingDefinitions.D
 
   @Override
   boolean clears(Node node, Definition definition) {
-    Local target = node.statement().target();
+    LocalUse target = node.statement().target();
     return definition.field != null
         ? StaticUse.writtenBy(node) == definition.field
         : target != null && target.variable() == definition.variable;
@@ -97,13 +97,13 @@ public final class ReachingDefinitions extends ForwardBits<ReachingDefinitions.D
     Field field = operand == null ? null : StaticUse.behind(node, operand);
     Predicate<Definition> wanted =
         definition -> {
-          Variable variable = definition.variable;
+          LocalVariable variable = definition.variable;
           if (operand == null) {
             return variable == null || variable.name() != null || variable.isLiveAt(node);
           }
           return field != null
               ? definition.field == field
-              : operand instanceof Local local && local.variable() == variable;
+              : operand instanceof LocalUse local && local.variable() == variable;
         };
     return IntStream.of(factsOf(node.procedure().id()))
         .filter(fact -> wanted.test(subject(fact)) && solution.holds(node.id(), fact))

@@ -2,14 +2,14 @@ package dev.validpath.internal.analysis.bitvector;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.dataflow.Components;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.dataflow.StronglyConnectedComponents;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -28,8 +28,8 @@ final class StaticUse {
 
   StaticUse(Program program) {
     mentioned = new BitSet[program.procedureCount()];
-    Components components =
-        new Components(
+    StronglyConnectedComponents components =
+        new StronglyConnectedComponents(
             program.procedures().stream()
                 .map(
                     procedure ->
@@ -82,7 +82,7 @@ final class StaticUse {
   /** The static field that an unnamed operand has just been loaded from, with nothing between. */
   static @Nullable Field behind(Node node, Operand operand) {
     Node load =
-        operand instanceof Local local && local.variable().name() == null
+        operand instanceof LocalUse local && local.variable().name() == null
             ? local.variable().onlyDefinition()
             : null;
     if (load == null || load.index() > node.index()) {

@@ -1,19 +1,19 @@
 package dev.validpath.internal.analysis.linear;
 
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.EnumSet;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ public final class LinearConstantsProblem extends MoveFlow<EdgeSink<Flat>>
   public static final Tracking TRACKING =
       new Tracking(EnumSet.of(ValueKind.INT, ValueKind.LONG), field -> !field.isVolatile());
 
-  public LinearConstantsProblem(Places places) {
+  public LinearConstantsProblem(AccessPaths places) {
     super(places, 0);
   }
 
@@ -51,7 +51,7 @@ public final class LinearConstantsProblem extends MoveFlow<EdgeSink<Flat>>
       return null;
     }
     if (value instanceof Expression.Cast cast
-        && cast.operand() instanceof Local local
+        && cast.operand() instanceof LocalUse local
         && local.kind().isIntegral()) {
       return cast.kind() == ValueKind.LONG && local.kind() == ValueKind.LONG
           ? LinearFunction.identity()
@@ -67,8 +67,8 @@ public final class LinearConstantsProblem extends MoveFlow<EdgeSink<Flat>>
     if (constantLeft == binary.right() instanceof Constant) {
       boolean doubles =
           binary.operator() == Operator.ADD
-              && binary.left() instanceof Local left
-              && left.index() == ((Local) binary.right()).index();
+              && binary.left() instanceof LocalUse left
+              && left.index() == ((LocalUse) binary.right()).index();
       return doubles ? LinearFunction.line(2, 0, kind) : null;
     }
     long number = ((Constant) (constantLeft ? binary.left() : binary.right())).number();

@@ -1,7 +1,7 @@
 package dev.validpath.internal.analysis.linear;
 
 import dev.validpath.internal.dataflow.EdgeFunction;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.jvm.ValueKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,21 +1,21 @@
 package dev.validpath.internal.analysis.nullness;
 
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.analysis.places.Places;
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Tracking;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.solver.IfdsSolver;
+import dev.validpath.internal.solver.tabulation.IfdsSolver;
+import dev.validpath.internal.work.Deadline;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
@@ -42,7 +42,7 @@ public final class EveryKnownNull implements NullSources {
     EveryKnownNull sources = new EveryKnownNull(program);
     NullnessProblem problem =
         new NullnessProblem(
-            new Places(
+            new AccessPaths(
                 program, new Tracking(EnumSet.of(ValueKind.REFERENCE), field -> true), deadline),
             sources);
     boolean grew = true;
@@ -83,10 +83,10 @@ public final class EveryKnownNull implements NullSources {
   /** That code tests a value for null is no reason to think that null is stored anywhere. */
   private static boolean mayBeNull(
       Node node, Operand operand, NullnessProblem problem, IfdsSolution solution) {
-    if (!(operand instanceof Local local) || local.kind() != ValueKind.REFERENCE) {
+    if (!(operand instanceof LocalUse local) || local.kind() != ValueKind.REFERENCE) {
       return operand.equals(Constant.NULL) && solution.holds(node.id(), FlowFunctions.ZERO);
     }
-    Place place = problem.places().frameAt(node.id()).of(local);
+    AccessPath place = problem.places().frameAt(node.id()).of(local);
     return Arrays.stream(NullKind.values())
         .anyMatch(
             kind ->

@@ -1,22 +1,22 @@
 package dev.validpath.internal.analysis.nullness;
 
-import dev.validpath.internal.analysis.places.Places;
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.DeclaredTypes;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.analysis.places.AccessPaths;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -28,28 +28,28 @@ import org.jspecify.annotations.Nullable;
 
 /** What an edge proves about null: by a test, by a dereference that succeeded, or by a callee. */
 public final class Guards {
-  private static final int DEEPEST_CALL = 8;
+  private static final int MAX_CALL_DEPTH = 8;
 
-  private final Map<Variable, Boolean> nonNullOnReturn = new HashMap<>();
+  private final Map<LocalVariable, Boolean> nonNullOnReturn = new HashMap<>();
 
   /** The variables that cannot be null once the statement has completed. */
-  public List<Local> survivors(Node node) {
+  public List<LocalUse> survivors(Node node) {
     return survivors(node, 0);
   }
 
-  private List<Local> survivors(Node node, int depth) {
+  private List<LocalUse> survivors(Node node, int depth) {
     Operand base = node.statement().dereferenced();
     if (!(node.statement() instanceof Statement.Call call)) {
-      return base instanceof Local local ? List.of(local) : List.of();
+      return base instanceof LocalUse local ? List.of(local) : List.of();
     }
-    List<Local> found = new ArrayList<>(2);
+    List<LocalUse> found = new ArrayList<>(2);
     CallSite site = node.site();
     for (int position = 0; position < call.operands().size(); position++) {
-      if (call.operands().get(position) instanceof Local local
+      if (call.operands().get(position) instanceof LocalUse local
           && local.kind() == ValueKind.REFERENCE) {
         if (local == base
-            || site.model().arguments(Model.Trait.REJECTS_NULL, call).contains(local)
-            || site.model().arguments(Model.Trait.CHECKS_NON_NULL, call).contains(local)
+            || site.model().arguments(Model.Trait.REJECTS_NULL, call.arguments()).contains(local)
+            || site.model().arguments(Model.Trait.CHECKS_NON_NULL, call.arguments()).contains(local)
             || allRequire(site.targets(), position, depth)) {
           found.add(local);
         }
@@ -69,9 +69,9 @@ public final class Guards {
 
   /** Whether the procedure never returns if this parameter is null. */
   private boolean requires(Procedure procedure, int position, int depth) {
-    Variable parameter = procedure.code().parameters().get(position);
+    LocalVariable parameter = procedure.code().parameters().get(position);
     Boolean known = nonNullOnReturn.get(parameter);
-    if (known == null && parameter.isStableParameter() && depth < DEEPEST_CALL) {
+    if (known == null && parameter.isStableParameter() && depth < MAX_CALL_DEPTH) {
       nonNullOnReturn.put(parameter, false);
       known = !returnsWithNull(procedure.code(), parameter, depth);
       nonNullOnReturn.put(parameter, known);
@@ -79,7 +79,7 @@ public final class Guards {
     return Boolean.TRUE.equals(known);
   }
 
-  private boolean returnsWithNull(Code code, Variable parameter, int depth) {
+  private boolean returnsWithNull(Code code, LocalVariable parameter, int depth) {
     BitSet seen = new BitSet();
     Deque<Node> pending = new ArrayDeque<>(List.of(code.start()));
     while (!pending.isEmpty() && !seen.get(code.exit().index())) {
@@ -112,13 +112,13 @@ public final class Guards {
    * @param nonNullWhen the outcome of the branch's comparison that rules null out
    * @param otherwiseNull whether the other outcome means that it is null
    */
-  public record Test(Node at, Local value, Comparison nonNullWhen, boolean otherwiseNull) {}
+  public record Test(Node at, LocalUse value, Comparison nonNullWhen, boolean otherwiseNull) {}
 
-  public static @Nullable Test testAt(Node node, Places places) {
+  public static @Nullable Test testAt(Node node, AccessPaths places) {
     if (!(node.statement() instanceof Statement.Branch branch)) {
       return null;
     }
-    Local tested = branch.nullTested();
+    LocalUse tested = branch.nullTested();
     if (tested != null) {
       return new Test(node, tested, Comparison.NOT_EQUAL, true);
     }
@@ -127,7 +127,7 @@ public final class Guards {
             && (branch.comparison() == Comparison.EQUAL
                 || branch.comparison() == Comparison.NOT_EQUAL);
     Node test =
-        testsTruth && branch.left() instanceof Local truth
+        testsTruth && branch.left() instanceof LocalUse truth
             ? places.aliases(places.frame(node.procedure())).testBehind(node, truth)
             : null;
     if (test == null) {
@@ -138,14 +138,16 @@ public final class Guards {
       Operand argument =
           test.site()
               .model()
-              .arguments(trueForNull ? Model.Trait.TRUE_FOR_NULL : Model.Trait.FALSE_FOR_NULL, call)
+              .arguments(
+                  trueForNull ? Model.Trait.TRUE_FOR_NULL : Model.Trait.FALSE_FOR_NULL,
+                  call.arguments())
               .get(0);
-      return argument instanceof Local local
+      return argument instanceof LocalUse local
           ? new Test(test, local, trueForNull ? Comparison.EQUAL : Comparison.NOT_EQUAL, false)
           : null;
     }
     if (((Statement.Assign) test.statement()).value() instanceof Expression.InstanceOf typeTest
-        && typeTest.operand() instanceof Local local) {
+        && typeTest.operand() instanceof LocalUse local) {
       // A test for the value's own declared type can fail only for null.
       return new Test(
           test,

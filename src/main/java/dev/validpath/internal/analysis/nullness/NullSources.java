@@ -1,8 +1,8 @@
 package dev.validpath.internal.analysis.nullness;
 
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import org.jspecify.annotations.Nullable;
 
 /** The origins of null that depend on what the answer is for. */

@@ -2,27 +2,27 @@ package dev.validpath.internal.analysis.nullness;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Frame;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Member;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.Annotations;
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Member;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NullnessProblem extends MoveFlow<IntConsumer> implements IfdsProblem {
   /** The places that a node shows to be non-null on some edge, and the test if it is a branch. */
-  private record Refinement(List<Place> places, Guards.@Nullable Test test) {}
+  private record Refinement(List<AccessPath> places, Guards.@Nullable Test test) {}
 
   /** A null that crosses a call with more targets than this is only doubtful. */
   public static final int FEW_TARGETS = 3;
@@ -46,13 +46,13 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   private final Guards guards = new Guards();
   private final @Nullable Refinement[] refinements;
 
-  public NullnessProblem(Places places, NullSources sources) {
+  public NullnessProblem(AccessPaths places, NullSources sources) {
     super(places, NullKind.BITS);
     this.sources = sources;
     refinements = new Refinement[program.nodeCount()];
   }
 
-  public int fact(Place place, NullKind kind) {
+  public int fact(AccessPath place, NullKind kind) {
     return fact(place, kind.tag());
   }
 
@@ -109,14 +109,14 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return sources.mayReturnNull(statement.signature()) ? NullKind.DOUBTFUL : null;
   }
 
-  private @Nullable NullKind untrackedOrigin(Node node, Place place) {
+  private @Nullable NullKind untrackedOrigin(Node node, AccessPath place) {
     Field field = place.field();
     if (field == null
         && node.statement() instanceof Statement.Assign assign
         && assign.value() instanceof Expression.FieldRead read) {
       field = read.field();
     }
-    Variable root = place.root();
+    LocalVariable root = place.root();
     if (field == null
         && node.index() == 0
         && root != null
@@ -191,7 +191,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       super.normal(id, successor, fact, out);
       return;
     }
-    Place place = placeOf(id, fact);
+    AccessPath place = placeOf(id, fact);
     boolean provedNonNull =
         test != null ? condition == test.nonNullWhen() : !next.receivesException();
     if (provedNonNull && refinement.places().contains(place)) {
@@ -215,11 +215,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return false;
   }
 
-  private Place resultOf(Node call) {
+  private AccessPath resultOf(Node call) {
     return places.frameAt(call.id()).of(requireNonNull(call.statement().target()));
   }
 
-  private void assumeNull(Guards.Test test, List<Place> same, Node next, IntConsumer out) {
+  private void assumeNull(Guards.Test test, List<AccessPath> same, Node next, IntConsumer out) {
     List<Code.Source> origins = next.procedure().code().sourcesOf(test.at(), test.value());
     if (origins.stream().allMatch(NullnessProblem::isSettled)) {
       return;
@@ -228,7 +228,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         origins.stream()
             .allMatch(
                 origin -> isSettled(origin) || origin.node().statement() instanceof Statement.Call);
-    for (Place place : same) {
+    for (AccessPath place : same) {
       if (place.isLiveAt(next)) {
         out.accept(fact(place, ownResult ? NullKind.TESTED : NullKind.TESTED_HERE));
       }
@@ -256,10 +256,10 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       super.call(call, callee, fact, weakened(call, out));
       return;
     }
-    Place place = placeOf(call, fact);
+    AccessPath place = placeOf(call, fact);
     Frame frame = places.frameAt(call);
     boolean isReceiver =
-        node.statement().dereferenced() instanceof Local receiver
+        node.statement().dereferenced() instanceof LocalUse receiver
             && refinementAt(node).places().contains(place)
             && places.aliases(frame).same(node, frame.of(receiver)).contains(place);
     if (!isReceiver) {
@@ -315,13 +315,13 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     Refinement known = refinements[node.id()];
     if (known == null) {
       Guards.Test test = Guards.testAt(node, places);
-      List<Local> locals = test != null ? List.of(test.value()) : guards.survivors(node);
+      List<LocalUse> locals = test != null ? List.of(test.value()) : guards.survivors(node);
       Frame frame = places.frame(node.procedure());
-      List<Place> same = new ArrayList<>(0);
-      for (Local local : locals) {
+      List<AccessPath> same = new ArrayList<>(0);
+      for (LocalUse local : locals) {
         if (!frame.procedure().code().isThis(node, local)) {
           places.aliases(frame).same(node, frame.of(local)).stream()
-              .filter(Place::isTracked)
+              .filter(AccessPath::isTracked)
               .forEach(same::add);
         }
       }

@@ -1,15 +1,15 @@
 package dev.validpath.internal.analysis.nullness;
 
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.JavaClass;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.MustWrites;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
@@ -23,7 +23,7 @@ import java.util.function.Predicate;
  * those that other code can read before it gets to them.
  */
 final class UnsetFields {
-  private static final int DEEPEST_CONSTRUCTOR = 16;
+  private static final int MAX_CONSTRUCTOR_DEPTH = 16;
 
   private final Program program;
   private final MustWrites mustWrites = new MustWrites(write -> true);
@@ -101,7 +101,7 @@ final class UnsetFields {
           && call.isConstructor()
           && code.isThis(node, call.receiver())) {
         return node.site().runsUnknownCode()
-            || depth > DEEPEST_CONSTRUCTOR
+            || depth > MAX_CONSTRUCTOR_DEPTH
             || node.site().targets().stream()
                 .flatMap(target -> target.code().nodes().stream())
                 .anyMatch(handsOnThis(depth + 1));

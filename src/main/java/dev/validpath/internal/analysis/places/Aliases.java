@@ -2,19 +2,19 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.ModSets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -30,20 +30,20 @@ public final class Aliases {
    *
    * @param exact whether the sides are equal, rather than the first being a test of the second
    */
-  private record Link(Node node, Place one, Place other, boolean exact) {}
+  private record Link(Node node, AccessPath one, AccessPath other, boolean exact) {}
 
-  private final Effects effects;
+  private final ModSets modSets;
   private final Frame frame;
   private final Code code;
   private final List<Link> links = new ArrayList<>();
   private final int[] linkAt;
-  private final Map<Place, IntArrayList> linksOf = new HashMap<>();
+  private final Map<AccessPath, IntArrayList> linksOf = new HashMap<>();
   private final Map<Object, BitSet> dependents = new HashMap<>();
   private final List<Field> fields = new ArrayList<>();
   private final @Nullable BitSet[] available;
 
-  Aliases(Effects effects, Frame frame) {
-    this.effects = effects;
+  Aliases(ModSets modSets, Frame frame) {
+    this.modSets = modSets;
     this.frame = frame;
     code = frame.procedure().code();
     linkAt = new int[code.nodes().size()];
@@ -57,16 +57,17 @@ public final class Aliases {
   private void link(Node node) {
     linkAt[node.index()] = -1;
     Statement statement = node.statement();
-    if (statement instanceof Statement.FieldWrite write && write.value() instanceof Local value) {
+    if (statement instanceof Statement.FieldWrite write
+        && write.value() instanceof LocalUse value) {
       add(node, frame.of(value), frame.of(write.base(), write.field()), true);
     } else if (statement instanceof Statement.Assign assign) {
-      Place target = frame.of(assign.target());
-      if (assign.copied() instanceof Local copied) {
+      AccessPath target = frame.of(assign.target());
+      if (assign.copied() instanceof LocalUse copied) {
         add(node, target, frame.of(copied), true);
       } else if (assign.value() instanceof Expression.FieldRead read) {
         add(node, target, frame.of(read.base(), read.field()), true);
       } else if (assign.value() instanceof Expression.InstanceOf test
-          && test.operand() instanceof Local tested) {
+          && test.operand() instanceof LocalUse tested) {
         add(node, target, frame.of(tested), false);
       } else if (assign.value() instanceof Expression.Binary binary
           && binary.operator() == Operator.COMPARE) {
@@ -79,26 +80,26 @@ public final class Aliases {
               ? List.<Model.Trait>of()
               : List.of(
                   Model.Trait.RETURNS, Model.Trait.TRUE_FOR_NULL, Model.Trait.FALSE_FOR_NULL)) {
-        if (model.arguments(trait, call).stream().findFirst().orElse(null)
-            instanceof Local argument) {
+        if (model.arguments(trait, call.arguments()).stream().findFirst().orElse(null)
+            instanceof LocalUse argument) {
           add(node, frame.of(call.target()), frame.of(argument), trait == Model.Trait.RETURNS);
         }
       }
     }
   }
 
-  private void add(Node node, Place one, @Nullable Place other, boolean exact) {
-    Local target = node.statement().target();
+  private void add(Node node, AccessPath one, @Nullable AccessPath other, boolean exact) {
+    LocalUse target = node.statement().target();
     List<Operand> read = target == null ? List.of() : node.statement().operands();
     if (other == null
         || read.stream()
-            .anyMatch(each -> each instanceof Local local && local.variable() == one.root())) {
+            .anyMatch(each -> each instanceof LocalUse local && local.variable() == one.root())) {
       return;
     }
     int number = links.size();
     links.add(new Link(node, one, other, exact));
     linkAt[node.index()] = number;
-    for (Place side : List.of(one, other)) {
+    for (AccessPath side : List.of(one, other)) {
       linksOf.computeIfAbsent(side, unused -> new IntArrayList(2)).add(number);
       if (side.root() != null) {
         dependOn(side.root(), number);
@@ -107,8 +108,8 @@ public final class Aliases {
     }
     if (!exact) {
       read.stream()
-          .filter(Local.class::isInstance)
-          .forEach(each -> dependOn(((Local) each).variable(), number));
+          .filter(LocalUse.class::isInstance)
+          .forEach(each -> dependOn(((LocalUse) each).variable(), number));
     }
   }
 
@@ -151,17 +152,17 @@ public final class Aliases {
   }
 
   private BitSet without(BitSet before, Node node) {
-    Local target = node.statement().target();
+    LocalUse target = node.statement().target();
     BitSet after = target == null ? before : without(before, dependents.get(target.variable()));
     if (node.statement() instanceof Statement.FieldWrite write) {
       return without(after, dependents.get(write.field()));
     }
-    boolean unknownCode = Effects.yieldsToUnknownCode(node);
+    boolean unknownCode = ModSets.yieldsToUnknownCode(node);
     if (unknownCode || !node.site().targets().isEmpty()) {
-      Effects.Writes writes = effects.ofTargets(node);
+      ModSets.Writes writes = modSets.ofTargets(node);
       for (Field field : fields) {
         if (writes.byKnownCode(field)
-            || ((unknownCode || writes.runsUnknownCode()) && effects.isExposed(field))) {
+            || ((unknownCode || writes.runsUnknownCode()) && modSets.isExposed(field))) {
           after = without(after, dependents.get(field));
         }
       }
@@ -181,18 +182,18 @@ public final class Aliases {
   /**
    * The places that certainly hold the same value as this one just before the node, itself first.
    */
-  public List<Place> same(Node node, Place place) {
+  public List<AccessPath> same(Node node, AccessPath place) {
     return same(node, place, 2);
   }
 
-  private List<Place> same(Node node, Place place, int depth) {
+  private List<AccessPath> same(Node node, AccessPath place, int depth) {
     BitSet holding = available[node.index()];
     if (holding == null || (place.base() == null && !linksOf.containsKey(place))) {
       return List.of(place);
     }
-    List<Place> found = new ArrayList<>(List.of(place));
+    List<AccessPath> found = new ArrayList<>(List.of(place));
     for (int i = 0; i < found.size(); i++) {
-      Place at = found.get(i);
+      AccessPath at = found.get(i);
       IntArrayList candidates = linksOf.get(at);
       for (int k = 0; candidates != null && k < candidates.size(); k++) {
         Link link = links.get(candidates.getInt(k));
@@ -200,9 +201,9 @@ public final class Aliases {
           addNew(found, link.one() == at ? link.other() : link.one());
         }
       }
-      Place base = at.base();
+      AccessPath base = at.base();
       if (base != null && depth > 0) {
-        for (Place sameBase : same(node, base, depth - 1)) {
+        for (AccessPath sameBase : same(node, base, depth - 1)) {
           addNew(found, sameBase.child(requireNonNull(at.field())));
         }
       }
@@ -210,7 +211,7 @@ public final class Aliases {
     return found;
   }
 
-  private static void addNew(List<Place> found, @Nullable Place place) {
+  private static void addNew(List<AccessPath> found, @Nullable AccessPath place) {
     if (place != null && !found.contains(place)) {
       found.add(place);
     }
@@ -220,9 +221,9 @@ public final class Aliases {
    * The type test, comparison or modelled null test whose outcome the local holds, if what it
    * tested has not changed since.
    */
-  public @Nullable Node testBehind(Node node, Local local) {
+  public @Nullable Node testBehind(Node node, LocalUse local) {
     BitSet holding = available[node.index()];
-    for (Place place : holding == null ? List.<Place>of() : same(node, frame.of(local))) {
+    for (AccessPath place : holding == null ? List.<AccessPath>of() : same(node, frame.of(local))) {
       for (int number : linksOf.getOrDefault(place, IntArrayList.of())) {
         Link link = links.get(number);
         if (!link.exact() && link.one() == place && requireNonNull(holding).get(number)) {
@@ -234,7 +235,7 @@ public final class Aliases {
   }
 
   /** False if the two certainly hold different objects, going by where those were made. */
-  boolean mayBeSame(Node node, Place place, Local other) {
+  boolean mayBeSame(Node node, AccessPath place, LocalUse other) {
     if (place.field() != null || place.root() == null) {
       return !isUnderConstruction(node, other);
     }
@@ -255,7 +256,7 @@ public final class Aliases {
   }
 
   /** An object whose constructor is only now being called cannot be in any field. */
-  private static boolean isUnderConstruction(Node node, Local local) {
+  private static boolean isUnderConstruction(Node node, LocalUse local) {
     return node.statement() instanceof Statement.Call call
         && call.isConstructor()
         && call.receiver() == local;

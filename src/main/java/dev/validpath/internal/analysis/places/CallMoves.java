@@ -2,18 +2,18 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.ModSets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -31,28 +31,28 @@ final class CallMoves {
   /** A caller's place as the callees see it: a path from a parameter, or from a static at -1. */
   private record View(int parameter, List<Field> path, List<Field> pathToArgument) {}
 
-  private final Places places;
-  private final Effects effects;
+  private final AccessPaths places;
+  private final ModSets modSets;
   private final Node node;
   private final CallSite site;
   private final Frame frame;
   private final List<Operand> operands;
-  private final @Nullable Local receiver;
-  private final @Nullable Local result;
-  private final Map<Place, List<View>> views = new HashMap<>();
-  private final Map<Integer, List<Place>> sameAsOperand = new HashMap<>(2);
+  private final @Nullable LocalUse receiver;
+  private final @Nullable LocalUse result;
+  private final Map<AccessPath, List<View>> views = new HashMap<>();
+  private final Map<Integer, List<AccessPath>> sameAsOperand = new HashMap<>(2);
   private final Map<Procedure, Moves> into = new HashMap<>(2);
   private final Map<Node, Moves> back = new HashMap<>(2);
 
-  CallMoves(Places places, Node node) {
+  CallMoves(AccessPaths places, Node node) {
     this.places = places;
     this.node = node;
-    effects = places.program().effects();
+    modSets = places.program().modSets();
     site = node.site();
     frame = places.frame(node.procedure());
     operands = node.statement() instanceof Statement.Call call ? call.operands() : List.of();
     receiver =
-        node.statement() instanceof Statement.Call call && call.receiver() instanceof Local local
+        node.statement() instanceof Statement.Call call && call.receiver() instanceof LocalUse local
             ? local
             : null;
     result = node.statement().target();
@@ -69,8 +69,8 @@ final class CallMoves {
   private Moves bind(Procedure callee) {
     List<Move> moves = new ArrayList<>();
     boolean isTarget = site.callbacks().isEmpty() || site.targets().contains(callee);
-    for (Place place : places.liveAtStart(callee)) {
-      Variable root = place.root();
+    for (AccessPath place : places.liveAtStart(callee)) {
+      LocalVariable root = place.root();
       if (root != null && root.parameter() < 0) {
         moves.add(Move.of(place, place.field() == null ? Move.Kind.UNASSIGNED : Move.Kind.UNKNOWN));
         continue;
@@ -87,9 +87,9 @@ final class CallMoves {
     return Moves.of(moves);
   }
 
-  private void bindAsTarget(Procedure callee, Place place, List<Move> moves) {
-    Variable root = place.root();
-    if (Places.isInitializedBy(callee, place)) {
+  private void bindAsTarget(Procedure callee, AccessPath place, List<Move> moves) {
+    LocalVariable root = place.root();
+    if (AccessPaths.isInitializedBy(callee, place)) {
       moves.add(place.base() == null ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
       if (places.mayBeWrittenEarly(place)) {
         moves.add(Move.of(place, Move.Kind.UNKNOWN));
@@ -97,7 +97,7 @@ final class CallMoves {
     } else if (place.field() != null && !places.followsFields(node)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     } else if (root == null) {
-      moves.add(Places.copy(frame.find(null, place.path()), Move.Kind.COPY, place));
+      moves.add(AccessPaths.copy(frame.find(null, place.path()), Move.Kind.COPY, place));
     } else if (root.parameter() > 0 || canRunOn(callee, place.path())) {
       moves.add(
           places.take(node, operands.get(root.parameter()), place.path(), place, Move.Kind.COPY));
@@ -108,8 +108,8 @@ final class CallMoves {
   }
 
   /** A callback may run late and often, so of its state only final fields are certain. */
-  private void bindAsCallback(CallSite.Callback callback, Place place, List<Move> moves) {
-    Variable root = place.root();
+  private void bindAsCallback(CallSite.Callback callback, AccessPath place, List<Move> moves) {
+    LocalVariable root = place.root();
     List<Field> path = place.path();
     boolean captured =
         root != null && root.parameter() == 0 && path.size() == 1 && path.get(0).isFinal();
@@ -121,7 +121,7 @@ final class CallMoves {
     }
     moves.add(
         root == null
-            ? Places.copy(frame.find(null, path), Move.Kind.COPY, place)
+            ? AccessPaths.copy(frame.find(null, path), Move.Kind.COPY, place)
             : places.take(node, callback.receiver(), path, place, Move.Kind.COPY));
     if (!captured && !path.stream().allMatch(Field::isFinal)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
@@ -152,17 +152,18 @@ final class CallMoves {
           .forEachTracked(
               place ->
                   moves.add(
-                      Places.copy(other.result().follow(place.path()), Move.Kind.COPY, place)));
+                      AccessPaths.copy(
+                          other.result().follow(place.path()), Move.Kind.COPY, place)));
     }
     if (places.followsFields(node) && !other.trackedFields().isEmpty()) {
-      for (Place place : frame.trackedFields()) {
-        Place counterpart =
+      for (AccessPath place : frame.trackedFields()) {
+        AccessPath counterpart =
             place.isLiveAt(node) && !(assigns && isUnderResult(place))
                 ? counterpart(callee, place)
                 : null;
         // The fields of a class whose initializer has failed can never be read.
         if (counterpart != null
-            && !(exit.receivesException() && Places.isInitializedBy(callee, counterpart))) {
+            && !(exit.receivesException() && AccessPaths.isInitializedBy(callee, counterpart))) {
           moves.add(Move.from(counterpart, Move.Kind.COPY, place));
         }
       }
@@ -170,29 +171,29 @@ final class CallMoves {
     return Moves.of(moves);
   }
 
-  private boolean isUnderResult(Place place) {
+  private boolean isUnderResult(AccessPath place) {
     return result != null && place.root() == result.variable();
   }
 
   /** The callee's place that still stands for the caller's when the callee ends. */
-  private @Nullable Place counterpart(Procedure callee, Place place) {
+  private @Nullable AccessPath counterpart(Procedure callee, AccessPath place) {
     Frame other = places.frame(callee);
-    if (!places.followsFields(node) || !effects.of(callee).byKnownCode(place.path())) {
+    if (!places.followsFields(node) || !modSets.of(callee).byKnownCode(place.path())) {
       return null;
     }
     for (View view : viewsOf(place)) {
-      Place start = view.parameter() < 0 ? null : other.parameter(view.parameter());
-      Place found = other.find(start, view.path());
+      AccessPath start = view.parameter() < 0 ? null : other.parameter(view.parameter());
+      AccessPath found = other.find(start, view.path());
       if (found != null
           && found.returned
-          && !effects.of(callee).byKnownCode(view.pathToArgument())) {
+          && !modSets.of(callee).byKnownCode(view.pathToArgument())) {
         return found;
       }
     }
     return null;
   }
 
-  private List<View> viewsOf(Place place) {
+  private List<View> viewsOf(AccessPath place) {
     List<View> found = views.get(place);
     if (found == null) {
       found = new ArrayList<>(1);
@@ -200,10 +201,10 @@ final class CallMoves {
         found.add(new View(-1, place.path(), List.of()));
       }
       for (int position = 0; position < operands.size() && place.base() != null; position++) {
-        if (operands.get(position) instanceof Local argument
+        if (operands.get(position) instanceof LocalUse argument
             && argument.kind() == ValueKind.REFERENCE) {
-          List<Place> same = sameAs(position, argument);
-          for (Place prefix = place.base(); prefix != null; prefix = prefix.base()) {
+          List<AccessPath> same = sameAs(position, argument);
+          for (AccessPath prefix = place.base(); prefix != null; prefix = prefix.base()) {
             if (same.contains(prefix)) {
               found.add(new View(position, place.pathFrom(prefix), prefix.path()));
             }
@@ -215,7 +216,7 @@ final class CallMoves {
     return found;
   }
 
-  private List<Place> sameAs(int position, Local argument) {
+  private List<AccessPath> sameAs(int position, LocalUse argument) {
     return sameAsOperand.computeIfAbsent(
         position, unused -> places.aliases(frame).same(node, frame.of(argument)));
   }
@@ -236,7 +237,7 @@ final class CallMoves {
                               ? Move.Kind.NOTHING
                               : place.field() == null ? Move.Kind.EXTERNAL : Move.Kind.UNKNOWN)));
     }
-    for (Place place : frame.trackedFields()) {
+    for (AccessPath place : frame.trackedFields()) {
       if (place.isLiveAt(edge.target())
           && !place.isUnderResult()
           && !(assigns && isUnderResult(place))) {
@@ -246,8 +247,8 @@ final class CallMoves {
     return Moves.of(moves);
   }
 
-  private void pass(Place place, Edge edge, List<Move> moves) {
-    Effects.Writes together = effects.ofTargets(node);
+  private void pass(AccessPath place, Edge edge, List<Move> moves) {
+    ModSets.Writes together = modSets.ofTargets(node);
     if (site.callbacks().isEmpty()
         && !together.byKnownCode(place.path())
         && !((site.runsUnknownCode() || together.runsUnknownCode())
@@ -264,7 +265,7 @@ final class CallMoves {
       blurred = together.runsUnknownCode() && places.isExposed(place.path());
     } else {
       for (Procedure target : site.targets()) {
-        Effects.Writes writes = effects.of(target);
+        ModSets.Writes writes = modSets.of(target);
         boolean exposed = writes.runsUnknownCode() && places.isExposed(place.path());
         if (edge.throughCallee() && counterpart(target, place) != null) {
           carried = true;
@@ -287,7 +288,7 @@ final class CallMoves {
               .anyMatch(
                   callback ->
                       callback.immediate()
-                          && effects.of(callback.procedure()).byKnownCode(place.path()));
+                          && modSets.of(callback.procedure()).byKnownCode(place.path()));
       boolean handedOver = unknownWrites && place.base() != null && !viewsOf(place).isEmpty();
 
       kept |= site.targets().isEmpty() && !calledBack && !handedOver;
@@ -305,10 +306,10 @@ final class CallMoves {
     }
   }
 
-  private boolean mayWrite(Effects.Writes writes, Place place) {
-    for (Place step = place; step != null && step.field() != null; step = step.base()) {
+  private boolean mayWrite(ModSets.Writes writes, AccessPath place) {
+    for (AccessPath step = place; step != null && step.field() != null; step = step.base()) {
       Field field = requireNonNull(step.field());
-      Place holder = step.base();
+      AccessPath holder = step.base();
       if (writes.anywhere(field)
           || (holder != null
               && receiver != null

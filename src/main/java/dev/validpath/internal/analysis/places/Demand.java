@@ -2,17 +2,17 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.work.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,18 +34,19 @@ import org.jspecify.annotations.Nullable;
  */
 final class Demand {
 
-  private static final int LONGEST_PATH = 2;
-  private static final int MOST_BORROWED_PLACES = 48;
+  private static final int MAX_PATH_LENGTH = 2;
+  private static final int MAX_BORROWED_PLACES = 48;
 
   /**
    * A place whose suppliers are still to be asked.
    *
    * @param reach how many more call sites the demand may spread to
    */
-  private record Request(Frame frame, Place place, boolean fromCallers, int reach) {}
+  private record Request(Frame frame, AccessPath place, boolean fromCallers, int reach) {}
 
   /** A demand on another procedure. */
-  private record Remote(Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers) {
+  private record Remote(
+      Frame frame, @Nullable AccessPath start, List<Field> path, boolean fromCallers) {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Remote that
@@ -93,8 +94,8 @@ final class Demand {
       serve(requests.poll());
     }
     for (Frame frame : frames) {
-      for (Place place : frame.trackedFields()) {
-        Variable root = place.root();
+      for (AccessPath place : frame.trackedFields()) {
+        LocalVariable root = place.root();
         place.returned =
             (root == null ? place.isUnderStatic() : root.isStableParameter())
                 && mayWrite(frame.procedure(), place.path());
@@ -114,7 +115,7 @@ final class Demand {
           && assign.value() instanceof Expression.FieldRead read) {
         index.accesses.computeIfAbsent(read.field(), unused -> new ArrayList<>(2)).add(node);
         if (tracking.tracks(read.field()) && frame.of(read.base(), read.field()) == null) {
-          Place place =
+          AccessPath place =
               frame.track(
                   read.base() == null ? null : frame.of(read.base()), List.of(read.field()));
           place.wantedFromCallers = true;
@@ -129,8 +130,8 @@ final class Demand {
   }
 
   private void ask(
-      Frame frame, @Nullable Place start, List<Field> path, boolean fromCallers, int reach) {
-    Place place = frame.find(start, path);
+      Frame frame, @Nullable AccessPath start, List<Field> path, boolean fromCallers, int reach) {
+    AccessPath place = frame.find(start, path);
     if (place == null || !place.tracked) {
       Procedure procedure = frame.procedure();
       Index index = indexes[procedure.id()];
@@ -138,7 +139,7 @@ final class Demand {
       // What a procedure names itself is bounded by its size, and the JVM's start is on every path.
       boolean own =
           procedure.isJvmStart() || (path.size() == 1 && index.accesses.containsKey(path.get(0)));
-      if (length > LONGEST_PATH || (!own && index.borrowed >= MOST_BORROWED_PLACES)) {
+      if (length > MAX_PATH_LENGTH || (!own && index.borrowed >= MAX_BORROWED_PLACES)) {
         return;
       }
       index.borrowed += own ? 0 : 1;
@@ -152,10 +153,10 @@ final class Demand {
 
   private void serve(Request request) {
     Frame frame = request.frame();
-    Place place = request.place();
-    for (Place prefix = place.base(); prefix != null; prefix = prefix.base()) {
+    AccessPath place = request.place();
+    for (AccessPath prefix = place.base(); prefix != null; prefix = prefix.base()) {
       List<Field> rest = place.pathFrom(prefix);
-      Variable variable = prefix.root();
+      LocalVariable variable = prefix.root();
       if (prefix.field() != null) {
         throughField(request, requireNonNull(prefix.field()), rest);
       } else if (variable != null) {
@@ -170,7 +171,7 @@ final class Demand {
         call.site().targets().forEach(target -> askWriter(target, -1, place.path()));
       }
     }
-    Variable root = place.root();
+    LocalVariable root = place.root();
     if (request.fromCallers()
         && (place.isUnderStatic() || (root != null && root.parameter() >= 0))) {
       askCallers(frame.procedure(), root == null ? -1 : root.parameter(), place.path());
@@ -183,7 +184,7 @@ final class Demand {
     abroad.clear();
   }
 
-  private void askNearby(Request request, @Nullable Local start, List<Field> path) {
+  private void askNearby(Request request, @Nullable LocalUse start, List<Field> path) {
     Frame frame = request.frame();
     ask(
         frame,
@@ -200,7 +201,7 @@ final class Demand {
           access.statement() instanceof Statement.FieldWrite write
               ? write.value()
               : access.statement().target();
-      if (holder instanceof Local local) {
+      if (holder instanceof LocalUse local) {
         if (access.statement() instanceof Statement.FieldWrite) {
           askNearby(request, local, rest);
         }
@@ -211,7 +212,7 @@ final class Demand {
 
   private void askSource(Request request, Node definition, List<Field> rest) {
     if (definition.statement() instanceof Statement.Assign assign) {
-      if (assign.copied() instanceof Local copied) {
+      if (assign.copied() instanceof LocalUse copied) {
         askNearby(request, copied, rest);
       } else if (assign.value() instanceof Expression.FieldRead read
           && !read.field().isVolatile()
@@ -230,18 +231,18 @@ final class Demand {
   private void askReturns(Request request, List<Field> rest) {
     for (int before : program.predecessors(request.frame().procedure().code().exit().id())) {
       if (program.node(before).statement() instanceof Statement.Return result
-          && result.value() instanceof Local local) {
+          && result.value() instanceof LocalUse local) {
         askNearby(request, local, rest);
       }
     }
   }
 
   /** Asks the callees that are handed the variable, or a near copy of it, and may write there. */
-  private void askCalleesGiven(Variable variable, List<Field> path, int copies) {
+  private void askCalleesGiven(LocalVariable variable, List<Field> path, int copies) {
     for (Node use : variable.uses()) {
       if (use.statement() instanceof Statement.Call call && followsFields(use)) {
         for (int position = 0; position < call.operands().size(); position++) {
-          if (call.operands().get(position) instanceof Local local
+          if (call.operands().get(position) instanceof LocalUse local
               && local.variable() == variable) {
             for (Procedure target : use.site().targets()) {
               askWriter(target, position, path);
@@ -264,7 +265,7 @@ final class Demand {
   }
 
   private boolean mayWrite(Procedure procedure, List<Field> path) {
-    return program.effects().of(procedure).byKnownCode(path);
+    return program.modSets().of(procedure).byKnownCode(path);
   }
 
   private void askCallers(Procedure callee, int parameter, List<Field> path) {
@@ -274,7 +275,7 @@ final class Demand {
       if (followsFields(call) && call.site().targets().contains(callee)) {
         if (parameter < 0) {
           abroad.add(new Remote(frame, null, path, true));
-        } else if (call.statement().operands().get(parameter) instanceof Local argument) {
+        } else if (call.statement().operands().get(parameter) instanceof LocalUse argument) {
           abroad.add(new Remote(frame, frame.of(argument), path, true));
         }
       }

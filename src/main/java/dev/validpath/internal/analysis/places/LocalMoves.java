@@ -2,13 +2,13 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Statement;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.ModSets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,19 +16,19 @@ import java.util.List;
 
 /** The moves of statements that stay within one procedure. */
 final class LocalMoves {
-  private final Places places;
+  private final AccessPaths places;
   private final Frame frame;
   private final Node node;
   private final List<Move> moves = new ArrayList<>(2);
 
-  private LocalMoves(Places places, Node node) {
+  private LocalMoves(AccessPaths places, Node node) {
     this.places = places;
     this.node = node;
     frame = places.frame(node.procedure());
   }
 
   /** The moves when the statement completes. */
-  static Moves of(Places places, Node node) {
+  static Moves of(AccessPaths places, Node node) {
     LocalMoves builder = new LocalMoves(places, node);
     builder.build();
     return Moves.of(builder.moves);
@@ -47,9 +47,9 @@ final class LocalMoves {
           .forEachTracked(
               place -> moves.add(places.take(node, value, place.path(), place, Move.Kind.COPY)));
     }
-    if (Effects.yieldsToUnknownCode(node)) {
-      Local target = statement.target();
-      for (Place place : frame.trackedFields()) {
+    if (ModSets.yieldsToUnknownCode(node)) {
+      LocalUse target = statement.target();
+      for (AccessPath place : frame.trackedFields()) {
         if (place.isLiveAt(node)
             && places.isExposed(place.path())
             && (target == null || place.root() != target.variable())) {
@@ -70,9 +70,10 @@ final class LocalMoves {
               if (copied != null) {
                 moves.add(places.take(node, copied, path, place, Move.Kind.COPY));
               } else if (assign.value() instanceof Expression.FieldRead read) {
-                Place field = frame.of(read.base(), read.field());
+                AccessPath field = frame.of(read.base(), read.field());
                 moves.add(
-                    Places.copy(field == null ? null : field.follow(path), Move.Kind.COPY, place));
+                    AccessPaths.copy(
+                        field == null ? null : field.follow(path), Move.Kind.COPY, place));
               } else if (path.isEmpty()) {
                 moves.add(Move.value(place, assign.value()));
               } else if (assign.value() instanceof Expression.New created) {
@@ -87,17 +88,17 @@ final class LocalMoves {
   }
 
   private void write(Statement.FieldWrite write) {
-    Local base = write.base();
-    for (Place place : frame.trackedFields()) {
+    LocalUse base = write.base();
+    for (AccessPath place : frame.trackedFields()) {
       if (!place.path().contains(write.field()) || !place.isLiveAt(node)) {
         continue;
       }
       List<Move> possible = new ArrayList<>();
       boolean certain = false;
       // From the root outwards: a certain write to a prefix makes deeper ones irrelevant.
-      for (Place step : prefixes(place)) {
+      for (AccessPath step : prefixes(place)) {
         if (step.field() == write.field() && !certain) {
-          Place holder = step.base();
+          AccessPath holder = step.base();
           certain =
               base == null || places.aliases(frame).same(node, frame.of(base)).contains(holder);
           if (certain
@@ -121,9 +122,9 @@ final class LocalMoves {
     }
   }
 
-  private static Deque<Place> prefixes(Place place) {
-    Deque<Place> prefixes = new ArrayDeque<>(4);
-    for (Place step = place; step != null; step = step.base()) {
+  private static Deque<AccessPath> prefixes(AccessPath place) {
+    Deque<AccessPath> prefixes = new ArrayDeque<>(4);
+    for (AccessPath step = place; step != null; step = step.base()) {
       prefixes.push(step);
     }
     return prefixes;

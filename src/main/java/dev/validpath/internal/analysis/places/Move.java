@@ -2,7 +2,7 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Expression;
+import dev.validpath.internal.ir.Expression;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param source for {@link Kind#COPY} and {@link Kind#MAYBE}
  * @param value for the kinds that have one; its operands are the source frame's
  */
-public record Move(Place target, Kind kind, @Nullable Place source, @Nullable Expression value) {
+public record Move(
+    AccessPath target, Kind kind, @Nullable AccessPath source, @Nullable Expression value) {
   /** Where the value comes from. */
   public enum Kind {
     /** From another place, or from the same one to keep it. */
@@ -35,19 +36,19 @@ public record Move(Place target, Kind kind, @Nullable Place source, @Nullable Ex
     NOTHING
   }
 
-  static Move of(Place target, Kind kind) {
+  static Move of(AccessPath target, Kind kind) {
     return new Move(target, kind, null, null);
   }
 
-  static Move from(Place source, Kind kind, Place target) {
+  static Move from(AccessPath source, Kind kind, AccessPath target) {
     return new Move(target, kind, source, null);
   }
 
-  static Move value(Place target, Expression value) {
+  static Move value(AccessPath target, Expression value) {
     return new Move(target, Kind.VALUE, null, value);
   }
 
-  static Move initial(Place target) {
+  static Move initial(AccessPath target) {
     return new Move(target, Kind.DEFAULT, null, requireNonNull(target.field()).initialValue());
   }
 }

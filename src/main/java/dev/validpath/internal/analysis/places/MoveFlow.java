@@ -1,8 +1,8 @@
 package dev.validpath.internal.analysis.places;
 
 import dev.validpath.internal.dataflow.FlowFunctions;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.program.Program;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * <p>A fact is a place, with one of a few tags if the analysis needs them.
  */
 public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
-  protected final Places places;
+  protected final AccessPaths places;
   protected final Program program;
   private final int tagBits;
 
-  protected MoveFlow(Places places, int tagBits) {
+  protected MoveFlow(AccessPaths places, int tagBits) {
     this.places = places;
     this.tagBits = tagBits;
     program = places.program();
@@ -37,15 +37,15 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
   /** Whether facts flow from an expression's operands to its result. */
   protected abstract boolean flowsThroughExpressions();
 
-  public final Places places() {
+  public final AccessPaths places() {
     return places;
   }
 
-  public final int fact(Place place, int tag) {
+  public final int fact(AccessPath place, int tag) {
     return 1 + (place.index() << tagBits) + tag;
   }
 
-  public final Place placeOf(int node, int fact) {
+  public final AccessPath placeOf(int node, int fact) {
     return places.frameAt(node).place((fact - 1) >> tagBits);
   }
 
@@ -66,7 +66,7 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
   @Override
   public void normal(int node, int successor, int fact, Out out) {
     Moves moves = places.along(node, successor);
-    Place place = fact == ZERO ? null : placeOf(node, fact);
+    AccessPath place = fact == ZERO ? null : placeOf(node, fact);
     Node to = program.node(successor);
     if (place != null && !moves.overwrites(place) && place.isLiveAt(to)) {
       keep(fact, out);
@@ -96,7 +96,8 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
         out);
   }
 
-  private void apply(Node node, Moves moves, @Nullable Place place, int fact, Node to, Out out) {
+  private void apply(
+      Node node, Moves moves, @Nullable AccessPath place, int fact, Node to, Out out) {
     List<Move> all = moves.all();
     for (int i = 0; i < all.size(); i++) {
       Move move = all.get(i);
@@ -115,11 +116,11 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     }
   }
 
-  private boolean computesWith(Node node, Move move, Place place) {
+  private boolean computesWith(Node node, Move move, AccessPath place) {
     boolean computed =
         move.kind() == Move.Kind.EXTERNAL
             || (move.kind() == Move.Kind.VALUE && !(move.value() instanceof Constant));
-    return computed && flowsThroughExpressions() && Places.isOperand(node, place);
+    return computed && flowsThroughExpressions() && AccessPaths.isOperand(node, place);
   }
 
   @Override
@@ -135,13 +136,13 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     if (!places.mayMention(node, (fact - 1) >> tagBits)) {
       return false;
     }
-    Place place = placeOf(node, fact);
-    return Places.isOperand(program.node(node), place) || places.mentions(node, place);
+    AccessPath place = placeOf(node, fact);
+    return AccessPaths.isOperand(program.node(node), place) || places.mentions(node, place);
   }
 
   @Override
   public void forEachPossibleFact(int node, IntConsumer action) {
-    for (Place place : places.frameAt(node).places()) {
+    for (AccessPath place : places.frameAt(node).places()) {
       for (int tag = 0;
           tag < tagCount() && place.isTracked() && place.isLiveAt(program.node(node));
           tag++) {

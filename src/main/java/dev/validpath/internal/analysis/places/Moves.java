@@ -45,7 +45,7 @@ public final class Moves {
   }
 
   /** Whether the place's old value is replaced by what the moves give it. */
-  public boolean overwrites(Place place) {
+  public boolean overwrites(AccessPath place) {
     for (int i = firstCandidate(place); i < all.size(); i++) {
       if (all.get(i).target() == place) {
         return true;
@@ -55,7 +55,7 @@ public final class Moves {
   }
 
   /** Whether the place is overwritten or copied. Expressions' operands do not count. */
-  public boolean mentions(Place place) {
+  public boolean mentions(AccessPath place) {
     for (int i = firstCandidate(place); i < all.size(); i++) {
       if (all.get(i).target() == place || all.get(i).source() == place) {
         return true;
@@ -64,7 +64,7 @@ public final class Moves {
     return false;
   }
 
-  private int firstCandidate(Place place) {
+  private int firstCandidate(AccessPath place) {
     return (mentioned & (1L << place.index())) == 0 ? all.size() : 0;
   }
 

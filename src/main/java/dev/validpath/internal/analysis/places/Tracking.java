@@ -1,8 +1,8 @@
 package dev.validpath.internal.analysis.places;
 
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -12,14 +12,14 @@ import java.util.function.Predicate;
  * @param mostTargets fields are followed into a call's targets only if there are no more than this
  * @param reach to how many call sites the demand for a field may fan out
  */
-public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int mostTargets, int reach) {
+public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTargets, int reach) {
   public Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {
     this(kinds, fields, 6, 64);
   }
 
   boolean followsFields(Node call) {
     int targets = call.site().targets().size();
-    return targets > 0 && targets <= mostTargets;
+    return targets > 0 && targets <= maxTargets;
   }
 
   boolean tracks(Field field) {

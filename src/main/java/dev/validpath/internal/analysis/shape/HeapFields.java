@@ -2,13 +2,14 @@ package dev.validpath.internal.analysis.shape;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
+import com.google.common.collect.Lists;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -42,7 +43,7 @@ final class HeapFields {
       Field field = fieldAt(node);
       if (field != null && !field.owner().isExternal()) {
         used.add(field);
-        Local target = node.statement().target();
+        LocalUse target = node.statement().target();
         if (target != null
             && target.variable().uses().stream()
                 .anyMatch(use -> use.statement() instanceof Statement.Branch)) {
@@ -105,7 +106,7 @@ final class HeapFields {
 
   /** The instance fields of a class, the inherited ones first. */
   private static Stream<Field> family(JavaClass type, Set<Field> used) {
-    return com.google.common.collect.Lists.reverse(type.superclasses()).stream()
+    return Lists.reverse(type.superclasses()).stream()
         .flatMap(
             owner -> used.stream().filter(field -> field.owner() == owner && !field.isStatic()));
   }

@@ -4,23 +4,23 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.analysis.shape.Memory.Scalar;
 import dev.validpath.internal.analysis.shape.Memory.Value;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.logic.Structure;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.program.ModSets;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
 import java.util.List;
 
 /** What each statement does to a memory, apart from the procedures that it calls. */
 record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps heaps) {
   Value valueOf(Memory memory, Operand operand) {
-    if (operand instanceof Local local) {
+    if (operand instanceof LocalUse local) {
       return memory.get(heaps.words, registers.of(local.variable()));
     }
     Constant constant = (Constant) operand;
@@ -38,7 +38,7 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
   }
 
   Memory assign(Memory memory, Node node, Node next, Value value) {
-    Local target = node.statement().target();
+    LocalUse target = node.statement().target();
     if (target == null || next.receivesException() || !registers.isLive(target.variable(), next)) {
       return memory;
     }
@@ -58,7 +58,7 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
     Statement statement = node.statement();
     if (node.site().opaque()
         || !node.site().callbacks().isEmpty()
-        || Effects.yieldsToUnknownCode(node)) {
+        || ModSets.yieldsToUnknownCode(node)) {
       requireOutOfReach(node, memory);
     }
     if (next.receivesException()) {
@@ -84,9 +84,9 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
 
   private void requireOutOfReach(Node node, Memory memory) {
     if (!node.site().callbacks().isEmpty()
-        || (Effects.yieldsToUnknownCode(node)
+        || (ModSets.yieldsToUnknownCode(node)
             && (!program.world().callbacks().isEmpty()
-                || fields.statics.stream().anyMatch(program.effects()::isExposed)))) {
+                || fields.statics.stream().anyMatch(program.modSets()::isExposed)))) {
       throw new CannotModel("unknown code may call back, or change a static field");
     }
     if (node.statement() instanceof Statement.Call call
@@ -187,7 +187,7 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
 
   /** An integer variable gets a node only once it meets a key. */
   private Memory withNumber(Memory memory, Operand operand) {
-    return operand instanceof Local local && valueOf(memory, local).node() == Heaps.NULL
+    return operand instanceof LocalUse local && valueOf(memory, local).node() == Heaps.NULL
         ? memory
             .with(heaps.allocate(memory.heap(), true))
             .set(heaps.words, registers.of(local.variable()), Value.of(memory.heap().size()))
@@ -209,7 +209,7 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
           : List.of();
     }
     if ((left.node() == Heaps.NULL && right.node() == Heaps.NULL)
-        || !(branch.left() instanceof Local && branch.right() instanceof Local)) {
+        || !(branch.left() instanceof LocalUse && branch.right() instanceof LocalUse)) {
       return List.of(memory);
     }
     Memory named = withNumber(withNumber(memory, branch.left()), branch.right());

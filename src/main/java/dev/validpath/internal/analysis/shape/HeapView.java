@@ -1,12 +1,12 @@
 package dev.validpath.internal.analysis.shape;
 
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.logic.Relation;
 import dev.validpath.internal.logic.Structure;
 import dev.validpath.internal.logic.Truth;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
-import dev.validpath.internal.program.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -26,12 +26,12 @@ public record HeapView(List<Cell> cells, List<Link> links, List<String> nulls) {
     HeapVocabulary words = statements.heaps().words;
     Map<Relation, String> names = new LinkedHashMap<>();
     List<String> nulls = new ArrayList<>();
-    for (Variable variable : at.procedure().code().variables()) {
+    for (LocalVariable variable : at.procedure().code().variables()) {
       if (variable.kind() == ValueKind.REFERENCE && statements.registers().isLive(variable, at)) {
         names.put(
-            words.registers.get(statements.registers().of(variable)), Wording.variable(variable));
+            words.registers.get(statements.registers().of(variable)), IrPrinter.variable(variable));
         if (statements.valueOf(memory, variable.asOperand()).isNothing()) {
-          nulls.add(Wording.variable(variable));
+          nulls.add(IrPrinter.variable(variable));
         }
       }
     }

@@ -1,13 +1,13 @@
 package dev.validpath.internal.analysis.shape;
 
+import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.logic.Canonical;
+import dev.validpath.internal.logic.FocusCoerce;
 import dev.validpath.internal.logic.Formula;
 import dev.validpath.internal.logic.Query;
 import dev.validpath.internal.logic.Relation;
-import dev.validpath.internal.logic.Sharpening;
 import dev.validpath.internal.logic.Structure;
 import dev.validpath.internal.logic.Truth;
-import dev.validpath.internal.program.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,7 +77,7 @@ final class Heaps {
   }
 
   private static List<Structure> coerced(Structure heap) {
-    return Sharpening.coerce(heap) ? List.of(heap) : List.of();
+    return FocusCoerce.coerce(heap) ? List.of(heap) : List.of();
   }
 
   /** Adds an object or a number, whose node is the given heap's size. */
@@ -100,7 +100,7 @@ final class Heaps {
   /** The cases in which {@link #follow} has one answer. */
   List<Structure> focusField(Structure heap, int node, int slot) {
     List<Structure> cases = new ArrayList<>();
-    for (Structure each : Sharpening.focus(heap, words.links.get(slot), node)) {
+    for (Structure each : FocusCoerce.focus(heap, words.links.get(slot), node)) {
       int next = follow(each, node, slot);
       Structure single = each.copy();
       if (next != NULL) {
@@ -128,7 +128,7 @@ final class Heaps {
       if (before != NULL) {
         next = changed(next, Change.UNLINK, node, before);
         next.set(link, node, bit(before), Truth.FALSE);
-        if (!Sharpening.coerce(next)) {
+        if (!FocusCoerce.coerce(next)) {
           continue;
         }
       }
@@ -159,7 +159,7 @@ final class Heaps {
     if (!comparison.holds(0, 1)) {
       next.set(words.atMost, right, bit(left), Truth.TRUE);
     }
-    return Sharpening.coerce(next, words.atMost) ? List.of(next) : List.of();
+    return FocusCoerce.coerce(next, words.atMost) ? List.of(next) : List.of();
   }
 
   int pointedTo(Structure heap, List<Relation> pointers) {
@@ -176,7 +176,7 @@ final class Heaps {
     for (int rest = roots; rest != 0; rest &= rest - 1) {
       List<Structure> finer = new ArrayList<>();
       for (Structure each : cases) {
-        finer.addAll(Sharpening.focus(each, words.path, first(rest)));
+        finer.addAll(FocusCoerce.focus(each, words.path, first(rest)));
       }
       cases = finer;
     }

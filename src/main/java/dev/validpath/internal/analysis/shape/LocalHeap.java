@@ -1,11 +1,11 @@
 package dev.validpath.internal.analysis.shape;
 
 import dev.validpath.internal.analysis.shape.Memory.Value;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.logic.Relation;
 import dev.validpath.internal.logic.Structure;
 import dev.validpath.internal.logic.Truth;
-import dev.validpath.internal.program.Procedure;
-import dev.validpath.internal.program.Variable;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * counting as lost; a nested call may forget that one, or recursion would pile them up.
  */
 final class LocalHeap {
-  static final int MOST_CUTPOINTS = 3;
+  static final int MAX_CUTPOINTS = 3;
 
   private final Heaps heaps;
   private final HeapVocabulary words;
@@ -55,11 +55,11 @@ final class LocalHeap {
       throw new CannotModel(
           "the caller may refer to any number of the objects that the callee can reach (cutpoints)");
     }
-    if (Integer.bitCount(needed & ~roots) > MOST_CUTPOINTS
+    if (Integer.bitCount(needed & ~roots) > MAX_CUTPOINTS
         || Integer.bitCount(needed) > HeapVocabulary.CUTPOINT_LABELS) {
       throw new CannotModel(
           "the call has more than "
-              + MOST_CUTPOINTS
+              + MAX_CUTPOINTS
               + " cutpoints: objects that the callee can reach, and that the caller refers to past the arguments");
     }
     for (int rest = needed; rest != 0; rest &= rest - 1) {
@@ -95,7 +95,7 @@ final class LocalHeap {
     }
     Memory memory = new Memory(heap, Map.of());
     for (int position = 0; position < arguments.size(); position++) {
-      Variable parameter = callee.code().parameters().get(position);
+      LocalVariable parameter = callee.code().parameters().get(position);
       if (registers.isLive(parameter, callee.code().start())) {
         memory = memory.set(words, registers.of(parameter), arguments.get(position));
       }

@@ -1,8 +1,8 @@
 package dev.validpath.internal.analysis.shape;
 
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.logic.Relation;
 import dev.validpath.internal.logic.Structure;
-import dev.validpath.internal.program.ValueKind;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;

@@ -2,11 +2,11 @@ package dev.validpath.internal.analysis.shape;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Variable;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
  * Liveness is by real uses alone: a variable that is merely in scope would make false cutpoints.
  */
 final class Registers {
-  private final Map<Variable, BitSet> live = new HashMap<>();
-  private final Map<Variable, Integer> numbers = new HashMap<>();
+  private final Map<LocalVariable, BitSet> live = new HashMap<>();
+  private final Map<LocalVariable, Integer> numbers = new HashMap<>();
   private final BitSet[] liveAt;
   private int count;
 
@@ -29,7 +29,7 @@ final class Registers {
     liveAt = new BitSet[program.nodeCount()];
     Arrays.setAll(liveAt, unused -> new BitSet());
     for (Procedure procedure : program.procedures()) {
-      for (Variable variable : procedure.code().variables()) {
+      for (LocalVariable variable : procedure.code().variables()) {
         BitSet nodes = liveNodes(program, variable);
         int start = procedure.code().start().id();
         BitSet taken = new BitSet();
@@ -43,7 +43,7 @@ final class Registers {
     }
   }
 
-  private static BitSet liveNodes(Program program, Variable variable) {
+  private static BitSet liveNodes(Program program, LocalVariable variable) {
     BitSet nodes = new BitSet();
     Deque<Node> pending = new ArrayDeque<>(variable.uses());
     while (!pending.isEmpty()) {
@@ -59,8 +59,8 @@ final class Registers {
     return nodes;
   }
 
-  static boolean assigns(Node node, Node next, Variable variable) {
-    Local target = node.statement().target();
+  static boolean assigns(Node node, Node next, LocalVariable variable) {
+    LocalUse target = node.statement().target();
     return target != null && target.variable() == variable && !next.receivesException();
   }
 
@@ -68,11 +68,11 @@ final class Registers {
     return count;
   }
 
-  int of(Variable variable) {
+  int of(LocalVariable variable) {
     return requireNonNull(numbers.get(variable));
   }
 
-  boolean isLive(Variable variable, Node node) {
+  boolean isLive(LocalVariable variable, Node node) {
     return requireNonNull(live.get(variable)).get(node.index());
   }
 
@@ -83,7 +83,7 @@ final class Registers {
   /** The registers whose present values are still needed after a node. */
   BitSet liveAcross(Node node) {
     BitSet needed = new BitSet();
-    for (Variable variable : node.procedure().code().variables()) {
+    for (LocalVariable variable : node.procedure().code().variables()) {
       if (Arrays.stream(node.edges())
           .anyMatch(
               edge -> isLive(variable, edge.target()) && !assigns(node, edge.target(), variable))) {

@@ -3,17 +3,17 @@ package dev.validpath.internal.analysis.shape;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.analysis.shape.Memory.Value;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.dataflow.LimitExceeded;
 import dev.validpath.internal.dataflow.Numbering;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.logic.Canonical;
 import dev.validpath.internal.logic.Structure;
-import dev.validpath.internal.program.Edge;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.Exploration;
-import dev.validpath.internal.solver.Unlabelled;
+import dev.validpath.internal.solver.tabulation.ExplodedSupergraph;
+import dev.validpath.internal.solver.tabulation.Unlabelled;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
  * The exploded supergraph whose facts are abstract memories. Those at one statement that have the
  * same entry and the same node names are joined (Manevich, Sagiv, Ramalingam and Field, SAS 2004).
  */
-final class ShapeExploration implements Exploration<Unlabelled> {
+final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
   /**
    * The fact that stands for any memory at all. It is what follows a statement that is not
    * modelled.
@@ -39,7 +39,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
   private static final int FIRST_STATE = 2;
 
   /** Past so many entries with the same node names, a procedure's are joined too. */
-  private static final int MOST_LIKE_ENTRIES = 16;
+  private static final int MAX_LIKE_ENTRIES = 16;
 
   record State(int entry, Memory memory, IntList names) {}
 
@@ -59,7 +59,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
   private final HeapSteps statements;
   private final Heaps heaps;
   private final Registers registers;
-  private final int mostStructures;
+  private final int maxStructures;
   private final boolean catches;
   private final Deadline deadline;
   private final Numbering<State> states = new Numbering<>();
@@ -68,10 +68,10 @@ final class ShapeExploration implements Exploration<Unlabelled> {
   private final Map<List<Integer>, List<Cut>> cuts = new HashMap<>();
   private int structures;
 
-  ShapeExploration(HeapSteps statements, int mostStructures, Deadline deadline) {
+  ShapeExploration(HeapSteps statements, int maxStructures, Deadline deadline) {
     this.deadline = deadline;
     this.statements = statements;
-    this.mostStructures = mostStructures;
+    this.maxStructures = maxStructures;
     program = statements.program();
     heaps = statements.heaps();
     registers = statements.registers();
@@ -92,8 +92,8 @@ final class ShapeExploration implements Exploration<Unlabelled> {
     deadline.check();
     int number = states.add(state);
     structures = Math.max(structures, number + 1);
-    if (structures > mostStructures) {
-      throw new LimitExceeded("more than " + mostStructures + " structures; see --max-structures");
+    if (structures > maxStructures) {
+      throw new LimitExceeded("more than " + maxStructures + " structures; see --max-structures");
     }
     return number + FIRST_STATE;
   }
@@ -110,7 +110,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
             new Likeness(start, 0, memory.scalars(), blurred.names()), unused -> new ArrayList<>());
     Structure heap = blurred.structure();
     if (!like.contains(heap)) {
-      heap = like.size() < MOST_LIKE_ENTRIES ? heap : like.stream().reduce(heap, Structure::join);
+      heap = like.size() < MAX_LIKE_ENTRIES ? heap : like.stream().reduce(heap, Structure::join);
       if (!like.contains(heap)) {
         like.add(heap);
       }
@@ -156,7 +156,7 @@ final class ShapeExploration implements Exploration<Unlabelled> {
         node,
         failure instanceof CannotModel
             ? String.valueOf(failure.getMessage())
-            : "an abstract heap has more than " + Structure.MOST_NODES + " nodes");
+            : "an abstract heap has more than " + Structure.MAX_NODES + " nodes");
   }
 
   private void giveUp(Node node, Edges<Unlabelled> out) {

@@ -1,7 +1,7 @@
 package dev.validpath.internal.analysis.shape;
 
 /** How nodes are named, and the count of structures past which a run is given up. */
-public record ShapeOptions(Naming naming, int mostStructures) {
+public record ShapeOptions(Naming naming, int maxStructures) {
   public static final ShapeOptions DEFAULT = new ShapeOptions(Naming.REACHABILITY, 200_000);
 
   /** What tells the nodes of an abstract heap apart. */

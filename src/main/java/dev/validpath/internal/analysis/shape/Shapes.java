@@ -3,21 +3,21 @@ package dev.validpath.internal.analysis.shape;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.analysis.shape.Memory.Value;
-import dev.validpath.internal.dataflow.Deadline;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.logic.Query;
 import dev.validpath.internal.logic.Structure;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.JavaClass;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
-import dev.validpath.internal.solver.SeededIfds;
+import dev.validpath.internal.solver.tabulation.SeededIfds;
+import dev.validpath.internal.work.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
@@ -58,7 +58,7 @@ public final class Shapes {
     statements = new HeapSteps(program, fields, registers, heaps);
     Arrays.stream(HeapProperty.values())
         .forEach(property -> properties.put(property, property.keptAt(heaps.words)));
-    exploration = new ShapeExploration(statements, options.mostStructures(), deadline);
+    exploration = new ShapeExploration(statements, options.maxStructures(), deadline);
     table = new SeededIfds(exploration, deadline);
     for (int entry : program.entries()) {
       table.seed(
@@ -100,7 +100,7 @@ public final class Shapes {
     return !factsAt(node).isEmpty();
   }
 
-  public boolean isLive(Variable variable, Node node) {
+  public boolean isLive(LocalVariable variable, Node node) {
     return statements.registers().isLive(variable, node);
   }
 
@@ -130,7 +130,7 @@ public final class Shapes {
   public Verdict has(Node node, Operand operand, HeapProperty property) {
     boolean isKnown =
         operand.kind() == ValueKind.REFERENCE
-            && (!(operand instanceof Local local) || isLive(local.variable(), node));
+            && (!(operand instanceof LocalUse local) || isLive(local.variable(), node));
     return isKnown
         ? holds(node, memory -> has(memory, statements.valueOf(memory, operand), property))
         : Verdict.UNKNOWN;

@@ -2,22 +2,22 @@ package dev.validpath.internal.analysis.uninitialized;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Frame;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.places.Tracking;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.IfdsProblem;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -32,7 +32,7 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
 
   public EarlyReadsProblem(Program program, Initialization initialization, Deadline deadline) {
     super(
-        new Places(
+        new AccessPaths(
             program,
             new Tracking(
                 EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE, 8),
@@ -49,7 +49,7 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
         super.normal(id, successor, fact, out);
       }
     } else if (node.index() == 0) {
-      for (Place place : places.frameAt(id).places()) {
+      for (AccessPath place : places.frameAt(id).places()) {
         if (place.isTracked()
             && place.isLiveAt(program.node(successor))
             && startsUnwritten(node, place)) {
@@ -59,8 +59,8 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
     }
   }
 
-  private boolean startsUnwritten(Node start, Place place) {
-    Variable root = place.root();
+  private boolean startsUnwritten(Node start, AccessPath place) {
+    LocalVariable root = place.root();
     Field field = place.field();
     if (field == null) {
       return root != null && root.parameter() < 0;
@@ -71,9 +71,9 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
   }
 
   /** Code that tests a field for its default knows what it is doing, on either branch. */
-  private List<Place> testedAt(Node node) {
+  private List<AccessPath> testedAt(Node node) {
     if (node.statement() instanceof Statement.Branch branch
-        && branch.left() instanceof Local local
+        && branch.left() instanceof LocalUse local
         && branch.right().equals(Constant.zero(local.kind()))) {
       Frame frame = places.frame(node.procedure());
       return frame.trackedFields().isEmpty()

@@ -1,15 +1,15 @@
 package dev.validpath.internal.analysis.uninitialized;
 
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.MustWrites;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

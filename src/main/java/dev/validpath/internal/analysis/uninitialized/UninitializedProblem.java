@@ -1,12 +1,12 @@
 package dev.validpath.internal.analysis.uninitialized;
 
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.IfdsProblem;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.EnumSet;
 import java.util.function.IntConsumer;
 
@@ -15,7 +15,7 @@ public final class UninitializedProblem extends MoveFlow<IntConsumer> implements
   public static final Tracking TRACKING =
       new Tracking(EnumSet.allOf(ValueKind.class), field -> field.constant() == null);
 
-  public UninitializedProblem(Places places) {
+  public UninitializedProblem(AccessPaths places) {
     super(places, 0);
   }
 

@@ -1,11 +1,11 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Single integers and strings, and null. */
 public final class Constants implements NumericDomain<Constants.Known> {
-  private static final int LONGEST_STRING = 1000;
+  private static final int MAX_STRING_LENGTH = 1000;
 
   /** A constant, or with none either anything or nothing. */
   public record Known(@Nullable Constant constant, boolean reached) {}
@@ -96,7 +96,7 @@ public final class Constants implements NumericDomain<Constants.Known> {
   public Known external(Statement.Call call, List<Known> operands) {
     List<Constant> known = operands.stream().map(Known::constant).filter(Objects::nonNull).toList();
     Constant folded = known.size() == operands.size() ? StringFolding.fold(call, known) : null;
-    return folded == null || String.valueOf(folded.text()).length() > LONGEST_STRING
+    return folded == null || String.valueOf(folded.text()).length() > MAX_STRING_LENGTH
         ? ANY
         : of(folded);
   }

@@ -1,13 +1,13 @@
 package dev.validpath.internal.analysis.values;
 
 import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import java.util.Set;
 

@@ -1,6 +1,6 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.jvm.ValueKind;
 
 /** The integers from one to another, or the lengths that an array may have. */
 public record Interval(ValueKind kind, long low, long high) {

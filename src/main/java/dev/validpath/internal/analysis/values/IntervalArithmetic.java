@@ -1,7 +1,8 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.Stream;
 
 /** The JVM's operators on intervals. A result that may wrap around is the whole type. */
@@ -38,7 +39,7 @@ final class IntervalArithmetic {
 
   /** For an operator that is monotone in each operand, the extremes lie at the corners. */
   private static Interval corners(
-      ValueKind kind, Interval left, Interval right, java.util.function.LongBinaryOperator exact) {
+      ValueKind kind, Interval left, Interval right, LongBinaryOperator exact) {
     try {
       long a = exact.applyAsLong(left.low(), right.low());
       long b = exact.applyAsLong(left.low(), right.high());

@@ -1,12 +1,12 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.DeclaredTypes;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -1,11 +1,12 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Wording;
+import com.google.common.collect.Sets;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.stream.Collectors;
 /** The allocation sites of the objects that a reference may hold. */
 public final class PointsTo implements Domain<PointsTo.Sites> {
   private static final String NULL = "null";
-  private static final int MOST_SITES = 32;
+  private static final int MAX_SITES = 32;
 
   /** The names of some sites, or with {@code any} every object. */
   public record Sites(Set<String> names, boolean any) {}
@@ -41,9 +42,8 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
     if (one.any || other.any || one.names.containsAll(other.names)) {
       return other.any ? other : one;
     }
-    Set<String> union =
-        com.google.common.collect.Sets.union(one.names, other.names).immutableCopy();
-    return union.size() > MOST_SITES ? ANY : new Sites(union, false);
+    Set<String> union = Sets.union(one.names, other.names).immutableCopy();
+    return union.size() > MAX_SITES ? ANY : new Sites(union, false);
   }
 
   @Override
@@ -68,7 +68,9 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
             unused ->
                 new Sites(
                     Set.of(
-                        Wording.expression(expression, size -> "") + " at " + Wording.point(node)),
+                        IrPrinter.expression(expression, size -> "")
+                            + " at "
+                            + IrPrinter.point(node)),
                     false))
         : ANY;
   }

@@ -1,28 +1,28 @@
 package dev.validpath.internal.analysis.values;
 
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Frame;
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.dataflow.Environment;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 
 /** Narrows a state to what a branch or a switch lets through on one edge. */
-record Refiner<Value>(Places places, Domain<Value> domain, ValueProblem<Value> problem) {
+record Refiner<Value>(AccessPaths places, Domain<Value> domain, ValueProblem<Value> problem) {
   Environment<Value> along(Node node, Node next, Environment<Value> state) {
     Comparison test = node.conditionTowards(next);
     if (test != null && node.statement() instanceof Statement.Branch branch) {
       Environment<Value> refined = assume(node, test, branch.left(), branch.right(), state);
       // Longs are compared by a statement of their own, whose result is then tested against zero.
       Node earlier =
-          branch.left() instanceof Local local
+          branch.left() instanceof LocalUse local
                   && branch.right().equals(Constant.zero(ValueKind.INT))
               ? places.aliases(places.frameAt(node.id())).testBehind(node, local)
               : null;
@@ -75,7 +75,7 @@ record Refiner<Value>(Places places, Domain<Value> domain, ValueProblem<Value> p
   }
 
   private Value valueAt(Node node, Operand operand, Environment<Value> state) {
-    return operand instanceof Local local && !local.variable().isLiveAt(node)
+    return operand instanceof LocalUse local && !local.variable().isLiveAt(node)
         ? domain.any(Domain.typeOf(local.kind()))
         : problem.valueOf(operand, state);
   }
@@ -86,11 +86,11 @@ record Refiner<Value>(Places places, Domain<Value> domain, ValueProblem<Value> p
     if (value.equals(domain.bottom()) || !state.isReached()) {
       return Environment.unreached();
     }
-    if (!(operand instanceof Local local) || value.equals(valueAt(node, operand, state))) {
+    if (!(operand instanceof LocalUse local) || value.equals(valueAt(node, operand, state))) {
       return state;
     }
     Frame frame = places.frameAt(node.id());
-    List<Place> same = places.aliases(frame).same(node, frame.of(local));
+    List<AccessPath> same = places.aliases(frame).same(node, frame.of(local));
     Environment.Builder<Value> refined = new Environment.Builder<>(domain, state.size());
     for (int i = 0; i < state.size(); i++) {
       Value old = state.valueAt(i);

@@ -1,17 +1,17 @@
 package dev.validpath.internal.analysis.values;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The collecting semantics: each variable's very values, as long as they are few. */
 public final class States implements NumericDomain<States.Values> {
-  static final int MOST_VALUES = 16;
+  static final int MAX_VALUES = 16;
 
   /** Some numbers in ascending order, or with {@code any} all of them. */
   public record Values(List<Long> numbers, boolean any) {}
@@ -21,7 +21,7 @@ public final class States implements NumericDomain<States.Values> {
 
   private static Values of(Stream<Long> numbers) {
     List<Long> distinct = numbers.distinct().sorted().toList();
-    return distinct.size() > MOST_VALUES ? ANY : new Values(distinct, false);
+    return distinct.size() > MAX_VALUES ? ANY : new Values(distinct, false);
   }
 
   @Override

@@ -2,10 +2,10 @@ package dev.validpath.internal.analysis.values;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

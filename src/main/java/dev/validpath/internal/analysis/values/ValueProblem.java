@@ -1,33 +1,33 @@
 package dev.validpath.internal.analysis.values;
 
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Frame;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.Moves;
-import dev.validpath.internal.analysis.places.Place;
-import dev.validpath.internal.analysis.places.Places;
 import dev.validpath.internal.analysis.places.Tracking;
-import dev.validpath.internal.dataflow.Deadline;
 import dev.validpath.internal.dataflow.Environment;
 import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.dataflow.MonotoneProblem;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.DeclaredTypes;
-import dev.validpath.internal.program.Descriptors;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.work.Deadline;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Runs a program on the abstract values of a domain. A state gives each live place a value. */
 public final class ValueProblem<Value> implements MonotoneProblem<Environment<Value>> {
-  private final Places places;
+  private final AccessPaths places;
   private final Program program;
   private final Domain<Value> domain;
   private final Lattice<Environment<Value>> lattice;
@@ -37,7 +37,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
     this.program = program;
     this.domain = domain;
     places =
-        new Places(
+        new AccessPaths(
             program,
             new Tracking(
                 domain.kinds(),
@@ -47,7 +47,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
     refiner = new Refiner<>(places, domain, this);
   }
 
-  public Places places() {
+  public AccessPaths places() {
     return places;
   }
 
@@ -57,7 +57,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
 
   /** The value of an operand in a state of its procedure. */
   public Value valueOf(Operand operand, Environment<Value> state) {
-    if (operand instanceof Local local) {
+    if (operand instanceof LocalUse local) {
       return domain.kinds().contains(local.kind())
           ? state.get(local.index(), domain.bottom())
           : domain.any(Domain.typeOf(local.kind()));
@@ -103,7 +103,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
     Frame frame = places.frameAt(node.id());
     Environment.Builder<Value> after = new Environment.Builder<>(domain, state.size());
     for (int i = 0; i < state.size(); i++) {
-      Place place = frame.place(state.keyAt(i));
+      AccessPath place = frame.place(state.keyAt(i));
       if (place.isLiveAt(next) && !moves.overwrites(place)) {
         after.add(state.keyAt(i), state.valueAt(i));
       }
@@ -142,7 +142,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   }
 
   private Value valueOf(Node node, Move move, Environment<Value> state, Node to) {
-    Place source = move.source();
+    AccessPath source = move.source();
     Expression value = move.value();
     if (source != null) {
       return state.get(source.index(), domain.bottom());
@@ -162,9 +162,9 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   }
 
   /** The narrowest type that the code gives a place at a node. */
-  private static String typeOf(Node node, Place place) {
+  private static String typeOf(Node node, AccessPath place) {
     Field field = place.field();
-    Variable root = place.root();
+    LocalVariable root = place.root();
     if (field != null) {
       return field.descriptor();
     } else if (root == null) {
@@ -180,7 +180,7 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   public Environment<Value> anything(int id) {
     Node node = program.node(id);
     Environment.Builder<Value> state = new Environment.Builder<>(domain, 8);
-    for (Place place : places.frameAt(id).places()) {
+    for (AccessPath place : places.frameAt(id).places()) {
       if (place.isTracked() && place.isLiveAt(node)) {
         state.add(place.index(), domain.any(Domain.typeOf(ValueKind.of(typeOf(node, place)))));
       }

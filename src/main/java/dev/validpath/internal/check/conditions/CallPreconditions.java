@@ -2,17 +2,17 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Effects;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.ModSets;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,16 +26,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Takes conditions back over a call, by the callee's contract or by its model. */
 final class CallPreconditions {
-  private static final int MOST_TARGETS = 3;
+  private static final int MAX_TARGETS = 3;
 
   private static final Set<String> ITERATES = Set.of("iterator", "next", "nextElement");
 
-  private final Effects effects;
+  private final ModSets modSets;
   private final Contracts contracts;
   private final int depthLeft;
 
   CallPreconditions(Program program, Contracts contracts, int depthLeft) {
-    effects = program.effects();
+    modSets = program.modSets();
     this.contracts = contracts;
     this.depthLeft = depthLeft;
   }
@@ -48,7 +48,7 @@ final class CallPreconditions {
   }
 
   private boolean isWritten(Node node, Term term) {
-    return term instanceof Term.Read read && effects.ofTargets(node).byKnownCode(read.field());
+    return term instanceof Term.Read read && modSets.ofTargets(node).byKnownCode(read.field());
   }
 
   /** Whether asking again gives the same answer, as long as nothing is done to the operands. */
@@ -64,12 +64,12 @@ final class CallPreconditions {
                 && (call.receiver() == null
                     ? !call.operands().isEmpty()
                     : call.owner().name().equals("java.lang.String"))
-            : effects.ofTargets(node).isEmpty()
+            : modSets.ofTargets(node).isEmpty()
                 && !call.name().startsWith("next")
                 && !call.name().startsWith("read"));
   }
 
-  private @Nullable Term asFunction(Node node, Statement.Call call, Scope scope) {
+  private @Nullable Term asFunction(Node node, Statement.Call call, CallStack scope) {
     Model model = node.site().model();
     if (!isQuestion(node, call)
         && !model.has(Model.Trait.NON_NULL_AFTER)
@@ -90,8 +90,8 @@ final class CallPreconditions {
 
   /** The conditions on a call's result, said once of the callee's result and once of the call. */
   @Nullable Conditions asCalleesResult(
-      Node node, Scope scope, Conditions after, Observer observer) {
-    Local target = node.statement().target();
+      Node node, CallStack scope, Conditions after, Observer observer) {
+    LocalUse target = node.statement().target();
     if (target == null) {
       return after;
     }
@@ -111,7 +111,7 @@ final class CallPreconditions {
   void over(
       Node node,
       Statement.Call call,
-      Scope scope,
+      CallStack scope,
       Conditions after,
       Observer observer,
       Consumer<Conditions> out) {
@@ -126,7 +126,7 @@ final class CallPreconditions {
         isQuestion(node, call) ? after : forgetAnswers(node, call, scope, after, observer);
     List<Procedure> targets = node.site().targets();
     if (targets.isEmpty()
-        || targets.size() > MOST_TARGETS
+        || targets.size() > MAX_TARGETS
         || depthLeft == 0
         || (node.site().opaque() && call.owner().isExternal())) {
       Conditions before =
@@ -144,8 +144,8 @@ final class CallPreconditions {
 
   /** Whether this call, such as a {@code put}, keeps a later one from returning null. */
   private static boolean isRuledOutByIdiom(
-      Node node, Statement.Call call, Scope scope, Conditions after, Observer observer) {
-    Local result = call.target();
+      Node node, Statement.Call call, CallStack scope, Conditions after, Observer observer) {
+    LocalUse result = call.target();
     boolean tested =
         result != null && result.kind() == ValueKind.INT && !result.variable().uses().isEmpty();
     for (Condition condition : tested ? List.<Condition>of() : after.all()) {
@@ -168,7 +168,7 @@ final class CallPreconditions {
 
   /** A call that does something to an object may change what that object answers. */
   private static Conditions forgetAnswers(
-      Node node, Statement.Call call, Scope scope, Conditions after, Observer observer) {
+      Node node, Statement.Call call, CallStack scope, Conditions after, Observer observer) {
     Operand receiver = call.receiver();
     if (receiver == null) {
       return after;
@@ -203,11 +203,11 @@ final class CallPreconditions {
   }
 
   private @Nullable Conditions byModel(
-      Node node, Statement.Call call, Scope scope, Conditions after, Observer observer) {
+      Node node, Statement.Call call, CallStack scope, Conditions after, Observer observer) {
     Model model = node.site().model();
     List<Node> source = List.of(node);
     Conditions before = after;
-    Local target = call.target();
+    LocalUse target = call.target();
     if (target != null) {
       Term slot = new Term.Slot(target.variable(), scope.depth());
       for (Condition condition : after.all()) {
@@ -223,7 +223,7 @@ final class CallPreconditions {
                   ? before
                   : require(
                       before,
-                      model.arguments(excluded, call),
+                      model.arguments(excluded, call.arguments()),
                       Comparison.NOT_EQUAL,
                       Terms.NULL,
                       scope,
@@ -251,7 +251,7 @@ final class CallPreconditions {
         before =
             require(
                 before,
-                model.arguments(check.trait(), call),
+                model.arguments(check.trait(), call.arguments()),
                 check.comparison(),
                 check.against(),
                 scope,
@@ -272,9 +272,9 @@ final class CallPreconditions {
           new ArgumentCheck(Model.Trait.CHECKS_TRUE, Comparison.NOT_EQUAL, Terms.ZERO),
           new ArgumentCheck(Model.Trait.CHECKS_FALSE, Comparison.EQUAL, Terms.ZERO));
 
-  private @Nullable Term resultOf(Node node, Statement.Call call, Scope scope) {
+  private @Nullable Term resultOf(Node node, Statement.Call call, CallStack scope) {
     Model model = node.site().model();
-    List<Operand> returned = model.arguments(Model.Trait.RETURNS, call);
+    List<Operand> returned = model.arguments(Model.Trait.RETURNS, call.arguments());
     if (!returned.isEmpty()) {
       return scope.termOf(returned.get(0));
     }
@@ -286,7 +286,7 @@ final class CallPreconditions {
       List<Operand> operands,
       Comparison test,
       Term value,
-      Scope scope,
+      CallStack scope,
       List<Node> sources,
       Observer observer) {
     Conditions result = conditions;
@@ -300,7 +300,7 @@ final class CallPreconditions {
   private void byContract(
       Node node,
       Procedure callee,
-      Scope scope,
+      CallStack scope,
       Conditions atExit,
       Observer observer,
       Consumer<Conditions> out) {
@@ -315,7 +315,7 @@ final class CallPreconditions {
         Term right = inCallee(node, callee, scope, condition.right);
         if (left == null
             || right == null
-            || (post.all().size() >= Contracts.MOST_ASKED && !condition.mentions(result::equals))) {
+            || (post.all().size() >= Contracts.MAX_ASKED && !condition.mentions(result::equals))) {
           observer.forgotten(condition.sources);
           continue;
         }
@@ -361,10 +361,10 @@ final class CallPreconditions {
   }
 
   /** A term of the caller's in the callee's own terms, if its parameters and result spell it. */
-  private static @Nullable Term inCallee(Node node, Procedure callee, Scope scope, Term term) {
+  private static @Nullable Term inCallee(Node node, Procedure callee, CallStack scope, Term term) {
     Map<Term, Term> known =
-        new HashMap<>(Map.of(scope.into(node).result(), Scope.OUTERMOST.result()));
-    List<Variable> parameters = callee.code().parameters();
+        new HashMap<>(Map.of(scope.into(node).result(), CallStack.OUTERMOST.result()));
+    List<LocalVariable> parameters = callee.code().parameters();
     for (int position = 0; position < parameters.size(); position++) {
       Operand operand = node.statement().operands().get(position);
       for (Term name :

@@ -2,10 +2,10 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.model.Model;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;

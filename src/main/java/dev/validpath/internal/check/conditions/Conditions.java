@@ -1,8 +1,8 @@
 package dev.validpath.internal.check.conditions;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operator;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class Conditions {
   public static final Conditions NONE = new Conditions(List.of());
 
-  private static final int MOST = 24;
+  private static final int MAX_CONDITIONS = 24;
 
   private final List<Condition> all;
   private final int hash;
@@ -160,7 +160,7 @@ public final class Conditions {
       clash.forEach(condition -> observer.contradiction(condition.sources));
       return null;
     }
-    if (all.size() == MOST) {
+    if (all.size() == MAX_CONDITIONS) {
       observer.forgotten(added.sources);
       return this;
     }

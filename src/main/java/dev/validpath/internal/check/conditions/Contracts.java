@@ -2,12 +2,12 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Code;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
  * holds, and sets a field.
  */
 final class Contracts {
-  static final int DEEPEST_CALL = 3;
+  static final int MAX_CALL_DEPTH = 3;
 
   /** More conditions than this are not asked of one call, so that questions repeat. */
-  static final int MOST_ASKED = 2;
+  static final int MAX_ASKED = 2;
 
-  private static final int MOST_WAYS = 4;
-  private static final int LARGEST_PROCEDURE = 160;
-  private static final int LARGEST_CHECK = 40;
-  private static final int MOST_STEPS = 400;
+  private static final int MAX_WAYS = 4;
+  private static final int MAX_PROCEDURE_SIZE = 160;
+  private static final int MAX_CHECK_SIZE = 40;
+  private static final int MAX_STEPS = 400;
   private static final Pattern ASKS =
       Pattern.compile(
           "(get|is|has|find|contains|lookup|peek|can|to|as)([A-Z].*)?|size|length|equals|.*Value|first|last|matches|exists|ordinal|name|list.*");
@@ -85,7 +85,7 @@ final class Contracts {
 
   private boolean checksSomething(Procedure procedure, int depth) {
     List<Node> nodes = procedure.code().nodes();
-    return nodes.size() <= LARGEST_CHECK
+    return nodes.size() <= MAX_CHECK_SIZE
         && nodes.stream()
             .anyMatch(
                 node ->
@@ -125,10 +125,10 @@ final class Contracts {
   private static int largest(Question question) {
     boolean aboutResult =
         question.atExit().all().stream()
-            .anyMatch(condition -> condition.mentions(Scope.OUTERMOST.result()::equals));
-    return aboutResult && question.depthLeft() == DEEPEST_CALL - 1
-        ? LARGEST_PROCEDURE
-        : LARGEST_CHECK;
+            .anyMatch(condition -> condition.mentions(CallStack.OUTERMOST.result()::equals));
+    return aboutResult && question.depthLeft() == MAX_CALL_DEPTH - 1
+        ? MAX_PROCEDURE_SIZE
+        : MAX_CHECK_SIZE;
   }
 
   /** A backward dataflow analysis, whose value at each node is a few alternatives. */
@@ -167,14 +167,14 @@ final class Contracts {
         pending.clear(node.index());
         for (Conditions after : List.copyOf(before.get(node.index()))) {
           for (int id : program.predecessors(node.id())) {
-            if (++steps > MOST_STEPS) {
+            if (++steps > MAX_STEPS) {
               return Contract.UNKNOWN;
             }
             Node earlier = program.node(id);
             preconditions.along(
                 earlier,
                 node,
-                Scope.OUTERMOST,
+                CallStack.OUTERMOST,
                 after,
                 this,
                 conditions -> reach(earlier, conditions));
@@ -191,7 +191,7 @@ final class Contracts {
                         && (slot.variable() == null
                             || requireNonNull(slot.variable()).parameter() < 0),
                 this),
-            MOST_WAYS);
+            MAX_WAYS);
       }
       // Where a branch decides and no condition is left, what decides is unknown.
       boolean undecided =
@@ -204,7 +204,7 @@ final class Contracts {
       if (Conditions.addAlternative(
           before.computeIfAbsent(node.index(), unused -> new ArrayList<>(2)),
           conditions,
-          MOST_WAYS)) {
+          MAX_WAYS)) {
         pending.set(node.index());
       }
     }

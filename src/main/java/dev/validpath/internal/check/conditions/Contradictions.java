@@ -1,7 +1,7 @@
 package dev.validpath.internal.check.conditions;
 
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Model;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

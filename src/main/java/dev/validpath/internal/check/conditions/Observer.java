@@ -1,7 +1,7 @@
 package dev.validpath.internal.check.conditions;
 
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import java.util.List;
 
 /** Is told what becomes of the conditions on a path. */

@@ -2,21 +2,21 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.CallSite;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.DeclaredTypes;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Local;
-import dev.validpath.internal.program.Node;
-import dev.validpath.internal.program.Operand;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.Procedure;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.Statement;
-import dev.validpath.internal.program.ValueKind;
-import dev.validpath.internal.program.Variable;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -33,12 +33,12 @@ import org.objectweb.asm.Opcodes;
  * method hands on every way in which that can be, and none if the path is infeasible.
  */
 public final class Preconditions {
-  private static final int MOST_CASES = 8;
+  private static final int MAX_CASES = 8;
 
   private final CallPreconditions calls;
 
   public Preconditions(Program program) {
-    this(program, new Contracts(program), Contracts.DEEPEST_CALL);
+    this(program, new Contracts(program), Contracts.MAX_CALL_DEPTH);
   }
 
   Preconditions(Program program, Contracts contracts, int depthLeft) {
@@ -46,11 +46,11 @@ public final class Preconditions {
   }
 
   /** The condition that a variable is null. */
-  public static Conditions isNull(Node node, Local local) {
+  public static Conditions isNull(Node node, LocalUse local) {
     return requireNonNull(
         Conditions.NONE.and(
             Comparison.EQUAL,
-            Scope.OUTERMOST.termOf(local),
+            CallStack.OUTERMOST.termOf(local),
             Terms.NULL,
             List.of(node),
             Observer.NONE));
@@ -60,7 +60,7 @@ public final class Preconditions {
   public void along(
       Node node,
       Node next,
-      Scope scope,
+      CallStack scope,
       Conditions after,
       Observer observer,
       Consumer<Conditions> out) {
@@ -87,10 +87,10 @@ public final class Preconditions {
   }
 
   private static @Nullable Conditions dereferenced(
-      Node node, Scope scope, Conditions conditions, Observer observer) {
+      Node node, CallStack scope, Conditions conditions, Observer observer) {
     Operand base = node.statement().dereferenced();
     boolean matters =
-        base instanceof Local
+        base instanceof LocalUse
             && observer.tracks(node)
             && !node.procedure().code().isThis(node, base);
     return matters
@@ -104,13 +104,13 @@ public final class Preconditions {
   }
 
   private @Nullable Conditions undo(
-      Node node, Node next, Scope scope, Conditions after, Observer observer) {
+      Node node, Node next, CallStack scope, Conditions after, Observer observer) {
     Statement statement = node.statement();
     if (statement instanceof Statement.Branch branch) {
       Comparison test = observer.tracks(node) ? node.conditionTowards(next) : null;
       if (test == Comparison.NOT_EQUAL
           && branch.right().equals(Constant.zero(ValueKind.INT))
-          && branch.left() instanceof Local flag
+          && branch.left() instanceof LocalUse flag
           && flag.variable().isStableParameter()
           && DeclaredTypes.of(node, flag).equals("Z")) {
         return after.and(
@@ -147,7 +147,7 @@ public final class Preconditions {
       Node node,
       Statement.Switch choice,
       Node next,
-      Scope scope,
+      CallStack scope,
       Conditions after,
       Observer observer) {
     List<Integer> cases = choice.cases();
@@ -175,7 +175,7 @@ public final class Preconditions {
               List.of(node),
               observer);
     }
-    for (int i = 0; i < Math.min(cases.size(), MOST_CASES) && before != null; i++) {
+    for (int i = 0; i < Math.min(cases.size(), MAX_CASES) && before != null; i++) {
       before =
           node.next()[i] == next
               ? before
@@ -192,7 +192,7 @@ public final class Preconditions {
   }
 
   private static @Nullable Conditions assign(
-      Statement.Assign assign, Scope scope, Conditions after, Observer observer) {
+      Statement.Assign assign, CallStack scope, Conditions after, Observer observer) {
     Term target = new Term.Slot(assign.target().variable(), scope.depth());
     Expression value = assign.value();
     if (value instanceof Expression.New || value instanceof Expression.NewArray) {
@@ -220,7 +220,7 @@ public final class Preconditions {
         : Terms.of(field.initialValue());
   }
 
-  static @Nullable Term termOf(Statement.Assign assign, Scope scope) {
+  static @Nullable Term termOf(Statement.Assign assign, CallStack scope) {
     Expression value = assign.value();
     Operand copied = assign.copied();
     if (copied != null) {
@@ -259,7 +259,7 @@ public final class Preconditions {
   }
 
   private static @Nullable Conditions write(
-      Node node, Statement.FieldWrite write, Scope scope, Conditions after, Observer observer) {
+      Node node, Statement.FieldWrite write, CallStack scope, Conditions after, Observer observer) {
     Set<List<@Nullable Term>> bases = new HashSet<>();
     if (write.base() == null) {
       bases.add(List.of());
@@ -275,9 +275,9 @@ public final class Preconditions {
   }
 
   /** An operand in terms of where its temporary was loaded from, as later conditions spell it. */
-  static @Nullable Term spelledOut(Node node, Operand operand, Scope scope) {
+  static @Nullable Term spelledOut(Node node, Operand operand, CallStack scope) {
     Node load =
-        operand instanceof Local local && local.variable().name() == null
+        operand instanceof LocalUse local && local.variable().name() == null
             ? local.variable().onlyDefinition()
             : null;
     if (load != null
@@ -298,7 +298,7 @@ public final class Preconditions {
   public void intoCallee(
       Node call,
       Node exit,
-      Scope scope,
+      CallStack scope,
       Conditions after,
       Observer observer,
       Consumer<Conditions> out) {
@@ -311,13 +311,13 @@ public final class Preconditions {
   public void outToCaller(
       Node call,
       Procedure callee,
-      Scope scope,
+      CallStack scope,
       Conditions after,
       Observer observer,
       Consumer<Conditions> out) {
-    Scope caller = scope.out();
+    CallStack caller = scope.out();
     boolean direct = call.site().targets().contains(callee);
-    Optional<Local> receiver =
+    Optional<LocalUse> receiver =
         call.site().callbacks().stream()
             .filter(callback -> callback.procedure() == callee)
             .map(CallSite.Callback::receiver)
@@ -331,7 +331,7 @@ public final class Preconditions {
         current.replace(
             term -> term instanceof Term.Slot slot && slot.depth() == scope.depth(),
             term -> {
-              Variable variable = ((Term.Slot) term).variable();
+              LocalVariable variable = ((Term.Slot) term).variable();
               int position = variable == null ? -1 : variable.parameter();
               return position >= 0 && direct
                   ? caller.termOf(call.statement().operands().get(position))
@@ -343,7 +343,11 @@ public final class Preconditions {
 
   /** From an entry's start back to the outside world, where a constructor's object is new. */
   public void outToWorld(
-      Procedure entry, Scope scope, Conditions after, Observer observer, Consumer<Conditions> out) {
+      Procedure entry,
+      CallStack scope,
+      Conditions after,
+      Observer observer,
+      Consumer<Conditions> out) {
     for (Condition condition : after.all()) {
       if (!observer.grants(entry, condition)) {
         observer.contradiction(condition.sources);

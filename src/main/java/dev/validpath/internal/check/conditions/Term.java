@@ -1,8 +1,8 @@
 package dev.validpath.internal.check.conditions;
 
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Model;
-import dev.validpath.internal.program.Variable;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.model.Model;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ public sealed interface Term {
    * @param variable null for the result
    * @param depth tells the activations of a recursive procedure apart
    */
-  record Slot(@Nullable Variable variable, int depth) implements Term {
+  record Slot(@Nullable LocalVariable variable, int depth) implements Term {
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Slot that && variable == that.variable && depth == that.depth;

@@ -2,10 +2,10 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Field;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,10 +19,10 @@ final class Terms {
   static final Term ZERO = new Term.Integral(0);
   static final Term SOME_OBJECT = new Term.Instance(null);
 
-  private static final int DEEPEST = 5;
+  private static final int MAX_DEPTH = 5;
 
   /** Counting through a loop is given up after so many turns. */
-  private static final int LARGEST_STEP = 4;
+  private static final int MAX_STEP_SIZE = 4;
 
   private Terms() {}
 
@@ -90,7 +90,7 @@ final class Terms {
     if (term instanceof Term.Apply sum
         && sum.function() == Term.Function.PLUS
         && sum.operands().get(1) instanceof Term.Integral earlier) {
-      return Math.abs(earlier.value() + step) > LARGEST_STEP
+      return Math.abs(earlier.value() + step) > MAX_STEP_SIZE
           ? null
           : plus(sum.operands().get(0), earlier.value() + step);
     }
@@ -101,7 +101,7 @@ final class Terms {
 
   /** Two unnamed objects need not be one, so nothing is built on them. */
   private static @Nullable Term fit(Term term) {
-    return depth(term) > DEEPEST || term.operands().contains(SOME_OBJECT) ? null : term;
+    return depth(term) > MAX_DEPTH || term.operands().contains(SOME_OBJECT) ? null : term;
   }
 
   private static int depth(Term term) {

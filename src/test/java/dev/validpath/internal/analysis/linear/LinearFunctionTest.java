@@ -3,7 +3,7 @@ package dev.validpath.internal.analysis.linear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.dataflow.EdgeFunction;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;

@@ -2,10 +2,10 @@ package dev.validpath.internal.analysis.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.validpath.internal.logic.FocusCoerce;
 import dev.validpath.internal.logic.Formula;
 import dev.validpath.internal.logic.Query;
 import dev.validpath.internal.logic.Relation;
-import dev.validpath.internal.logic.Sharpening;
 import dev.validpath.internal.logic.Structure;
 import dev.validpath.internal.logic.Truth;
 import dev.validpath.internal.logic.Var;
@@ -128,7 +128,7 @@ class EmbeddingTheoremTest {
     ConcreteHeap heap = new ConcreteHeap(new Random(seed), words);
     Structure abstracted = blurred(heap);
 
-    assertThat(Sharpening.coerce(abstracted)).isTrue();
+    assertThat(FocusCoerce.coerce(abstracted)).isTrue();
     assertCovered(heap, List.of(abstracted));
     assertCovered(heap, heaps.focusField(abstracted, nodeOf(abstracted, 0), left ? 0 : 1));
   }

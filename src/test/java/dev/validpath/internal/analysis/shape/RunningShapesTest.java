@@ -2,16 +2,17 @@ package dev.validpath.internal.analysis.shape;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.check.Facts;
-import dev.validpath.internal.dataflow.Deadline;
-import dev.validpath.internal.frontend.LoadOptions;
 import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.frontend.Translation;
-import dev.validpath.internal.program.Node;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.query.Facts;
+import dev.validpath.internal.work.Deadline;
 import dev.validpath.testing.Fixtures;
 import dev.validpath.testing.Snippets;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.net.URL;
@@ -29,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -179,7 +181,7 @@ class RunningShapesTest {
       }
     }
     int[] checked = {0};
-    java.util.function.ObjIntConsumer<Object> watcher =
+    ObjIntConsumer<Object> watcher =
         (value, line) -> {
           assertThat(proved).as("%s:%d is reached", main, line).containsKey(line);
           assertThat(propertiesOf(value)).as("%s:%d", main, line).containsAll(proved.get(line));
@@ -202,7 +204,7 @@ class RunningShapesTest {
 
   private static List<Object> fields(Object object, Predicate<Class<?>> ofType) {
     List<Object> values = new ArrayList<>();
-    for (java.lang.reflect.Field field : object.getClass().getDeclaredFields()) {
+    for (Field field : object.getClass().getDeclaredFields()) {
       try {
         field.setAccessible(true);
         if (!Modifier.isStatic(field.getModifiers())

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.dataflow.Environment;
 import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.program.Comparison;
-import dev.validpath.internal.program.Constant;
-import dev.validpath.internal.program.Expression;
-import dev.validpath.internal.program.Operator;
-import dev.validpath.internal.program.ValueKind;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,0 +1,91 @@
+package dev.validpath.internal.analysis.bitvector;
+
+import com.google.common.collect.Sets;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.dataflow.Effort;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.work.Deadline;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * A bit-vector problem, whose answers are sets of names. None at all stands for "not reached".
+ *
+ * @param subject what a listing calls the set
+ */
+public record BitVectorInstance(BitVectorProblem problem, String subject)
+    implements AnalysisInstance<Optional<Set<String>>> {
+  @Override
+  public Lattice<Optional<Set<String>>> lattice() {
+    return new Lattice<>() {
+      @Override
+      public Optional<Set<String>> bottom() {
+        return Optional.empty();
+      }
+
+      @Override
+      public Optional<Set<String>> join(Optional<Set<String>> one, Optional<Set<String>> other) {
+        if (one.isEmpty() || other.isEmpty()) {
+          return one.isEmpty() ? other : one;
+        }
+        return Optional.of(
+            Set.copyOf(
+                problem.isMust()
+                    ? Sets.intersection(one.get(), other.get())
+                    : Sets.union(one.get(), other.get())));
+      }
+    };
+  }
+
+  @Override
+  public AnalysisResult<Optional<Set<String>>> solve(Engine engine, Deadline deadline) {
+    IfdsSolution solution = engine.solve(problem.graph(), problem, deadline);
+    return new AnalysisResult<>() {
+      @Override
+      public Optional<Set<String>> of(Node node, Operand operand) {
+        return reaches(node)
+            ? Optional.of(problem.answer(solution, node, operand))
+            : Optional.empty();
+      }
+
+      @Override
+      public Map<String, Optional<Set<String>>> at(Node node) {
+        return reaches(node)
+            ? Map.of(subject, Optional.of(problem.answer(solution, node, null)))
+            : Map.of();
+      }
+
+      @Override
+      public boolean reaches(Node node) {
+        return node.id() >= 0
+            && node.isReachable()
+            && solution.holds(node.id(), FlowFunctions.ZERO);
+      }
+
+      @Override
+      public Effort effort() {
+        return solution.effort();
+      }
+    };
+  }
+
+  @Override
+  public String show(Optional<Set<String>> value) {
+    return value
+        .map(names -> names.stream().sorted().collect(Collectors.joining(",", "{", "}")))
+        .orElse("unreachable");
+  }
+
+  @Override
+  public boolean isNoteworthy(Optional<Set<String>> value) {
+    return value.isPresent() && !value.get().isEmpty();
+  }
+}

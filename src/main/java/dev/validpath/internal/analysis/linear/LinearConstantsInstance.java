@@ -1,0 +1,57 @@
+package dev.validpath.internal.analysis.linear;
+
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.result.AccessPathResult;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IdeSolution;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.work.Deadline;
+
+/** Linear constant propagation, asked for the value of each place. */
+public record LinearConstantsInstance(LinearConstantsProblem problem)
+    implements AnalysisInstance<Flat> {
+  @Override
+  public Lattice<Flat> lattice() {
+    return Flat.LATTICE;
+  }
+
+  @Override
+  public AnalysisResult<Flat> solve(Engine engine, Deadline deadline) {
+    IdeSolution<Flat> solution = engine.solve(problem.places().program(), problem, deadline);
+    return new AccessPathResult<>(problem.places(), Flat.UNREACHABLE, solution.effort()) {
+      @Override
+      public boolean reaches(Node node) {
+        return node.id() >= 0
+            && !solution.valueAt(node.id(), FlowFunctions.ZERO).equals(Flat.UNREACHABLE);
+      }
+
+      @Override
+      protected Flat valueOf(Node node, AccessPath place) {
+        return solution.valueAt(node.id(), problem.fact(place, 0));
+      }
+
+      @Override
+      protected Flat valueOfUntracked(Operand operand) {
+        return operand instanceof Constant constant && constant.kind().isIntegral()
+            ? Flat.of(constant.number())
+            : Flat.UNKNOWN;
+      }
+    };
+  }
+
+  @Override
+  public String show(Flat value) {
+    return value.toString();
+  }
+
+  @Override
+  public boolean isNoteworthy(Flat value) {
+    return value.isConstant();
+  }
+}

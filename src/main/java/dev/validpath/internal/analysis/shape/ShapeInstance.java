@@ -1,0 +1,110 @@
+package dev.validpath.internal.analysis.shape;
+
+import com.google.common.collect.Sets;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.dataflow.Effort;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.solver.tabulation.TabulationEngine;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * The shape analysis for {@code facts}: a value is the set of proved properties, or absent where
+ * nothing reaches.
+ */
+public record ShapeInstance(Program program)
+    implements AnalysisInstance<Optional<Set<HeapProperty>>> {
+  @Override
+  public Lattice<Optional<Set<HeapProperty>>> lattice() {
+    return new Lattice<>() {
+      @Override
+      public Optional<Set<HeapProperty>> bottom() {
+        return Optional.empty();
+      }
+
+      @Override
+      public Optional<Set<HeapProperty>> join(
+          Optional<Set<HeapProperty>> one, Optional<Set<HeapProperty>> other) {
+        return one.isEmpty()
+            ? other
+            : other.isEmpty()
+                ? one
+                : Optional.of(Sets.intersection(one.get(), other.get()).immutableCopy());
+      }
+    };
+  }
+
+  @Override
+  public AnalysisResult<Optional<Set<HeapProperty>>> solve(Engine engine, Deadline deadline) {
+    if (!(engine instanceof TabulationEngine)) {
+      throw new LimitExceeded("shape runs on the tabulation solver alone");
+    }
+    Shapes shapes = new Shapes(program, ShapeOptions.DEFAULT, deadline);
+    return new AnalysisResult<>() {
+      @Override
+      public Optional<Set<HeapProperty>> of(Node node, Operand operand) {
+        return reaches(node)
+            ? Optional.of(
+                Arrays.stream(HeapProperty.values())
+                    .filter(property -> shapes.has(node, operand, property).proved())
+                    .collect(Collectors.toSet()))
+            : Optional.empty();
+      }
+
+      @Override
+      public Map<String, Optional<Set<HeapProperty>>> at(Node node) {
+        Map<String, Optional<Set<HeapProperty>>> values = new LinkedHashMap<>();
+        node.procedure().code().variables().stream()
+            .filter(
+                variable ->
+                    reaches(node)
+                        && variable.kind() == ValueKind.REFERENCE
+                        && shapes.isLive(variable, node))
+            .forEach(
+                variable ->
+                    values.put(IrPrinter.variable(variable), of(node, variable.asOperand())));
+        return values;
+      }
+
+      @Override
+      public boolean reaches(Node node) {
+        return shapes.reaches(node);
+      }
+
+      @Override
+      public Effort effort() {
+        return Effort.UNKNOWN;
+      }
+    };
+  }
+
+  @Override
+  public String show(Optional<Set<HeapProperty>> value) {
+    return value
+        .map(
+            proved ->
+                proved.stream()
+                    .sorted()
+                    .map(HeapProperty::label)
+                    .collect(Collectors.joining(",", "{", "}")))
+        .orElse("unreachable");
+  }
+
+  @Override
+  public boolean isNoteworthy(Optional<Set<HeapProperty>> value) {
+    return value.filter(proved -> !proved.isEmpty()).isPresent();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.validpath.internal.analysis.values;
+
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.result.AccessPathResult;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.dataflow.Environment;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.dataflow.MonotoneSolution;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.work.Deadline;
+import java.util.stream.Stream;
+
+/** An analysis over a domain, asked for the value of each place. */
+public record ValueInstance<Value>(ValueProblem<Value> problem) implements AnalysisInstance<Value> {
+  @Override
+  public Lattice<Value> lattice() {
+    return problem.domain();
+  }
+
+  @Override
+  public AnalysisResult<Value> solve(Engine engine, Deadline deadline) {
+    Value bottom = lattice().bottom();
+    MonotoneSolution<Environment<Value>> solution =
+        engine.solve(problem.places().program(), problem, deadline);
+    return new AccessPathResult<>(problem.places(), bottom, solution.effort()) {
+      @Override
+      public boolean reaches(Node node) {
+        return node.id() >= 0 && solution.stateAt(node.id()).isReached();
+      }
+
+      @Override
+      protected Value valueOf(Node node, AccessPath place) {
+        return solution.stateAt(node.id()).get(place.index(), bottom);
+      }
+
+      @Override
+      protected Value valueOfUntracked(Operand operand) {
+        return problem.valueOf(operand, Environment.unreached());
+      }
+    };
+  }
+
+  @Override
+  public String show(Value value) {
+    return value.equals(lattice().bottom()) ? "unreachable" : problem.domain().show(value);
+  }
+
+  @Override
+  public boolean isNoteworthy(Value value) {
+    return !value.equals(lattice().bottom())
+        && Stream.of("I", "J", Descriptors.OBJECT)
+            .map(problem.domain()::any)
+            .noneMatch(value::equals);
+  }
+}

@@ -1,0 +1,393 @@
+package dev.validpath.internal.callgraph;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.loading.ClassSource;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.model.Models;
+import dev.validpath.internal.program.World;
+import dev.validpath.internal.work.Deadline;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+
+/** Finds the procedures that can run, and what each call in them may call. */
+public final class CallGraphBuilder {
+  /**
+   * A call with more targets than this counts as unknown code that calls them back. Joining {@code
+   * Function.apply} to every lambda costs both time and precision.
+   */
+  private static final int MAX_TARGETS = 64;
+
+  /** The same for a call through a type of the JDK, whose own classes are the likelier targets. */
+  private static final int MAX_TARGETS_OF_EXTERNAL_TYPE = 8;
+
+  private record Pending(
+      Node node,
+      RapidTypeAnalysis.Selection selection,
+      boolean exact,
+      List<CallSite.Callback> callbacks) {}
+
+  private final ClassSource source;
+  private final Hierarchy hierarchy;
+  private final List<JavaClass> classes;
+  private final List<Procedure> entries;
+  private final Deadline deadline;
+  private final boolean open;
+  private final Receivers receivers;
+  private final UnknownCalls unknown;
+  private final RapidTypeAnalysis instances = new RapidTypeAnalysis(this::reach);
+  private final Set<Procedure> reached = new LinkedHashSet<>();
+  private final Deque<Procedure> unvisited = new ArrayDeque<>();
+  private final List<Pending> calls = new ArrayList<>();
+  private final List<Node> publications = new ArrayList<>();
+  private final Map<RapidTypeAnalysis.Selection, List<Procedure>> sharedTargets = new HashMap<>();
+  private final Set<Procedure> calledUnseen = new LinkedHashSet<>();
+  private final Set<Procedure> callbacksSeen = new HashSet<>();
+  private final BitSet leaksSeen = new BitSet();
+  private boolean reflective;
+  private boolean reachesOwnCodeWithoutBody;
+
+  public CallGraphBuilder(
+      ClassSource source,
+      List<JavaClass> classes,
+      Models models,
+      List<Procedure> entries,
+      Deadline deadline) {
+    this.source = source;
+    this.classes = classes;
+    this.entries = entries;
+    this.deadline = deadline;
+    hierarchy = source.hierarchy();
+    open = entries.isEmpty();
+    receivers = new Receivers(source);
+    unknown = new UnknownCalls(hierarchy, models, receivers);
+  }
+
+  /** Links the program; {@code lostCode} says whether some of it could not be loaded. */
+  public World link(BooleanSupplier lostCode) {
+    if (open) {
+      instantiateAll();
+      classes.forEach(type -> type.methods().forEach(this::reach));
+    }
+    List<Procedure> starts =
+        entries.stream()
+            .map(entry -> JvmStart.plan(hierarchy, entry, this::reach, this::receiveFromOutside))
+            .toList();
+    entries.stream()
+        .filter(entry -> !entry.isStatic())
+        .forEach(entry -> instances.instantiate(entry.owner()));
+    Stream.of("java.lang.String", "java.lang.Class", "java.lang.Throwable")
+        .map(hierarchy::get)
+        .forEach(instances::receiveForeign);
+    do {
+      while (!unvisited.isEmpty()) {
+        deadline.check();
+        unvisited.poll().code().nodes().forEach(this::visit);
+      }
+    } while (!open && followLeaks());
+    calls.forEach(this::settle);
+    publications.forEach(this::publish);
+
+    Set<Procedure> callbacks = new LinkedHashSet<>(open ? Set.of() : instances.callbacks());
+    callbacks.addAll(calledUnseen);
+    List<Procedure> procedures = new ArrayList<>(reached);
+    new ClassInitializers(open || !callbacks.isEmpty()).link(procedures, entries, starts);
+    procedures.addAll(starts);
+    List<Procedure> roots = new ArrayList<>(starts);
+    // A lambda is entered where it is published, so that its captured values are known.
+    callbacks.stream().filter(callback -> !callback.owner().isLambda()).forEach(roots::add);
+    return new World(
+        hierarchy,
+        classes,
+        procedures,
+        open ? OpenWorld.entries(classes, procedures, roots) : roots,
+        List.copyOf(callbacks),
+        open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean());
+  }
+
+  private void instantiateAll() {
+    classes.stream().filter(JavaClass::isConcrete).forEach(instances::instantiate);
+  }
+
+  private void receiveFromOutside(String type) {
+    JavaClass named = hierarchy.ofType(type);
+    if (named != null) {
+      instances.receiveForeign(named);
+      classes.stream()
+          .filter(each -> each.isConcrete() && each.isSubtypeOf(named))
+          .forEach(instances::instantiate);
+    }
+  }
+
+  private boolean reach(Procedure procedure) {
+    if (procedure.owner().isExternal() || procedure.isAbstract()) {
+      return false;
+    }
+    source.translate(procedure.owner());
+    if (!procedure.hasCode()) {
+      reachesOwnCodeWithoutBody = true;
+    } else if (reached.add(procedure)) {
+      unvisited.add(procedure);
+    }
+    return procedure.hasCode();
+  }
+
+  private void visit(Node node) {
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Call call) {
+      visitCall(node, call);
+    } else if (statement instanceof Statement.Initialize initialize) {
+      reach(requireNonNull(initialize.type().initializer()));
+    } else if (statement instanceof Statement.Publish publish) {
+      publish.type().methods().forEach(this::reach);
+      publications.add(node);
+    } else if (statement instanceof Statement.Assign assign) {
+      if (assign.value() instanceof Expression.New created) {
+        instances.instantiate(created.type());
+      } else if (!open && assign.value() instanceof Expression.Cast cast) {
+        receiveForeign(cast.type());
+      } else if (!open
+          && assign.value() instanceof Expression.FieldRead read
+          && read.field().owner().isExternal()) {
+        receiveForeign(read.field().descriptor());
+      }
+    }
+  }
+
+  private void receiveForeign(String type) {
+    JavaClass named = hierarchy.ofType(type);
+    if (named != null && named.isExternal()) {
+      instances.receiveForeign(named);
+    }
+  }
+
+  private void visitCall(Node node, Statement.Call call) {
+    String signature = call.signature();
+    Procedure resolved =
+        call.isConstructor()
+            ? call.owner().declaredMethod(signature)
+            : call.owner().resolveMethod(signature);
+    RapidTypeAnalysis.Selection selection =
+        new RapidTypeAnalysis.Selection(call.owner(), signature, resolved);
+    boolean exact = true;
+    if (call.dispatch() != Statement.Dispatch.VIRTUAL
+        || (resolved != null && resolved.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL))) {
+      if (resolved != null && reach(resolved)) {
+        selection.targets.add(resolved);
+      }
+    } else if (!source.givenTargets(node).isEmpty() && !isFunctional(call.owner())) {
+      for (Procedure target : source.givenTargets(node)) {
+        if (reach(target)) {
+          selection.targets.add(target);
+        } else {
+          selection.reachesUnknownCode = true;
+        }
+      }
+    } else {
+      Operand receiver = requireNonNull(call.receiver());
+      Set<JavaClass> known = receivers.exactClasses(node, receiver);
+      exact = known != null && known.stream().anyMatch(type -> type.mayBeSubtypeOf(call.owner()));
+      if (known != null && exact) {
+        for (JavaClass type : known) {
+          if (type.mayBeSubtypeOf(call.owner())) {
+            instances.select(selection, type);
+          }
+        }
+      } else {
+        selection = instances.select(narrowest(node, call, receiver), signature, resolved);
+        // Objects of a library's classes mostly come from code that is not followed.
+        if (resolved != null && (open || resolved.owner().origin() == JavaClass.Origin.LIBRARY)) {
+          reach(resolved);
+        }
+      }
+    }
+    List<CallSite.Callback> callbacks = List.of();
+    if ((resolved == null || resolved.owner().isExternal())
+        && !unknown.model(call).has(Model.Trait.PURE)) {
+      callbacks =
+          unknown.callbacks(node, call).stream()
+              .filter(callback -> reach(callback.procedure()))
+              .toList();
+    }
+    calls.add(new Pending(node, selection, exact, callbacks));
+  }
+
+  private JavaClass narrowest(Node node, Statement.Call call, Operand receiver) {
+    String declared = DeclaredTypes.of(node, receiver);
+    JavaClass type = declared.startsWith("L") ? hierarchy.ofType(declared) : null;
+    return type != null && type.isSubtypeOf(call.owner()) ? type : call.owner();
+  }
+
+  /** Lets unknown code have what it is passed, and says whether that reached anything new. */
+  private boolean followLeaks() {
+    int before = callbacksSeen.size();
+    for (int i = leaksSeen.nextClearBit(0); i < calls.size(); i = leaksSeen.nextClearBit(i + 1)) {
+      if (isOpaque(calls.get(i))) {
+        leaksSeen.set(i);
+        leak(calls.get(i).node());
+      }
+    }
+    for (Procedure callback : List.copyOf(instances.callbacks())) {
+      if (callbacksSeen.add(callback)) {
+        Descriptors.parameters(callback.descriptor()).forEach(this::receiveForeign);
+        leakType(Descriptors.result(callback.descriptor()));
+      }
+    }
+    return !unvisited.isEmpty() || callbacksSeen.size() > before;
+  }
+
+  private void leak(Node node) {
+    Statement.Call call = (Statement.Call) node.statement();
+    receiveForeign(Descriptors.result(call.descriptor()));
+    if (unknown.model(call).has(Model.Trait.REFLECTIVE) && !reflective) {
+      reflective = true;
+      instantiateAll();
+    }
+    if (unknown.isHarmless(node, call) && !unknown.mayKeepArguments(call)) {
+      return;
+    }
+    // The receiver of a virtual call leaks through dispatch, class by class.
+    for (Operand operand :
+        call.dispatch() == Statement.Dispatch.VIRTUAL ? call.arguments() : call.operands()) {
+      Set<JavaClass> known =
+          operand.kind() == ValueKind.REFERENCE ? receivers.exactClasses(node, operand) : Set.of();
+      if (known == null) {
+        leakType(DeclaredTypes.of(node, operand));
+      } else {
+        known.forEach(instances::leakClass);
+      }
+    }
+  }
+
+  private void leakType(String descriptor) {
+    JavaClass type = hierarchy.ofType(descriptor);
+    if (type != null) {
+      instances.leakType(type);
+    }
+  }
+
+  private boolean isOpaque(Pending call) {
+    RapidTypeAnalysis.Selection selection = call.selection();
+    if (call.exact()) {
+      return selection.reachesUnknownCode || selection.targets.isEmpty();
+    }
+    Procedure resolved = selection.resolved;
+    boolean extensible =
+        selection.receiver.is(Opcodes.ACC_PUBLIC)
+            && !selection.receiver.is(Opcodes.ACC_FINAL)
+            && (resolved == null || resolved.isVisibleOutside());
+    return selection.reachesUnknownCode
+        || targetsOf(selection).isEmpty()
+        || instances.mayBeForeign(selection.receiver)
+        || (open && extensible)
+        || (reflective && selection.receiver.isInterface());
+  }
+
+  private Set<Procedure> targetsOf(RapidTypeAnalysis.Selection selection) {
+    if (selection.targets.size()
+        > (selection.receiver.isExternal() ? MAX_TARGETS_OF_EXTERNAL_TYPE : MAX_TARGETS)) {
+      return Set.of();
+    }
+    Procedure resolved = selection.resolved;
+    boolean inheritedOutside =
+        selection.targets.isEmpty() && resolved != null && reached.contains(resolved);
+    return inheritedOutside ? Set.of(requireNonNull(resolved)) : selection.targets;
+  }
+
+  private void settle(Pending pending) {
+    RapidTypeAnalysis.Selection selection = pending.selection();
+    List<Procedure> targets =
+        pending.exact()
+            ? List.copyOf(selection.targets)
+            : sharedTargets.computeIfAbsent(selection, this::share);
+    Statement.Call call = (Statement.Call) pending.node().statement();
+    boolean opaque = isOpaque(pending);
+    // A model speaks for the JDK's version of a method, not for overrides that were left out.
+    boolean harmless =
+        !opaque
+            || (unknown.isHarmless(pending.node(), call)
+                && (!targets.isEmpty() || selection.targets.isEmpty()));
+    pending
+        .node()
+        .setSite(new CallSite(targets, pending.callbacks(), opaque, unknown.model(call), harmless));
+  }
+
+  private List<Procedure> share(RapidTypeAnalysis.Selection selection) {
+    List<Procedure> targets = List.copyOf(targetsOf(selection));
+    if (targets.isEmpty()) {
+      calledUnseen.addAll(selection.targets);
+    }
+    return targets;
+  }
+
+  /** Lets a lambda be called from where it is made, if unknown code may ever get to call it. */
+  private void publish(Node node) {
+    Statement.Publish publish = (Statement.Publish) node.statement();
+    Collection<Procedure> methods = publish.type().methods();
+    boolean exposed =
+        open
+            || instances.isLeaked(publish.type())
+            || methods.stream().anyMatch(calledUnseen::contains);
+    if (exposed
+        && publish.lambda().variable().uses().stream()
+            .anyMatch(use -> handsOn(use, publish.lambda()))) {
+      List<CallSite.Callback> callbacks =
+          methods.stream()
+              .map(method -> new CallSite.Callback(method, publish.lambda(), false))
+              .toList();
+      node.setSite(new CallSite(List.of(), callbacks, false, Model.NONE, true));
+    }
+  }
+
+  private static boolean handsOn(Node use, LocalUse lambda) {
+    Predicate<Operand> isLambda =
+        operand -> operand instanceof LocalUse local && local.variable() == lambda.variable();
+    if (use.statement() instanceof Statement.Call call) {
+      boolean ownMethod =
+          !use.site().opaque()
+              && use.site().targets().stream().allMatch(target -> target.owner().isLambda());
+      return (ownMethod ? call.arguments() : call.operands()).stream().anyMatch(isLambda);
+    }
+    return use.statement() instanceof Statement.FieldWrite write
+        ? isLambda.test(write.value())
+        : !(use.statement() instanceof Statement.Publish);
+  }
+
+  /** SootUp's call graphs know nothing of the lambdas that may implement such an interface. */
+  private static boolean isFunctional(JavaClass type) {
+    return type.isInterface()
+        && type.supertypes().stream()
+                .flatMap(each -> each.methods().stream())
+                .filter(Procedure::isAbstract)
+                .map(Procedure::name)
+                .filter(name -> !name.equals("equals"))
+                .distinct()
+                .count()
+            == 1;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.validpath.internal.callgraph;
+
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.CodeBuilder;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.objectweb.asm.Opcodes;
+
+/** The procedure that stands for a fresh JVM: it initializes classes and calls one entry. */
+final class JvmStart {
+  private JvmStart() {}
+
+  /** Declares the procedure, and makes reachable what it is going to call. */
+  static Procedure plan(
+      Hierarchy hierarchy, Procedure entry, Consumer<Procedure> reach, Consumer<String> receive) {
+    initializersOf(entry).forEach(reach);
+    reach.accept(entry);
+    Descriptors.parameters(entry.descriptor()).forEach(receive);
+    if (!entry.isStatic() && !entry.isConstructor()) {
+      receive.accept(Descriptors.ofClass(entry.owner().name()));
+    }
+    JavaClass jvm =
+        new JavaClass(hierarchy, "JVM", JavaClass.Origin.GENERATED, 0, JavaClass.OBJECT, List.of());
+    return jvm.declareMethod("start", "()V", Opcodes.ACC_STATIC);
+  }
+
+  /** The initializers that run before the entry, the topmost class's first. */
+  static List<Procedure> initializersOf(Procedure entry) {
+    return entry.owner().initializers().stream().filter(each -> each != entry).toList();
+  }
+
+  /** Gives the procedure its code: a call of each initializer, and then of the entry. */
+  static void build(Procedure start, Collection<Procedure> initializers, Procedure entry) {
+    CodeBuilder body = new CodeBuilder(start, -1);
+    for (Procedure initializer : initializers) {
+      Node call = call(body, initializer, List.of());
+      // One that runs early only fails the code that uses its class, so the entry still starts.
+      if (!initializersOf(entry).contains(initializer)) {
+        Node failed =
+            body.detached(
+                new Statement.Assign(body.local(body.newSlot()), new Expression.Caught()));
+        call.setHandlers(List.of(new Node.Handler(null, failed, true)));
+        call.setNext(body.add(Statement.Skip.INSTANCE));
+      }
+    }
+    List<Operand> operands = new ArrayList<>();
+    if (!entry.isStatic()) {
+      operands.add(
+          body.compute(
+              entry.isConstructor()
+                  ? new Expression.New(entry.owner())
+                  : new Expression.Opaque(ValueKind.REFERENCE, List.of())));
+    }
+    Descriptors.parameters(entry.descriptor())
+        .forEach(
+            type ->
+                operands.add(body.compute(new Expression.Opaque(ValueKind.of(type), List.of()))));
+    call(body, entry, operands);
+    body.add(new Statement.Return(null));
+    body.build();
+  }
+
+  private static Node call(CodeBuilder body, Procedure callee, List<Operand> operands) {
+    Statement.Dispatch dispatch =
+        callee.isStatic() ? Statement.Dispatch.STATIC : Statement.Dispatch.SPECIAL;
+    Node call =
+        body.add(
+            new Statement.Call(
+                null, dispatch, callee.owner(), callee.name(), callee.descriptor(), operands));
+    call.setSite(callee.hasCode() ? CallSite.to(callee) : CallSite.UNKNOWN);
+    return call;
+  }
+}

@@ -1,0 +1,167 @@
+package dev.validpath.internal.callgraph;
+
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rapid type analysis: the classes that have instances, what virtual calls reach in them, and which
+ * of them unknown code can get hold of.
+ */
+final class RapidTypeAnalysis {
+  /** The methods that one virtual call, wherever it is made, reaches in the classes so far. */
+  static final class Selection {
+    final JavaClass receiver;
+    final String signature;
+    final @Nullable Procedure resolved;
+    final Set<Procedure> targets = new LinkedHashSet<>();
+    boolean reachesUnknownCode;
+
+    Selection(JavaClass receiver, String signature, @Nullable Procedure resolved) {
+      this.receiver = receiver;
+      this.signature = signature;
+      this.resolved = resolved;
+    }
+  }
+
+  private final Predicate<Procedure> reach;
+  private final Set<JavaClass> instantiated = new HashSet<>();
+  private final Map<JavaClass, List<JavaClass>> instancesOf = new HashMap<>();
+  private final Map<JavaClass, Map<String, Selection>> selections = new HashMap<>();
+  private final Set<JavaClass> leakedTypes = new HashSet<>();
+  private final Set<JavaClass> leakedClasses = new HashSet<>();
+  private final Set<JavaClass> foreignTypes = new HashSet<>();
+  private final Set<Procedure> callbacks = new LinkedHashSet<>();
+
+  /** Takes the action that makes a procedure reachable and says whether it has code. */
+  RapidTypeAnalysis(Predicate<Procedure> reach) {
+    this.reach = reach;
+  }
+
+  void instantiate(JavaClass type) {
+    if (type.isExternal()) {
+      receiveForeign(type);
+    } else if (instantiated.add(type)) {
+      for (JavaClass supertype : type.supertypes()) {
+        instancesOf.computeIfAbsent(supertype, unused -> new ArrayList<>()).add(type);
+        selections
+            .getOrDefault(supertype, Map.of())
+            .values()
+            .forEach(selection -> select(selection, type));
+        if (leakedTypes.contains(supertype)) {
+          leakClass(type);
+        }
+      }
+    }
+  }
+
+  Selection select(JavaClass receiver, String signature, @Nullable Procedure resolved) {
+    Map<String, Selection> known =
+        selections.computeIfAbsent(receiver, unused -> new LinkedHashMap<>());
+    Selection selection = known.get(signature);
+    if (selection == null) {
+      selection = new Selection(receiver, signature, resolved);
+      known.put(signature, selection);
+      for (JavaClass type : instancesOf.getOrDefault(receiver, List.of())) {
+        select(selection, type);
+      }
+    }
+    return selection;
+  }
+
+  /** Adds what a call reaches on an instance of exactly this class. */
+  void select(Selection selection, JavaClass type) {
+    Procedure target = type.dispatch(selection.signature, selection.resolved);
+    if (target != null && reach.test(target)) {
+      selection.targets.add(target);
+      // A missing superclass may have its own version of an interface's default method.
+      selection.reachesUnknownCode |=
+          target.owner().isInterface()
+              && type.superclasses().stream()
+                  .anyMatch(each -> each.origin() == JavaClass.Origin.MISSING);
+    } else {
+      selection.reachesUnknownCode = true;
+      if (target == null
+          || !target.owner().name().equals(JavaClass.OBJECT)
+          || target.name().equals("toString")) {
+        leakClass(type);
+      }
+    }
+  }
+
+  /** Notes that unknown code is handed some instance of the type. */
+  void leakType(JavaClass type) {
+    if (leakedTypes.add(type)) {
+      instancesOf.getOrDefault(type, List.of()).forEach(this::leakClass);
+    }
+  }
+
+  /** Notes that unknown code is handed an instance of exactly this class, and may call it. */
+  void leakClass(JavaClass type) {
+    if (!type.isExternal() && leakedClasses.add(type)) {
+      for (Procedure method : overridesOfExternalMethods(type)) {
+        if (reach.test(method)) {
+          callbacks.add(method);
+        }
+      }
+    }
+  }
+
+  /** The methods of a class that code which knows only its external supertypes can call. */
+  static List<Procedure> overridesOfExternalMethods(JavaClass type) {
+    boolean blind =
+        type.supertypes().stream().anyMatch(each -> each.origin() == JavaClass.Origin.MISSING);
+    List<Procedure> found = new ArrayList<>();
+    for (JavaClass owner : type.supertypes()) {
+      for (Procedure method : owner.isExternal() ? List.<Procedure>of() : owner.methods()) {
+        if (method.isVisibleOutside()
+            && !method.isStatic()
+            && !method.isConstructor()
+            && !method.isAbstract()) {
+          String signature = method.signature();
+          boolean overrides =
+              blind
+                  || type.supertypes().stream()
+                      .anyMatch(
+                          each -> each.isExternal() && each.declaredMethod(signature) != null);
+          if (overrides && type.dispatch(signature, null) == method) {
+            found.add(method);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  boolean isLeaked(JavaClass type) {
+    return leakedClasses.contains(type);
+  }
+
+  /** The methods that unknown code can call on what it was handed. */
+  Set<Procedure> callbacks() {
+    return callbacks;
+  }
+
+  /** Notes that the program may hold, under this type, an object whose class it does not know. */
+  void receiveForeign(JavaClass type) {
+    if (!foreignTypes.contains(type)) {
+      foreignTypes.addAll(type.supertypes());
+    }
+  }
+
+  boolean mayBeForeign(JavaClass type) {
+    return type.isExternal()
+        && (!type.isInterface()
+            || type.origin() == JavaClass.Origin.MISSING
+            || foreignTypes.contains(type));
+  }
+}

@@ -1,0 +1,64 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.model.Model;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Says how a statement depends on a reference. */
+final class Dereferences {
+  private static final Set<String> BOXES =
+      Set.of("Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double");
+
+  private Dereferences() {}
+
+  /** The operands that must not be null: what is dereferenced, and what a library rejects. */
+  static List<Operand> operandsOf(Node node) {
+    Operand base = node.statement().dereferenced();
+    List<Operand> own = base == null ? List.of() : List.of(base);
+    if (node.statement() instanceof Statement.Call call
+        && node.site().opaque()
+        && node.site().model().has(Model.Trait.REJECTS_NULL)) {
+      return Stream.concat(
+              own.stream(),
+              node.site().model().arguments(Model.Trait.REJECTS_NULL, call.arguments()).stream())
+          .toList();
+    }
+    return own;
+  }
+
+  /** A clause such as "when length() is called on it". */
+  static String describe(Node node, Operand operand) {
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Call call) {
+      if (!operand.equals(call.dereferenced())) {
+        return "when it is passed to "
+            + (call.isConstructor()
+                ? "new " + call.owner().simpleName()
+                : call.owner().simpleName() + "." + call.name())
+            + "()";
+      }
+      boolean unboxes =
+          call.owner().packageName().equals("java.lang")
+              && BOXES.contains(call.owner().simpleName())
+              && call.name().endsWith("Value");
+      return unboxes ? "when it is unboxed" : "when " + call.name() + "() is called on it";
+    } else if (statement instanceof Statement.FieldWrite write) {
+      return "when its field '" + write.field().name() + "' is written";
+    } else if (statement instanceof Statement.ElementWrite) {
+      return "when an element of it is written";
+    } else if (statement instanceof Statement.Assign assign) {
+      if (assign.value() instanceof Expression.FieldRead read) {
+        return "when its field '" + read.field().name() + "' is read";
+      }
+      return assign.value() instanceof Expression.Length
+          ? "when its length is read"
+          : "when an element of it is read";
+    }
+    return statement instanceof Statement.Throw ? "when it is thrown" : "when it is used as a lock";
+  }
+}

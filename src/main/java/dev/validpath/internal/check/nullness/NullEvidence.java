@@ -1,0 +1,68 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.internal.analysis.nullness.NullKind;
+import dev.validpath.internal.analysis.nullness.NullSources;
+import dev.validpath.internal.analysis.nullness.NullnessProblem;
+import dev.validpath.internal.analysis.places.Tracking;
+import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Annotations;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The origins of null that a check blames: those that the code gives reason to believe in. */
+record NullEvidence(Confidence lowest, NullableFields fields, Beliefs beliefs)
+    implements NullSources {
+  @Override
+  public boolean wants(NullKind kind) {
+    return lowest == Confidence.LOW || kind != NullKind.DOUBTFUL;
+  }
+
+  /** A confident path is short, so fields are followed less far than for {@code facts}. */
+  Tracking tracking() {
+    Map<Field, Boolean> known = new HashMap<>();
+    return new Tracking(
+        EnumSet.of(ValueKind.REFERENCE),
+        field ->
+            known.computeIfAbsent(
+                field,
+                unused ->
+                    !fields.isAlwaysAnObject(field) || !beliefs.ofField(field).tests().isEmpty()),
+        NullnessProblem.FEW_TARGETS,
+        4);
+  }
+
+  @Override
+  public @Nullable NullKind nullAtEntry(Procedure entry, Field field) {
+    Optional<NullableFields.Reason> reason =
+        entry.isJvmStart() || entry.isConstructor() ? Optional.empty() : fields.reason(field);
+    if (reason.isEmpty()) {
+      return null;
+    }
+    // Where most readers trust a field, the few tests are caution, and there is a protocol.
+    Beliefs.Usage usage = beliefs.ofField(field);
+    int allowed = reason.get().forGood() ? Math.max(1, usage.tests().size()) : usage.tests().size();
+    boolean expected = !usage.tests().isEmpty() || reason.get().forGood();
+    if (expected && usage.trusting() <= allowed && fields.outsidersCanFindNull(entry, field)) {
+      return NullKind.FIELD_STATE;
+    }
+    return expected || Annotations.isNullable(field) ? NullKind.DOUBTFUL : null;
+  }
+
+  @Override
+  public boolean blamesUnset(Field field) {
+    return !fields.isSetByFramework(field);
+  }
+
+  @Override
+  public boolean heedsTest(Node test) {
+    return !CompilerMade.isNullTest(test);
+  }
+}

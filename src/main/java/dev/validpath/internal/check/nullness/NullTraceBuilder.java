@@ -1,0 +1,104 @@
+package dev.validpath.internal.check.nullness;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.analysis.nullness.NullKind;
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.check.rule.Note;
+import dev.validpath.internal.check.witness.Step;
+import dev.validpath.internal.check.witness.TraceBuilder;
+import dev.validpath.internal.check.witness.Witness;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Tells where a null comes from, and how it travels. */
+record NullTraceBuilder(TraceBuilder narrator, NullableFields fields) {
+  AccessPath placeOfOrigin(Witness witness) {
+    return narrator.placeAfter(witness.origin());
+  }
+
+  /** The notes up to the dereference. The first is the origin, which findings are grouped by. */
+  List<TraceStep> tell(NullKind kind, Witness witness) {
+    List<TraceStep> notes = new ArrayList<>();
+    if (!witness.steps().isEmpty()) {
+      Field field = placeOfOrigin(witness).field();
+      if (field != null
+          && witness.origin().kind() == Step.Kind.ENTER
+          && kind != NullKind.EXPLICIT) {
+        fields.reason(field).ifPresent(reason -> notes.add(Note.at(reason.where(), reason.note())));
+      }
+      notes.add(describe(witness.origin(), narrator.conditionOfOrigin(witness)));
+      notes.addAll(narrator.tell(witness));
+    }
+    return notes;
+  }
+
+  /** The note for the step on which the null first appears. */
+  private TraceStep describe(Step origin, String when) {
+    Node node = origin.node();
+    AccessPath place = narrator.placeAfter(origin);
+    Procedure entered = requireNonNull(origin.next()).node().procedure();
+    Statement statement = node.statement();
+    if (origin.kind() == Step.Kind.ENTER
+        || (origin.kind() == Step.Kind.CALL && place.field() != null)) {
+      boolean unset =
+          place.field() != null
+              && (entered.isConstructor() || entered.isClassInitializer() || entered.isJvmStart());
+      Node at = entered.isJvmStart() ? firstInSource(origin) : entered.code().start();
+      return Note.at(
+          at,
+          TraceBuilder.name(place)
+              + (unset
+                  ? " starts out as null"
+                  : (place.field() == null ? " is declared nullable, and" : "")
+                      + " may be null when "
+                      + entered.displayName()
+                      + " is called"));
+    } else if (origin.kind() == Step.Kind.CALL) {
+      return Note.at(node, narrator.entering(origin, place));
+    } else if (statement instanceof Statement.Branch branch) {
+      LocalUse tested = branch.nullTested();
+      return Note.at(
+          node,
+          tested == null
+              ? "the type test fails, so " + TraceBuilder.name(place) + " is null"
+              : IrPrinter.value(node, tested) + " is compared with null, and is null on this path");
+    } else if (statement instanceof Statement.Call call) {
+      return Note.at(node, call.owner().simpleName() + "." + call.name() + "() may return null");
+    } else if (statement instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.New created) {
+      return Note.at(
+          node,
+          TraceBuilder.name(place)
+              + " of the new "
+              + created.type().simpleName()
+              + " starts out as null");
+    } else if (statement instanceof Statement.Return) {
+      return Note.at(node, "null is returned" + when);
+    }
+    LocalVariable root = place.root();
+    return Note.at(
+        node,
+        (place.field() == null && (root == null || root.name() == null)
+                ? "the value is null"
+                : "null is assigned to " + TraceBuilder.name(place))
+            + when);
+  }
+
+  private static Node firstInSource(Step origin) {
+    return origin.toList().stream()
+        .map(Step::node)
+        .filter(node -> !node.procedure().isJvmStart())
+        .findFirst()
+        .orElseThrow();
+  }
+}

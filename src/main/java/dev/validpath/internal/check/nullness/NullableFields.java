@@ -1,0 +1,241 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.program.MustWrites;
+import dev.validpath.internal.program.Program;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** The fields that are null in some states of a finished object or class, and why. */
+final class NullableFields {
+  private static final int MAX_CONSTRUCTOR_DEPTH = 3;
+  private static final Set<String> SET_UP_METHODS =
+      Set.of(
+          "setUp", "readObject", "readExternal", "readResolve", "afterPropertiesSet", "onCreate");
+
+  /**
+   * Why a field may be null.
+   *
+   * @param forGood whether nothing can set it once its object is made
+   */
+  record Reason(Node where, String note, boolean forGood) {}
+
+  private final Program program;
+  private final MustWrites mustWrites = new MustWrites(write -> !isNullConstant(write));
+  private final Map<Field, List<Node>> writes = new HashMap<>();
+  private final Map<Field, Optional<Reason>> reasons = new HashMap<>();
+
+  NullableFields(Program program) {
+    this.program = program;
+    for (int id = 0; id < program.nodeCount(); id++) {
+      Node node = program.node(id);
+      if (node.statement() instanceof Statement.FieldWrite write
+          && write.field().kind() == ValueKind.REFERENCE
+          && node.isReachable()) {
+        writes.computeIfAbsent(write.field(), unused -> new ArrayList<>()).add(node);
+      }
+    }
+  }
+
+  private static boolean isNullConstant(Node write) {
+    return ((Statement.FieldWrite) write.statement()).value().equals(Constant.NULL);
+  }
+
+  /**
+   * Whether injection, deserialization, a test's set-up or an atomic updater gives the field its
+   * value.
+   */
+  boolean isSetByFramework(Field field) {
+    return field.annotations().stream().anyMatch(Annotations::invitesFramework)
+        || Annotations.isNonNull(field)
+        || (field.isVolatile()
+            && field.owner().fields().stream()
+                .anyMatch(
+                    other ->
+                        other.descriptor().endsWith("FieldUpdater;")
+                            || other.descriptor().endsWith("/VarHandle;")))
+        || writes.getOrDefault(field, List.of()).stream()
+            .map(Node::procedure)
+            .anyMatch(
+                writer ->
+                    !writer.isConstructor()
+                        && (SET_UP_METHODS.contains(writer.name())
+                            || writer.annotations().stream().anyMatch(Annotations::setsUp)));
+  }
+
+  /** Whether it is set from the start, and only ever to something that cannot be null. */
+  boolean isAlwaysAnObject(Field field) {
+    if (field.is(Opcodes.ACC_ENUM)
+        || (field.is(Opcodes.ACC_SYNTHETIC)
+            && (field.isStatic() || field.name().startsWith("this$")))) {
+      return true;
+    }
+    return field.isFinal()
+        && writes.getOrDefault(field, List.of()).stream().allMatch(NullableFields::writesAnObject);
+  }
+
+  private static boolean writesAnObject(Node node) {
+    Operand value = ((Statement.FieldWrite) node.statement()).value();
+    return !value.equals(Constant.NULL)
+        && node.procedure().code().sourcesOf(node, value).stream()
+            .allMatch(
+                source ->
+                    source.allocates()
+                        || (source.node().site().targets().isEmpty()
+                            && source.node().site().opaque()
+                            && !source.node().site().model().has(Model.Trait.OFTEN_NULL)
+                            && !source.node().site().model().has(Model.Trait.NULLABLE)));
+  }
+
+  Optional<Reason> reason(Field field) {
+    return reasons.computeIfAbsent(
+        field,
+        unused ->
+            field.is(Opcodes.ACC_SYNTHETIC)
+                    || field.owner().origin() != JavaClass.Origin.APPLICATION
+                    || isSetByFramework(field)
+                ? Optional.empty()
+                : find(field));
+  }
+
+  /** Whether outside code can get the field to be null, and then call the entry. */
+  boolean outsidersCanFindNull(Procedure entry, Field field) {
+    JavaClass type = entry.owner();
+    boolean offered =
+        (entry.is(Opcodes.ACC_PUBLIC) && type.is(Opcodes.ACC_PUBLIC))
+            || (program.callers(entry.id()).length == 0
+                && !entry.is(Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE));
+    // A public field is filled in by others, as part of a protocol between classes.
+    if (!offered || field.is(Opcodes.ACC_PUBLIC) || SET_UP_METHODS.contains(entry.name())) {
+      return false;
+    }
+    List<Node> all = writes.getOrDefault(field, List.of());
+    if (field.isStatic()
+        || all.stream()
+            .anyMatch(
+                write ->
+                    isNullConstant(write)
+                        && !write.procedure().isConstructor()
+                        && write.procedure().is(Opcodes.ACC_PUBLIC))) {
+      return true;
+    }
+    Procedure giver =
+        reason(field)
+            .map(why -> why.where().procedure())
+            .filter(Procedure::isConstructor)
+            .orElse(null);
+    return type.methods().stream()
+        .filter(
+            method ->
+                method.isConstructor()
+                    && method.id() >= 0
+                    && (method.is(Opcodes.ACC_PUBLIC)
+                        || program.callers(method.id()).length == 0
+                        || !type.isConcrete()))
+        .anyMatch(
+            constructor -> constructor == giver || !mustWrites.of(constructor).contains(field));
+  }
+
+  private Optional<Reason> find(Field field) {
+    List<Node> all = writes.getOrDefault(field, List.of());
+    if (all.isEmpty()) {
+      return Optional.empty(); // Only reflection or outside code can be meant to set it.
+    }
+    String name = "field '" + field.name() + "'";
+    boolean forGood = !program.modSets().isReassigned(field);
+    List<Procedure> makers =
+        field.owner().methods().stream()
+            .filter(
+                method -> field.isStatic() ? method.isClassInitializer() : method.isConstructor())
+            .toList();
+    if (makers.isEmpty()) {
+      return Optional.of(new Reason(all.get(0), name + " is null until it is set here", false));
+    }
+    for (Procedure maker : makers) {
+      if (maker.id() >= 0
+          && !mustWrites.of(maker).contains(field)
+          && !isAlwaysCompleted(maker, field)) {
+        return Optional.of(
+            new Reason(
+                maker.code().start(),
+                maker.displayName() + " leaves " + name + " null",
+                forGood
+                    && all.stream()
+                        .noneMatch(write -> write.procedure() == maker && !isNullConstant(write))));
+      }
+    }
+    for (Node write : all) {
+      Node passing =
+          write.procedure().isConstructor()
+              ? whoPassesNull(
+                  write, ((Statement.FieldWrite) write.statement()).value(), MAX_CONSTRUCTOR_DEPTH)
+              : null;
+      if (passing != null) {
+        return Optional.of(
+            new Reason(passing, "null is passed to a constructor for " + name, false));
+      }
+    }
+    return all.stream()
+        .filter(
+            write ->
+                isNullConstant(write)
+                    && !write.procedure().isConstructor()
+                    && !write.procedure().isClassInitializer())
+        .findFirst()
+        .map(reset -> new Reason(reset, name + " is reset to null", false));
+  }
+
+  /** Whether a constructor that outsiders cannot use is only a part of ones that set the field. */
+  private boolean isAlwaysCompleted(Procedure constructor, Field field) {
+    int[] callers = program.callers(constructor.id());
+    boolean hidden = !constructor.isVisibleOutside() || !constructor.owner().isConcrete();
+    return constructor.isConstructor()
+        && hidden
+        && (callers.length == 0
+            ? constructor.is(Opcodes.ACC_PRIVATE)
+            : IntStream.of(callers)
+                .mapToObj(program::node)
+                .allMatch(
+                    call ->
+                        call.procedure().isConstructor()
+                            && mustWrites.of(call.procedure()).contains(field)));
+  }
+
+  private @Nullable Node whoPassesNull(Node node, Operand value, int depth) {
+    if (value.equals(Constant.NULL)) {
+      return depth < MAX_CONSTRUCTOR_DEPTH ? node : null;
+    }
+    if (depth > 0
+        && value instanceof LocalUse local
+        && local.variable().isStableParameter()
+        && node.procedure().isConstructor()) {
+      for (int id : program.callers(node.procedure().id())) {
+        Node call = program.node(id);
+        Node passing =
+            whoPassesNull(
+                call, call.statement().operands().get(local.variable().parameter()), depth - 1);
+        if (passing != null) {
+          return passing;
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,317 @@
+package dev.validpath.internal.check.witness;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import dev.validpath.internal.check.conditions.Condition;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.model.Model;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a path hinges on. A condition on an entry's arguments is the caller's to choose. One on the
+ * state of objects may be ruled out by an invariant that no analysis here can see.
+ */
+public final class PathFeatures {
+  private static final Set<String> NEVER_THROWN =
+      Set.of(
+          "java.lang.CloneNotSupportedException",
+          "java.io.UnsupportedEncodingException",
+          "java.security.NoSuchAlgorithmException");
+  private static final Pattern FAILS =
+      Pattern.compile("(?i)throw|fail|fatal|abort|raise|report|exit");
+
+  private final Witness witness;
+  private final List<Step> steps;
+  private final Set<Node> open = new HashSet<>();
+  private final Set<Node> onState = new HashSet<>();
+
+  public PathFeatures(Witness witness) {
+    this.witness = witness;
+    steps = witness.fromOrigin();
+    Step first = witness.steps().get(0);
+    boolean callersChoose =
+        first.kind() == Step.Kind.ENTER || first.node().procedure().isVisibleOutside();
+    for (Condition need : witness.needs()) {
+      open.addAll(need.sources());
+      if (!callersChoose || need.dependsOnState(first.node().procedure())) {
+        onState.addAll(need.sources());
+      }
+    }
+    open.addAll(witness.chance());
+    witness.chance().stream().filter(node -> !testsInputAlone(node)).forEach(onState::add);
+  }
+
+  /** Whether a branch tests a result that comes from no operand, such as a random number. */
+  private static boolean testsInputAlone(Node node) {
+    return node.statement().operands().stream()
+        .flatMap(operand -> node.procedure().code().sourcesOf(node, operand).stream())
+        .allMatch(
+            source ->
+                source.node().statement() instanceof Statement.Call call
+                    && call.operands().isEmpty());
+  }
+
+  /** Whether every run that gets to the origin goes on to the fault. */
+  public boolean isCertain() {
+    return calleesHandlers().findAny().isEmpty()
+        && steps.stream()
+            .skip(1)
+            .noneMatch(step -> step.node().receivesException() || (step.decides() && isOpen(step)))
+        && callees().noneMatch(this::isOpen)
+        && !hasUncertainDispatch(1);
+  }
+
+  private boolean isOpen(Step decision) {
+    return open.contains(decision.node()) || !witness.settled().contains(decision.node());
+  }
+
+  /** The classes of exception that a callee catches on its way to yielding the value. */
+  private Stream<String> calleesHandlers() {
+    return witness.steps().stream()
+        .filter(step -> step.kind() == Step.Kind.NORMAL && step.scope().call() != null)
+        .flatMap(
+            step ->
+                step.node().handlers().stream()
+                    .filter(handler -> handler.start() == step.destination()))
+        .map(handler -> String.valueOf(handler.type()));
+  }
+
+  /**
+   * Whether it takes a handler that only the compiler asks for, or goes past what may be a throw.
+   */
+  public boolean isUnlikely() {
+    boolean afterTest = steps.get(0).decides();
+    Node firstCall =
+        steps.stream()
+            .skip(1)
+            .takeWhile(step -> step.kind() == Step.Kind.NORMAL && !step.decides())
+            .map(Step::node)
+            .filter(
+                node ->
+                    node.statement() instanceof Statement.Call call
+                        && call.descriptor().endsWith("V")
+                        && !call.isConstructor())
+            .findFirst()
+            .orElse(null);
+    boolean mayHaveThrown =
+        afterTest
+            && firstCall != null
+            && firstCall.statement() instanceof Statement.Call call
+            && call.owner().resolveMethod(call.signature()) == null
+            && FAILS.matcher(call.name()).find();
+    return mayHaveThrown || calleesHandlers().anyMatch(NEVER_THROWN::contains);
+  }
+
+  /**
+   * Whether anything on the way checks the state, be it by a test, a throw or a helper.
+   *
+   * @param inLoopsToo whether a loop's bound counts, as it does for an array that it indexes
+   */
+  public boolean checksState(boolean inLoopsToo) {
+    return steps.stream()
+        .map(Step::node)
+        .anyMatch(
+            node ->
+                onState.contains(node)
+                    && (Step.isDecision(node)
+                        ? inLoopsToo || !isInLoop(node)
+                        : node.statement() instanceof Statement.Call call
+                            && call.descriptor().endsWith("V")
+                            && call.name().matches("_?(check|ensure|assert|verify|require).*")));
+  }
+
+  private static boolean isInLoop(Node test) {
+    return isLoopTest(test)
+        && Arrays.stream(test.next()).anyMatch(next -> reachable(next, test).get(test.index()));
+  }
+
+  /** The decisions within the callees that the value comes back from. */
+  private Stream<Step> callees() {
+    return witness.steps().stream().filter(step -> step.decides() && step.scope().call() != null);
+  }
+
+  /**
+   * Whether a callee yields the value only in some state, or only as one override among several.
+   */
+  public boolean comesBackByState() {
+    return callees().anyMatch(step -> onState.contains(step.node()))
+        || steps.stream()
+            .anyMatch(
+                step ->
+                    step.kind() == Step.Kind.RETURN && isUncertain(requireNonNull(step.call()), 1));
+  }
+
+  /** Whether a callee yields the value because an index into its state is out of range. */
+  public boolean failsRangeCheck() {
+    Step last = callees().reduce((first, later) -> later).orElse(null);
+    return last != null
+        && onState.contains(last.node())
+        && last.node().statement() instanceof Statement.Branch branch
+        && branch.comparison() != Comparison.EQUAL
+        && branch.comparison() != Comparison.NOT_EQUAL
+        && !isInLoop(last.node());
+  }
+
+  /** Whether a callee yields the value after a search that finds nothing. */
+  public boolean failsLookup() {
+    return callees()
+        .map(Step::node)
+        .anyMatch(
+            node ->
+                isInLoop(node)
+                    || node.statement().operands().stream()
+                        .flatMap(
+                            operand -> node.procedure().code().sourcesOf(node, operand).stream())
+                        .anyMatch(
+                            source ->
+                                source.node().site().model().has(Model.Trait.NULLABLE)
+                                    || source.node().site().model().has(Model.Trait.OFTEN_NULL)
+                                    || (source.node().statement() instanceof Statement.Call call
+                                        && call.name().startsWith("contains"))));
+  }
+
+  public boolean hasUncertainDispatch(int maxTargets) {
+    return steps.stream()
+        .anyMatch(
+            step ->
+                step.kind() == Step.Kind.CALL
+                    ? isUncertain(step.node(), maxTargets)
+                    : step.kind() == Step.Kind.RETURN
+                        && isUncertain(requireNonNull(step.call()), maxTargets));
+  }
+
+  private static boolean isUncertain(Node call, int maxTargets) {
+    CallSite site = call.site();
+    return site.targets().size() > maxTargets
+        || (site.opaque()
+            && !site.targets().isEmpty()
+            && ((Statement.Call) call.statement()).owner().isExternal());
+  }
+
+  /**
+   * Whether a fact comes out of a class initializer, which may have run long before, or crosses a
+   * call that the JDK's own classes are the likelier to receive.
+   */
+  static boolean isFarFetched(Step step) {
+    Node call =
+        step.kind() == Step.Kind.RETURN
+            ? step.call()
+            : step.kind() == Step.Kind.CALL ? step.node() : null;
+    if (call == null || requireNonNull(step.next()).fact() == FlowFunctions.ZERO) {
+      return false;
+    }
+    return call.statement() instanceof Statement.Initialize
+        ? step.kind() == Step.Kind.RETURN
+        : isUncertain(call, Integer.MAX_VALUE);
+  }
+
+  /** The last call that the value comes back from, if there is one. */
+  public @Nullable Step lastReturn() {
+    return steps.stream()
+        .filter(
+            step ->
+                step.kind() == Step.Kind.RETURN
+                    && step.node().procedure().owner().origin() != JavaClass.Origin.GENERATED)
+        .reduce((first, last) -> last)
+        .orElse(null);
+  }
+
+  public long calls() {
+    return steps.stream().filter(step -> step.kind() == Step.Kind.CALL).count();
+  }
+
+  /** Whether, after the origin, the fault is behind a test of state that may well be its guard. */
+  public boolean isGuardedByState() {
+    return isGuardedWithin(steps.subList(1, steps.size()));
+  }
+
+  /** The same, counting also the tests before the origin in the methods on the way to the fault. */
+  public boolean isGuardedByStateAnywhere() {
+    return isGuardedWithin(witness.steps());
+  }
+
+  private boolean isGuardedWithin(List<Step> part) {
+    Node goal = null;
+    for (Step step : Lists.reverse(part)) {
+      if (step.scope().call() != null) {
+        continue;
+      }
+      if (step.kind() == Step.Kind.CALL || step.kind() == Step.Kind.END) {
+        goal = step.node();
+      } else if (goal != null
+          && step.decides()
+          && onState.contains(step.node())
+          && guards(step, goal)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether another way from a decision avoids the goal, and is neither a failure nor a loop's end.
+   */
+  private static boolean guards(Step decision, Node goal) {
+    Node node = decision.node();
+    boolean repeats = reachable(decision.destination(), node).get(node.index());
+    for (Node other : node.next()) {
+      BitSet reached = other == decision.destination() ? new BitSet() : reachable(other, node);
+      boolean goesOn =
+          reached.get(node.procedure().code().exit().index()) || reached.get(node.index());
+      // A loop over an array that is not there has a bound of zero.
+      boolean indexes =
+          goal.statement() instanceof Statement.Assign assign
+              && assign.value() instanceof Expression.ElementRead;
+      boolean endsLoop = repeats && !indexes && !reached.get(node.index()) && isLoopTest(node);
+      if (goesOn && !reached.get(goal.index()) && !endsLoop) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A count or an iteration, as opposed to a search that stops on some state. */
+  private static boolean isLoopTest(Node node) {
+    return node.statement() instanceof Statement.Branch branch
+        && ((branch.comparison() != Comparison.EQUAL && branch.comparison() != Comparison.NOT_EQUAL)
+            || node.procedure().code().sourcesOf(node, branch.left()).stream()
+                .anyMatch(
+                    source ->
+                        source.node().statement() instanceof Statement.Call call
+                            && call.name().startsWith("has")));
+  }
+
+  /** The nodes that follow normally from one, up to another. */
+  private static BitSet reachable(Node from, Node stop) {
+    BitSet reached = new BitSet();
+    Deque<Node> pending = new ArrayDeque<>(List.of(from));
+    while (!pending.isEmpty()) {
+      Node node = pending.pop();
+      if (!reached.get(node.index())) {
+        reached.set(node.index());
+        Arrays.stream(node.edges())
+            .map(Edge::target)
+            .filter(next -> node != stop && !next.receivesException())
+            .forEach(pending::push);
+      }
+    }
+    return reached;
+  }
+}

@@ -1,0 +1,268 @@
+package dev.validpath.internal.check.witness;
+
+import dev.validpath.internal.check.conditions.CallStack;
+import dev.validpath.internal.check.conditions.Condition;
+import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.conditions.Observer;
+import dev.validpath.internal.check.conditions.Preconditions;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.Program;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches backwards from a fault for a shortest path that is valid and feasible.
+ *
+ * <p>Tracking every branch would double the paths at each. So the search tracks none at first, and
+ * checks the path that it finds against all. If that fails, it goes again, tracking also the
+ * branches that were in conflict.
+ */
+public final class PathSearch {
+  private static final int MAX_WAYS = 8;
+
+  /**
+   * How far a search goes.
+   *
+   * @param crossings the calls and returns between a fact's origin and the fault
+   * @param branches the branches between them
+   * @param budget the steps that it may take in all
+   * @param strict whether a path must not hinge on a null that only a callee's own test suggests,
+   *     nor take a far-fetched step
+   */
+  public record Reach(int crossings, int branches, int budget, boolean strict) {
+    public static final Reach NEAR = new Reach(6, 12, 3000, true);
+    public static final Reach FAR = new Reach(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000, false);
+  }
+
+  /**
+   * Before the origin, the path goes on through so many callers of a method that is not an entry.
+   */
+  private static final int MAX_CALLERS = 2;
+
+  /** And it goes on for so many statements, past which conditions seldom bear on the fault. */
+  private static final int MAX_LEAD_LENGTH = 80;
+
+  private record Visit(
+      Step step, Conditions conditions, int callers, int lead, int crossings, int branches) {
+    Visit then(Step earlier, Conditions before) {
+      if (step.fact() == FlowFunctions.ZERO) {
+        return new Visit(
+            earlier, before, callers + (isAtOpenStart() ? 1 : 0), lead + 1, crossings, branches);
+      }
+      boolean crosses =
+          earlier.kind() != Step.Kind.NORMAL
+              && earlier.node().procedure().owner().origin() != JavaClass.Origin.GENERATED;
+      return new Visit(
+          earlier,
+          before,
+          0,
+          0,
+          crossings + (crosses ? 1 : 0),
+          branches + (earlier.decides() ? 1 : 0));
+    }
+
+    boolean isAtOpenStart() {
+      return step.fact() == FlowFunctions.ZERO
+          && step.node().index() == 0
+          && step.scope().call() == null;
+    }
+  }
+
+  private record State(
+      Node node, int fact, CallStack scope, Conditions conditions, boolean outside) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof State that
+          && node == that.node
+          && fact == that.fact
+          && outside == that.outside
+          && scope.equals(that.scope)
+          && conditions.equals(that.conditions);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * (31 * node.id() + fact) + scope.hashCode()) + conditions.hashCode();
+    }
+  }
+
+  private final StepsBack stepsBack;
+  private final Preconditions preconditions;
+
+  public PathSearch(Program program, IfdsProblem problem, IfdsSolution solution) {
+    stepsBack = new StepsBack(program, problem, solution);
+    preconditions = new Preconditions(program);
+  }
+
+  /** A path on which the fact and the conditions hold at the node; null if there is none. */
+  public @Nullable Witness find(Node node, int fact, Conditions there, Reach reach) {
+    Step end = new Step(Step.Kind.END, node, fact, null, CallStack.OUTERMOST, null);
+    Attempts attempts = new Attempts(reach, node);
+    Witness refuted = new Witness(List.of(), false, Set.of(), Set.of(), List.of());
+    for (Step first = attempts.search(end, there);
+        first != null;
+        first = attempts.search(end, there)) {
+      Replay replay = new Replay(attempts);
+      attempts.budget -= first.toList().size();
+      Witness witness = replay.check(first.toList(), there);
+      if (witness.feasible() || !attempts.tracked.addAll(replay.conflicts)) {
+        return witness;
+      }
+      refuted = witness;
+    }
+    return attempts.budget > 0 ? null : refuted;
+  }
+
+  private final class Attempts implements Observer {
+    final Set<Node> tracked = new HashSet<>();
+    private final Reach reach;
+    private final Node fault;
+    int budget;
+
+    Attempts(Reach reach, Node fault) {
+      this.reach = reach;
+      this.fault = fault;
+      budget = reach.budget();
+    }
+
+    /**
+     * A method's own test of a value shows that it expects null there. A callee's test does not.
+     */
+    @Override
+    public boolean grants(Procedure entry, Condition condition) {
+      return !reach.strict()
+          || !condition.needsUnexplainedNull()
+          || condition.sources().contains(fault)
+          || condition.sources().stream()
+              .allMatch(
+                  source ->
+                      source.statement() instanceof Statement.Branch
+                          && (source.procedure() == entry
+                              || source.procedure() == fault.procedure()));
+    }
+
+    @Override
+    public boolean tracks(Node node) {
+      return tracked.contains(node);
+    }
+
+    @Nullable Step search(Step end, Conditions there) {
+      Deque<Visit> pending = new ArrayDeque<>(List.of(new Visit(end, there, 0, 0, 0, 0)));
+      Set<State> seen = new HashSet<>();
+      while (!pending.isEmpty() && --budget > 0) {
+        Visit visit = pending.poll();
+        Step step = visit.step();
+        boolean atOpenStart = visit.isAtOpenStart();
+        if (step.kind() == Step.Kind.ENTER
+            || (atOpenStart && visit.callers() == MAX_CALLERS)
+            || (visit.lead() > MAX_LEAD_LENGTH && step.scope().call() == null)) {
+          return step;
+        }
+        boolean entered = atOpenStart && stepsBack.program().isEntry(step.node().procedure().id());
+        stepsBack.forEach(
+            step,
+            earlier -> {
+              if ((!entered || earlier.kind() == Step.Kind.ENTER)
+                  && !(reach.strict() && PathFeatures.isFarFetched(earlier))) {
+                earlier.undo(
+                    preconditions,
+                    visit.conditions(),
+                    this,
+                    conditions -> {
+                      budget--;
+                      Visit next = visit.then(earlier, conditions);
+                      if (next.crossings() <= reach.crossings()
+                          && next.branches() <= reach.branches()
+                          && seen.add(
+                              new State(
+                                  earlier.node(),
+                                  earlier.fact(),
+                                  earlier.scope(),
+                                  conditions,
+                                  earlier.kind() == Step.Kind.ENTER))) {
+                        queue(pending, next);
+                      }
+                    });
+              }
+            });
+      }
+      return null;
+    }
+
+    /** A path that has found its origin is finished first, before longer ones are tried. */
+    private void queue(Deque<Visit> pending, Visit visit) {
+      if (visit.step().fact() == FlowFunctions.ZERO) {
+        pending.addFirst(visit);
+      } else {
+        pending.addLast(visit);
+      }
+    }
+  }
+
+  /** Takes all of one path's conditions back to its start. */
+  private final class Replay implements Observer {
+    final Set<Node> conflicts = new HashSet<>();
+    private final Set<Node> chance = new HashSet<>();
+    private final Set<Node> settled = new HashSet<>();
+    private final Attempts attempts;
+
+    Replay(Attempts attempts) {
+      this.attempts = attempts;
+    }
+
+    @Override
+    public boolean grants(Procedure entry, Condition condition) {
+      return attempts.grants(entry, condition);
+    }
+
+    @Override
+    public void contradiction(List<Node> sources) {
+      conflicts.addAll(sources);
+    }
+
+    @Override
+    public void forgotten(List<Node> sources) {
+      chance.addAll(sources);
+    }
+
+    @Override
+    public void settled(List<Node> sources) {
+      settled.addAll(sources);
+    }
+
+    Witness check(List<Step> steps, Conditions atEnd) {
+      List<Conditions> ways = List.of(atEnd);
+      for (int i = steps.size() - 1; i >= 0 && !ways.isEmpty(); i--) {
+        List<Conditions> earlier = new ArrayList<>();
+        for (Conditions after : ways) {
+          steps
+              .get(i)
+              .undo(
+                  preconditions,
+                  after,
+                  this,
+                  before -> Conditions.addAlternative(earlier, before, MAX_WAYS));
+        }
+        ways = earlier;
+      }
+      List<Condition> needs =
+          ways.stream()
+              .map(Conditions::all)
+              .min(Comparator.comparingInt(List::size))
+              .orElse(List.of());
+      return new Witness(steps, !ways.isEmpty(), chance, settled, needs);
+    }
+  }
+}

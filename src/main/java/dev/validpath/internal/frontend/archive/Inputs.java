@@ -1,0 +1,218 @@
+package dev.validpath.internal.frontend.archive;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.io.ByteStreams;
+import dev.validpath.check.InputException;
+import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.text.TextFiles;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+
+/** Finds the class files and Jimple files of the inputs, and keeps the archives open. */
+public final class Inputs implements AutoCloseable {
+  /** An input's own files, and the classes of the libraries that are packed in it. */
+  public record Contents(List<ClassFile> own, List<ClassFile> libraries, String adviceIfEmpty) {}
+
+  private static final Pattern MULTI_RELEASE = Pattern.compile("(?im)^Multi-Release: *true");
+
+  private final List<ZipFile> archives = new ArrayList<>();
+  private final int release;
+  private final Omissions omissions;
+
+  public Inputs(int release, Omissions omissions) {
+    this.release = release;
+    this.omissions = omissions;
+  }
+
+  /** Replaces each {@code lib/*} by the JARs in that folder, as the {@code java} command does. */
+  public static List<Path> expand(List<Path> classpath) {
+    List<Path> expanded = new ArrayList<>();
+    for (Path entry : classpath) {
+      if (!entry.endsWith("*")) {
+        expanded.add(entry);
+        continue;
+      }
+      try (Stream<Path> files = Files.list(entry.resolveSibling("."))) {
+        files
+            .filter(file -> Layout.hasExtension(file.toString(), ".jar"))
+            .map(Path::normalize)
+            .sorted()
+            .forEach(expanded::add);
+      } catch (IOException e) {
+        throw new InputException(entry + ": " + TextFiles.cause(e));
+      }
+    }
+    return expanded;
+  }
+
+  /** Lists an input's files by path, or throws an {@link InputException} with the cause. */
+  public Contents open(Path input) {
+    String name = input.toString();
+    try {
+      if (Files.isDirectory(input)) {
+        return inFolder(input);
+      } else if (Files.size(input) == 0) {
+        throw new InputException(input + ": the file is empty");
+      } else if (Layout.hasExtension(name, ".class", ".jimple")) {
+        return new Contents(
+            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "");
+      } else if (Layout.hasExtension(name, ".java", ".kt", ".scala", ".groovy", ".dex", ".apk")) {
+        throw new InputException(input + ": " + Layout.advice(List.of(name)));
+      }
+      return inArchive(name, new ZipFile(input.toFile()), new Limits(input), 1);
+    } catch (ZipException | IllegalArgumentException e) {
+      throw new InputException(input + ": not a JAR, or truncated (" + e.getMessage() + ")");
+    } catch (IOException e) {
+      throw new InputException(input + ": " + TextFiles.cause(e));
+    } catch (UncheckedIOException e) {
+      throw new InputException(input + ": " + TextFiles.cause(requireNonNull(e.getCause())));
+    }
+  }
+
+  private static byte[] read(Path file) throws IOException {
+    Limits.checkSize(
+        Files.size(file),
+        ClassFile.isJimple(file.toString()) ? Limits.NESTED_ARCHIVE_BYTES : Limits.CLASS_BYTES);
+    return Files.readAllBytes(file);
+  }
+
+  private Contents inFolder(Path folder) throws IOException {
+    Map<String, Path> files = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+      all.filter(Files::isRegularFile)
+          .forEach(
+              file ->
+                  files.put(
+                      folder.relativize(file).toString().replace(File.separatorChar, '/'), file));
+    }
+    List<String> paths = List.copyOf(files.keySet());
+    Map<String, String> chosen = Layout.classes(paths, release, false);
+    paths.stream().filter(ClassFile::isJimple).forEach(path -> chosen.put(path, path));
+    List<ClassFile> own = new ArrayList<>();
+    chosen.forEach(
+        (name, path) -> {
+          Path file = requireNonNull(files.get(path));
+          own.add(new ClassFile(file.toString(), name, false, () -> read(file)));
+        });
+    List<ClassFile> libraries = new ArrayList<>();
+    files.forEach(
+        (path, file) -> {
+          if (Layout.isLibrary(path)) {
+            addLibrary(
+                file.toString(), () -> new ZipFile(file.toFile()), new Limits(file), 1, libraries);
+          }
+        });
+    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "");
+  }
+
+  private Contents inArchive(String location, ZipFile archive, Limits limits, int depth)
+      throws IOException {
+    archives.add(archive);
+    limits.countEntries(archive.size());
+
+    List<String> paths = archive.stream().map(ZipEntry::getName).toList();
+    List<ClassFile> own = new ArrayList<>();
+    Layout.classes(
+            paths, isMultiRelease(archive) ? release : 0, Layout.hasExtension(location, ".jmod"))
+        .forEach(
+            (name, path) -> {
+              ZipEntry entry = requireNonNull(archive.getEntry(path));
+              limits.countBytes(entry.getSize());
+              own.add(
+                  new ClassFile(location + "!/" + path, name, true, () -> read(archive, entry)));
+            });
+    List<ClassFile> libraries = new ArrayList<>();
+    for (String path : paths.stream().filter(Layout::isLibrary).toList()) {
+      ZipEntry entry = requireNonNull(archive.getEntry(path));
+      limits.checkNesting(depth + 1);
+      limits.countBytes(entry.getSize());
+      addLibrary(
+          location + "!/" + path, () -> unpack(archive, entry), limits, depth + 1, libraries);
+    }
+    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "");
+  }
+
+  private interface Opener {
+    public ZipFile open() throws IOException;
+  }
+
+  private void addLibrary(
+      String location, Opener opener, Limits limits, int depth, List<ClassFile> libraries) {
+    try {
+      Contents nested = inArchive(location, opener.open(), limits, depth);
+      libraries.addAll(nested.own());
+      libraries.addAll(nested.libraries());
+    } catch (IOException | IllegalArgumentException e) {
+      omissions.add(location, "unreadable library", e);
+    }
+  }
+
+  private static boolean isMultiRelease(ZipFile archive) throws IOException {
+    ZipEntry manifest = archive.getEntry("META-INF/MANIFEST.MF");
+    return manifest != null
+        && MULTI_RELEASE
+            .matcher(new String(read(archive, manifest), StandardCharsets.UTF_8))
+            .find();
+  }
+
+  private static byte[] read(ZipFile archive, ZipEntry entry) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    copy(archive, entry, Limits.CLASS_BYTES, bytes);
+    return bytes.toByteArray();
+  }
+
+  /** The file's name is ours, and the file is gone once the archive is closed. */
+  private static ZipFile unpack(ZipFile archive, ZipEntry entry) throws IOException {
+    Path copy = Files.createTempFile("validpath", ".jar");
+    try {
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        copy(archive, entry, Limits.NESTED_ARCHIVE_BYTES, out);
+      }
+      return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(copy);
+      throw e;
+    }
+  }
+
+  /** The limits count declared sizes, so an entry is never read past its own. */
+  private static void copy(ZipFile archive, ZipEntry entry, long limit, OutputStream out)
+      throws IOException {
+    Limits.checkSize(entry.getSize(), limit);
+    try (InputStream in = archive.getInputStream(entry)) {
+      ByteStreams.limit(in, Math.max(0, entry.getSize())).transferTo(out);
+      if (in.read() >= 0) {
+        throw new IOException("it is larger than the archive declares");
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    try {
+      for (ZipFile archive : archives) {
+        archive.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,184 @@
+package dev.validpath.internal.frontend.bytecode;
+
+import dev.validpath.internal.frontend.archive.ClassFile;
+import dev.validpath.internal.frontend.headers.ClassHeaders;
+import dev.validpath.internal.frontend.headers.PlatformClasses;
+import dev.validpath.internal.frontend.sootup.JimpleDecoder;
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.loading.ClassSource;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.work.Workers;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.JSRInlinerAdapter;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.analysis.AnalyzerException;
+
+/** Classes from class files: the inputs at once, and the class path and the JDK on demand. */
+public final class BytecodeClasses implements ClassSource {
+  private static final int MAGIC = 0xCAFEBABE;
+
+  private final Hierarchy hierarchy = new Hierarchy(this::find);
+  private final PlatformClasses platform = new PlatformClasses();
+  private final SootUpTranslator sootUp = new SootUpTranslator();
+  private final Map<String, ClassFile> libraries = new HashMap<>();
+  private final Map<JavaClass, ClassReader> untranslated = new ConcurrentHashMap<>();
+  private final List<JavaClass> application = new ArrayList<>();
+  private final Omissions omissions;
+  private final Translation translation;
+
+  public BytecodeClasses(Omissions omissions, Translation translation) {
+    this.omissions = omissions;
+    this.translation = translation;
+  }
+
+  /** Adds a library's classes. The first of a name wins, as on the JVM's class path. */
+  public void addLibrary(List<ClassFile> files) {
+    files.forEach(
+        file -> libraries.putIfAbsent(file.pathIsName() ? file.path() : pathByContent(file), file));
+  }
+
+  private static String pathByContent(ClassFile file) {
+    try {
+      return new ClassReader(file.content().read()).getClassName() + ".class";
+    } catch (IOException | RuntimeException e) {
+      return file.path(); // It is reported if a call needs it.
+    }
+  }
+
+  /** Reads the headers of an input's classes. */
+  public void addApplication(List<ClassFile> files, LoadOptions options) {
+    @Nullable JavaClass[] headers = new JavaClass[files.size()];
+    Workers.forEach(
+        files.size(),
+        options.threads(),
+        options.deadline(),
+        i -> headers[i] = read(files.get(i), JavaClass.Origin.APPLICATION));
+    List<String> duplicates = new ArrayList<>();
+    for (int i = 0; i < headers.length; i++) {
+      JavaClass header = headers[i];
+      if (header == null) {
+        continue;
+      }
+      boolean chosen = options.choice().chooses(header.name());
+      if (chosen && hierarchy.add(header)) {
+        application.add(header);
+        continue;
+      }
+      untranslated.remove(header);
+      if (chosen) {
+        duplicates.add(header.name() + " is defined again in " + files.get(i).location());
+      } else {
+        libraries.putIfAbsent(header.name().replace('.', '/') + ".class", files.get(i));
+      }
+    }
+    if (!duplicates.isEmpty()) {
+      options
+          .warnings()
+          .accept(
+              duplicates.get(0)
+                  + (duplicates.size() > 1
+                      ? ", as are " + (duplicates.size() - 1) + " more classes of that input"
+                      : "")
+                  + "; the first definition is used");
+    }
+  }
+
+  private @Nullable JavaClass read(ClassFile file, JavaClass.Origin origin) {
+    try {
+      byte[] bytes = file.content().read();
+      if (bytes.length < Integer.BYTES || ByteBuffer.wrap(bytes).getInt() != MAGIC) {
+        throw new IOException("it does not start as a class file does");
+      }
+      ClassReader reader = new ClassReader(bytes);
+      JavaClass type = ClassHeaders.read(hierarchy, reader, origin);
+      untranslated.put(type, reader);
+      return type;
+    } catch (IOException | RuntimeException | StackOverflowError e) {
+      omissions.add(file.location(), "unreadable class file", e);
+      return null;
+    }
+  }
+
+  private @Nullable JavaClass find(Hierarchy owner, String name) {
+    JavaClass known = platform.find(owner, name);
+    if (known != null) {
+      return known;
+    }
+    ClassFile file = libraries.get(name.replace('.', '/') + ".class");
+    JavaClass type = file == null ? null : read(file, JavaClass.Origin.LIBRARY);
+    return type != null && type.name().equals(name) ? type : null;
+  }
+
+  @Override
+  public Hierarchy hierarchy() {
+    return hierarchy;
+  }
+
+  @Override
+  public List<JavaClass> applicationClasses() {
+    return application;
+  }
+
+  @Override
+  public void translate(JavaClass type) {
+    ClassReader reader = untranslated.remove(type);
+    if (reader == null) {
+      return;
+    }
+    try {
+      reader.accept(
+          new ClassVisitor(Opcodes.ASM9) {
+            @Override
+            public MethodVisitor visitMethod(
+                int access,
+                String name,
+                String descriptor,
+                @Nullable String signature,
+                String @Nullable [] exceptions) {
+              return new JSRInlinerAdapter(
+                  Opcodes.ASM9, null, access, name, descriptor, signature, exceptions) {
+                @Override
+                public void visitEnd() {
+                  translate(type, this, super::visitEnd);
+                }
+              };
+            }
+          },
+          ClassReader.SKIP_FRAMES);
+    } catch (RuntimeException | StackOverflowError e) {
+      omissions.add(type.name(), "unreadable code", e);
+    }
+  }
+
+  private void translate(JavaClass type, MethodNode method, Runnable inlineSubroutines) {
+    Procedure procedure = type.declaredMethod(method.name + method.desc);
+    if (procedure == null || method.instructions.size() == 0) {
+      return;
+    }
+    try {
+      inlineSubroutines.run();
+      SootUpTranslator.Jimple jimple =
+          translation == Translation.UNREPAIRED
+              ? sootUp.translateUnrepaired(type, method)
+              : sootUp.translate(type, method);
+      JimpleDecoder.decode(hierarchy, procedure, jimple.body(), jimple.notes(), translation);
+    } catch (AnalyzerException | RuntimeException | AssertionError | StackOverflowError e) {
+      omissions.add(procedure.toString(), "cannot be translated", e);
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.validpath.internal.frontend.headers;
+
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+
+/** The class files of the JDK that runs the analysis, read as bytes and never loaded. */
+public final class PlatformClasses {
+  private final Map<String, Module> byPackage = new HashMap<>();
+
+  public PlatformClasses() {
+    for (Module module : ModuleLayer.boot().modules()) {
+      if (module.getName().startsWith("java.") || module.getName().startsWith("jdk.")) {
+        module.getPackages().forEach(name -> byPackage.put(name, module));
+      }
+    }
+  }
+
+  public @Nullable JavaClass find(Hierarchy hierarchy, String className) {
+    byte[] bytes = read(className);
+    return bytes == null
+        ? null
+        : ClassHeaders.read(hierarchy, new ClassReader(bytes), JavaClass.Origin.PLATFORM);
+  }
+
+  private byte @Nullable [] read(String className) {
+    Module module = byPackage.get(className.substring(0, Math.max(0, className.lastIndexOf('.'))));
+    if (module == null) {
+      return null;
+    }
+    try (InputStream in = module.getResourceAsStream(className.replace('.', '/') + ".class")) {
+      return in == null ? null : in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

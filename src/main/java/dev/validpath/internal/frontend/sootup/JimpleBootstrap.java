@@ -1,0 +1,52 @@
+package dev.validpath.internal.frontend.sootup;
+
+import dev.validpath.internal.frontend.indy.DynamicCall;
+import dev.validpath.internal.ir.Hierarchy;
+import java.util.ArrayList;
+import java.util.List;
+import sootup.core.jimple.common.Value;
+import sootup.core.jimple.common.constant.ClassConstant;
+import sootup.core.jimple.common.constant.MethodHandle;
+import sootup.core.jimple.common.constant.MethodType;
+import sootup.core.jimple.common.constant.StringConstant;
+import sootup.core.jimple.common.expr.JDynamicInvokeExpr;
+import sootup.core.signatures.MethodSignature;
+
+/** Reads a {@link DynamicCall} from Jimple. */
+final class JimpleBootstrap {
+  private JimpleBootstrap() {}
+
+  static DynamicCall decode(Hierarchy hierarchy, JDynamicInvokeExpr call) {
+    List<DynamicCall.Argument> arguments = new ArrayList<>();
+    for (Value value : call.getBootstrapArgs()) {
+      if (value instanceof MethodHandle handle) {
+        var member = handle.getReferenceSignature();
+        String descriptor =
+            member instanceof MethodSignature method
+                ? JimpleTypes.descriptor(method)
+                : JimpleTypes.descriptor(member.getType());
+        arguments.add(
+            new DynamicCall.Handle(
+                handle.getKind().getValue(),
+                hierarchy.get(member.getDeclClassType().getFullyQualifiedName()),
+                member.getName(),
+                descriptor));
+      } else if (value instanceof MethodType type) {
+        arguments.add(
+            new DynamicCall.Signature(
+                JimpleTypes.descriptor(type.getParameterTypes(), type.getReturnType())));
+      } else if (value instanceof ClassConstant literal) {
+        arguments.add(new DynamicCall.Literal(literal.getValue()));
+      } else if (value instanceof StringConstant text) {
+        arguments.add(new DynamicCall.Text(text.getValue()));
+      }
+    }
+    MethodSignature bootstrap = call.getBootstrapMethodSignature();
+    MethodSignature site = call.getMethodSignature();
+    return new DynamicCall(
+        bootstrap.getDeclClassType().getFullyQualifiedName() + "." + bootstrap.getName(),
+        site.getName(),
+        JimpleTypes.descriptor(site),
+        arguments);
+  }
+}

@@ -1,0 +1,222 @@
+package dev.validpath.internal.ir;
+
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.Operator;
+import dev.validpath.internal.jvm.ValueKind;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Spells values and statements for people: by source names, and never by a temporary's. */
+public final class IrPrinter {
+  private static final int MAX_DEPTH = 3;
+
+  private IrPrinter() {}
+
+  /** Names a value in a sentence: {@code 'name'}, {@code 'this.cache'}, or what produced it. */
+  public static String value(Node node, Operand operand) {
+    if (!(operand instanceof LocalUse local)) {
+      return operand.toString();
+    }
+    LocalVariable variable = local.variable();
+    if (variable.name() != null) {
+      return "'" + variable.name() + "'";
+    }
+    List<Node> definitions = node.procedure().code().definitionsAt(node, variable);
+    Node definition = definitions.get(0);
+    if (definitions.size() > 1) {
+      return "the value";
+    }
+    if (definition.statement() instanceof Statement.Call call) {
+      return "the result of " + call.name() + "()";
+    }
+    if (definition.statement() instanceof Statement.Assign assign) {
+      Operand copied = assign.copied();
+      if (copied != null && definition.index() < node.index()) {
+        return copied.equals(Constant.NULL) ? "the value" : value(definition, copied);
+      }
+      if (assign.value() instanceof Expression.FieldRead read) {
+        return "field '" + read.field().name() + "'";
+      }
+      return assign.value() instanceof Expression.ElementRead ? "the array element" : "the value";
+    }
+    return variable.parameter() < 0
+        ? "the value"
+        : parameter(node.procedure(), variable.parameter());
+  }
+
+  /** Names a parameter by its position, which counts the receiver. */
+  public static String parameter(Procedure procedure, int position) {
+    String name = procedure.code().parameters().get(position).name();
+    int counted = procedure.isStatic() ? position + 1 : position;
+    return name != null ? "'" + name + "'" : counted == 0 ? "'this'" : "parameter " + counted;
+  }
+
+  /** Spells an operand as source would, putting in what each temporary stands for. */
+  public static String source(Node node, Operand operand) {
+    return inlined(node, operand, MAX_DEPTH);
+  }
+
+  private static String inlined(Node node, Operand operand, int depth) {
+    if (!(operand instanceof LocalUse local) || local.variable().name() != null) {
+      return operand(operand);
+    }
+    List<Node> definitions = node.procedure().code().definitionsAt(node, local.variable());
+    Node definition = definitions.get(0);
+    if (definitions.size() > 1 || depth == 0) {
+      return "(...)";
+    }
+    Function<Operand, String> inner = each -> inlined(definition, each, depth - 1);
+    if (definition.statement() instanceof Statement.Call call) {
+      return call(call, inner);
+    }
+    if (definition.statement() instanceof Statement.Assign assign) {
+      Operand copied = assign.copied();
+      return expression(copied != null ? copied : assign.value(), inner);
+    }
+    return parameter(node.procedure(), Math.max(0, local.variable().parameter())).replace("'", "");
+  }
+
+  /** A short name for a node: its class and line, or else its method and position. */
+  public static String point(Node node) {
+    Procedure method = node.procedure().inSource();
+    return method.owner().simpleName()
+        + (node.line() > 0 ? ":" + node.line() : "." + method.name() + "#" + node.index());
+  }
+
+  /** Spells what holds on one side of a branch, as source would. */
+  public static String condition(Node node, Comparison holding) {
+    Statement.Branch branch = (Statement.Branch) node.statement();
+    String left = source(node, branch.left());
+    if (branch.left() instanceof LocalUse local
+        && branch.right().equals(Constant.zero(ValueKind.INT))) {
+      Node definition = local.variable().name() == null ? local.variable().onlyDefinition() : null;
+      Expression value =
+          definition != null && definition.statement() instanceof Statement.Assign assign
+              ? assign.value()
+              : null;
+      if (definition != null
+          && (value instanceof Expression.Opaque
+              || (value instanceof Expression.Binary binary
+                  && binary.operator() == Operator.COMPARE))
+          && value.operands().size() == 2) {
+        return source(definition, value.operands().get(0))
+            + " "
+            + holding.symbol()
+            + " "
+            + source(definition, value.operands().get(1));
+      }
+      if (value instanceof Expression.InstanceOf || DeclaredTypes.of(node, local).equals("Z")) {
+        return holding == Comparison.NOT_EQUAL
+            ? left
+            : left.contains(" instanceof ") ? "!(" + left + ")" : "!" + left;
+      }
+    }
+    return left + " " + holding.symbol() + " " + source(node, branch.right());
+  }
+
+  /** A method with its class and parameter types, which tells overloads apart. */
+  public static String heading(Procedure method) {
+    return method
+        + Descriptors.parameters(method.descriptor()).stream()
+            .map(Descriptors::simpleName)
+            .collect(Collectors.joining(", ", "(", ")"));
+  }
+
+  /** A variable's name in a listing, where temporaries are numbered. */
+  public static String variable(LocalVariable variable) {
+    return variable.name() != null
+        ? variable.name()
+        : variable.parameter() >= 0 ? "p" + variable.parameter() : "t" + variable.index();
+  }
+
+  private static String operand(Operand operand) {
+    return operand instanceof LocalUse local ? variable(local.variable()) : operand.toString();
+  }
+
+  /** Spells a node for a listing. */
+  public static String statement(Node node) {
+    Code code = node.procedure().code();
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Skip) {
+      return node == code.start()
+          ? "start"
+          : node == code.exit()
+              ? "exit"
+              : node == code.exceptionalExit() ? "exceptional exit" : "skip";
+    }
+    LocalUse target = statement.target();
+    return (target == null ? "" : operand(target) + " = ") + action(statement);
+  }
+
+  private static String action(Statement statement) {
+    List<String> parts = statement.operands().stream().map(IrPrinter::operand).toList();
+    if (statement instanceof Statement.Assign assign) {
+      return expression(assign.value(), IrPrinter::operand);
+    } else if (statement instanceof Statement.Call call) {
+      return call(call, IrPrinter::operand);
+    } else if (statement instanceof Statement.FieldWrite write) {
+      return field(write.base(), write.field(), IrPrinter::operand)
+          + " = "
+          + operand(write.value());
+    } else if (statement instanceof Statement.ElementWrite) {
+      return parts.get(0) + "[" + parts.get(1) + "] = " + parts.get(2);
+    } else if (statement instanceof Statement.Branch branch) {
+      return "if " + parts.get(0) + " " + branch.comparison().symbol() + " " + parts.get(1);
+    } else if (statement instanceof Statement.Initialize initialize) {
+      return "initialize " + initialize.type().simpleName();
+    }
+    String keyword = statement.getClass().getSimpleName().toLowerCase(Locale.ROOT);
+    return parts.isEmpty() ? keyword : keyword + " " + parts.get(0);
+  }
+
+  private static String call(Statement.Call call, Function<Operand, String> spell) {
+    Operand receiver = call.receiver();
+    String arguments = call.arguments().stream().map(spell).collect(Collectors.joining(", "));
+    return (receiver == null ? call.owner().simpleName() : spell.apply(receiver))
+        + "."
+        + call.name()
+        + "("
+        + arguments
+        + ")";
+  }
+
+  private static String field(
+      @Nullable LocalUse base, Field field, Function<Operand, String> spell) {
+    return (base == null ? field.owner().simpleName() : spell.apply(base)) + "." + field.name();
+  }
+
+  public static String expression(Expression value, Function<Operand, String> spell) {
+    if (value instanceof Expression.FieldRead read) {
+      return field(read.base(), read.field(), spell);
+    }
+    List<String> parts = value.operands().stream().map(spell).toList();
+    if (value instanceof Operand) {
+      return parts.get(0);
+    } else if (value instanceof Expression.Binary binary) {
+      return parts.get(0) + " " + binary.operator().symbol() + " " + parts.get(1);
+    } else if (value instanceof Expression.Cast cast) {
+      return "(" + Descriptors.simpleName(cast.type()) + ") " + parts.get(0);
+    } else if (value instanceof Expression.InstanceOf test) {
+      return parts.get(0) + " instanceof " + Descriptors.simpleName(test.type());
+    } else if (value instanceof Expression.Length) {
+      return parts.get(0) + ".length";
+    } else if (value instanceof Expression.ElementRead) {
+      return parts.get(0) + "[" + parts.get(1) + "]";
+    } else if (value instanceof Expression.New created) {
+      return created.type().isLambda() ? "lambda" : "new " + created.type().simpleName();
+    } else if (value instanceof Expression.NewArray array) {
+      return "new "
+          + Descriptors.simpleName(array.type().substring(parts.size()))
+          + "["
+          + String.join("][", parts)
+          + "]";
+    }
+    return value instanceof Expression.Caught
+        ? "caught exception"
+        : "unknown(" + String.join(", ", parts) + ")";
+  }
+}

@@ -1,0 +1,101 @@
+package dev.validpath.internal.ir;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.jvm.SuppressedRules;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** A method, with its code if that is to be followed. */
+public final class Procedure extends Member {
+  private @Nullable Code code;
+  private int id = -1;
+  private final SuppressedRules suppressions = new SuppressedRules();
+  private final String signature;
+  private Map<Integer, List<String>> parameterAnnotations = Map.of();
+
+  Procedure(JavaClass owner, String name, String descriptor, int access) {
+    super(owner, name, descriptor, access);
+    signature = name + descriptor;
+  }
+
+  /** Name and descriptor: what a virtual call selects by. */
+  public String signature() {
+    return signature;
+  }
+
+  public boolean isConstructor() {
+    return name().equals(JavaClass.CONSTRUCTOR);
+  }
+
+  public boolean isClassInitializer() {
+    return name().equals(JavaClass.INITIALIZER);
+  }
+
+  /** Whether it stands for the start of a fresh JVM, in a closed world. */
+  public boolean isJvmStart() {
+    return owner().origin() == JavaClass.Origin.GENERATED && !owner().isLambda();
+  }
+
+  /** The method in whose source this one's statements stand: itself, unless it is made up. */
+  public Procedure inSource() {
+    Procedure host = owner().host();
+    return host != null ? host : this;
+  }
+
+  public boolean isAbstract() {
+    return is(Opcodes.ACC_ABSTRACT);
+  }
+
+  /** The simple names of the annotations on a parameter, counted without the receiver. */
+  public List<String> parameterAnnotations(int parameter) {
+    return parameterAnnotations.getOrDefault(parameter, List.of());
+  }
+
+  public void annotateParameter(int parameter, String simpleName) {
+    parameterAnnotations = new HashMap<>(parameterAnnotations);
+    parameterAnnotations.put(
+        parameter,
+        Stream.concat(parameterAnnotations(parameter).stream(), Stream.of(simpleName)).toList());
+  }
+
+  public boolean hasCode() {
+    return code != null;
+  }
+
+  public Code code() {
+    return requireNonNull(code);
+  }
+
+  public void setCode(Code code) {
+    this.code = code;
+  }
+
+  /** Its number in the supergraph, or -1 if nothing reaches it. */
+  public int id() {
+    return id;
+  }
+
+  void setId(int id) {
+    this.id = id;
+  }
+
+  /** The name as a message would give it, such as {@code find()} or {@code new Box()}. */
+  public String displayName() {
+    if (isClassInitializer()) {
+      return "the static initializer of " + owner().simpleName();
+    }
+    if (name().startsWith("lambda$") || owner().isLambda()) {
+      return "the lambda";
+    }
+    return (isConstructor() ? "new " + owner().simpleName() : name()) + "()";
+  }
+
+  public SuppressedRules suppressions() {
+    return suppressions;
+  }
+}

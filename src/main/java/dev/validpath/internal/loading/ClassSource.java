@@ -1,0 +1,23 @@
+package dev.validpath.internal.loading;
+
+import dev.validpath.internal.ir.Hierarchy;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import java.util.List;
+
+/** Where the classes of a program come from: class files, Jimple text, or another framework. */
+public interface ClassSource {
+  Hierarchy hierarchy();
+
+  /** The classes in which findings are reported, with their headers read. */
+  List<JavaClass> applicationClasses();
+
+  /** Gives the class's methods their code, where that is possible. A second call does nothing. */
+  void translate(JavaClass type);
+
+  /** The targets that a user's call graph gives a virtual call; none leaves it to the linker. */
+  default List<Procedure> givenTargets(Node call) {
+    return List.of();
+  }
+}

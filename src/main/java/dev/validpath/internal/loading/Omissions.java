@@ -1,0 +1,45 @@
+package dev.validpath.internal.loading;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import dev.validpath.check.Skipped;
+import dev.validpath.internal.program.Omission;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Collects what could not be loaded, from any thread. */
+public final class Omissions {
+  private final Set<Omission> all = ConcurrentHashMap.newKeySet();
+
+  public void add(String where, String reason) {
+    all.add(new Omission(where, reason));
+  }
+
+  /** Records a failure by its first cause, in one line. */
+  public void add(String where, String what, Throwable failure) {
+    Throwable cause = Throwables.getRootCause(failure);
+    String message = cause.getMessage();
+    boolean telling =
+        message != null
+            && !message.isBlank()
+            && !(cause instanceof ArrayIndexOutOfBoundsException
+                || cause instanceof NullPointerException);
+    add(
+        where,
+        what
+            + ": "
+            + (telling
+                ? requireNonNull(message).lines().findFirst().orElse("")
+                : "it is truncated or malformed"));
+  }
+
+  public List<Skipped> sorted() {
+    return all.stream()
+        .sorted(Comparator.comparing(Omission::where).thenComparing(Omission::reason))
+        .map(Skipped.class::cast)
+        .toList();
+  }
+}

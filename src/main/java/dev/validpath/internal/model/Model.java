@@ -1,0 +1,98 @@
+package dev.validpath.internal.model;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * What is known about a method whose body is not followed.
+ *
+ * @param traits each trait that it has, with the trait's values
+ */
+public record Model(Map<Trait, List<String>> traits) {
+  public static final Model NONE = new Model(Map.of());
+
+  /** What a trait's values are. */
+  public enum Values {
+    NONE,
+    ARGUMENTS,
+    NAMES
+  }
+
+  /** One thing that a model can say. {@code docs/models.md} explains each. */
+  public enum Trait {
+    PURE(Values.NONE),
+    SELF_CONTAINED(Values.NONE),
+    NEVER_THROWS(Values.NONE),
+    NEVER_RETURNS(Values.NONE),
+    REFLECTIVE(Values.NONE),
+    RUNS_ARGUMENTS(Values.NONE),
+    CALLS(Values.NAMES),
+    NULLABLE(Values.NONE),
+    OFTEN_NULL(Values.NONE),
+    NON_NULL(Values.NONE),
+    NON_NULL_AFTER(Values.NAMES),
+    NON_NULL_FOR(Values.NAMES),
+    RETURNS(Values.ARGUMENTS),
+    REJECTS_NULL(Values.ARGUMENTS),
+    CHECKS_NON_NULL(Values.ARGUMENTS),
+    CHECKS_TRUE(Values.ARGUMENTS),
+    CHECKS_FALSE(Values.ARGUMENTS),
+    FALSE_FOR_NULL(Values.ARGUMENTS),
+    TRUE_FOR_NULL(Values.ARGUMENTS);
+
+    private final Values values;
+
+    Trait(Values values) {
+      this.values = values;
+    }
+
+    public Values takes() {
+      return values;
+    }
+
+    /** As it is written in a model file. */
+    public String spelling() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  public boolean has(Trait trait) {
+    return traits.containsKey(trait);
+  }
+
+  public List<String> values(Trait trait) {
+    return traits.getOrDefault(trait, List.of());
+  }
+
+  /** The arguments of a call that the trait names by position. */
+  public <Argument> List<Argument> arguments(Trait trait, List<Argument> all) {
+    if (!has(trait)) {
+      return List.of();
+    }
+
+    return values(trait).stream()
+        .map(Integer::valueOf)
+        .filter(position -> position < all.size())
+        .map(all::get)
+        .toList();
+  }
+
+  /** Adds a more general model's traits. What this one says about the result stands. */
+  public Model orElse(Model general) {
+    if (general.traits.isEmpty() || traits.isEmpty()) {
+      return traits.isEmpty() ? general : this;
+    }
+    Map<Trait, List<String>> merged = new EnumMap<>(general.traits);
+    Set<Trait> aboutResult = EnumSet.of(Trait.NULLABLE, Trait.OFTEN_NULL, Trait.NON_NULL);
+    if (!Collections.disjoint(aboutResult, traits.keySet())) {
+      merged.keySet().removeAll(aboutResult);
+    }
+    merged.putAll(traits);
+    return new Model(merged);
+  }
+}

@@ -1,0 +1,65 @@
+package dev.validpath.internal.model;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.text.TextFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The models of library methods, looked up through the class that a call names. */
+public final class Models {
+  private static final List<String> BUNDLED =
+      List.of("effects", "jdk-lang", "jdk-util", "jdk-io", "libraries");
+
+  private final Map<String, List<ModelFile.Entry>> byClass = new HashMap<>();
+
+  private Models() {}
+
+  /** Reads the bundled models, then the user's, which take precedence. */
+  public static Models load(List<Path> userFiles) {
+    Models models = new Models();
+    models.overlay(bundled());
+    userFiles.forEach(
+        file -> models.overlay(ModelFile.parse(file.toString(), TextFiles.read(file))));
+    return models;
+  }
+
+  public static List<ModelFile.Entry> bundled() {
+    List<ModelFile.Entry> entries = new ArrayList<>();
+    for (String name : BUNDLED) {
+      try (InputStream in = requireNonNull(Models.class.getResourceAsStream(name + ".models"))) {
+        entries.addAll(
+            ModelFile.parse(
+                name + ".models", new String(in.readAllBytes(), StandardCharsets.UTF_8)));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return entries;
+  }
+
+  /** Puts the entries before all that are known, with the most specific of them first. */
+  private void overlay(List<ModelFile.Entry> entries) {
+    entries.stream()
+        .sorted(Comparator.comparingInt(ModelFile.Entry::specificity))
+        .forEach(this::addFirst);
+  }
+
+  private void addFirst(ModelFile.Entry entry) {
+    byClass.computeIfAbsent(entry.className(), unused -> new ArrayList<>()).add(0, entry);
+  }
+
+  /** The lines about a class, those that take precedence first. */
+  public List<ModelFile.Entry> about(String className) {
+    return Collections.unmodifiableList(byClass.getOrDefault(className, List.of()));
+  }
+}

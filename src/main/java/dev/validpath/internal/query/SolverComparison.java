@@ -1,0 +1,197 @@
+package dev.validpath.internal.query;
+
+import dev.validpath.internal.analysis.Solvers;
+import dev.validpath.internal.analysis.result.AnalysisInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.dataflow.Effort;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.LimitExceeded;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one analysis on several solvers, and finds where their answers differ. */
+public final class SolverComparison {
+  /**
+   * How one solver did.
+   *
+   * @param refusal why it gave no answer, if it gave none
+   * @param found the points at which its answer tells the user something
+   * @param lessPrecise the points at which another solver's answer says more
+   * @param bytes the heap that its solution held on to
+   */
+  public record Row(
+      String solver,
+      @Nullable String refusal,
+      int found,
+      int lessPrecise,
+      Effort effort,
+      Duration time,
+      long bytes) {}
+
+  /**
+   * A variable or field as one line of source reads it.
+   *
+   * @param values one for each solver that answered
+   * @param best for each of them, whether no other says more
+   */
+  public record Point(Node node, String subject, List<String> values, List<Boolean> best) {
+    public boolean differs() {
+      return values.stream().distinct().count() > 1;
+    }
+  }
+
+  private record Read(Node node, LocalUse local) {}
+
+  private record Run<Value>(Row row, List<Value> values) {}
+
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Point> points = new ArrayList<>();
+
+  /** Gives each solver its own deadline, so that one that is stuck does not stop the rest. */
+  public <Value> SolverComparison(
+      AnalysisInstance<Value> study,
+      List<Procedure> methods,
+      Map<String, Engine> solvers,
+      Supplier<Deadline> deadlines,
+      Consumer<String> progress) {
+    Map<List<Object>, List<Read>> reads = readsByLine(methods);
+    // The first solver would otherwise pay for the flow functions' caches, in time and memory.
+    run(study, "goto", Solvers.named("goto"), deadlines.get(), List.of());
+    List<Run<Value>> runs = new ArrayList<>();
+    solvers.forEach(
+        (name, engine) -> {
+          progress.accept("solving with " + name);
+          runs.add(run(study, name, engine, deadlines.get(), reads.values()));
+        });
+    List<Run<Value>> answered = runs.stream().filter(run -> run.row().refusal() == null).toList();
+    for (Map.Entry<List<Object>, List<Read>> point : reads.entrySet()) {
+      List<Value> values = answered.stream().map(run -> run.values().get(points.size())).toList();
+      List<Boolean> best =
+          values.stream()
+              .map(
+                  value ->
+                      values.stream()
+                          .noneMatch(
+                              other ->
+                                  !other.equals(value) && study.lattice().isBelow(other, value)))
+              .toList();
+      points.add(
+          new Point(
+              point.getValue().get(0).node(),
+              (String) point.getKey().get(0),
+              values.stream().map(study::show).toList(),
+              best));
+    }
+    int column = 0;
+    for (Run<Value> run : runs) {
+      Row row = run.row();
+      int own = row.refusal() == null ? column++ : -1;
+      int worse =
+          own < 0 ? 0 : (int) points.stream().filter(point -> !point.best().get(own)).count();
+      rows.add(
+          new Row(
+              row.solver(),
+              row.refusal(),
+              row.found(),
+              worse,
+              row.effort(),
+              row.time(),
+              row.bytes()));
+    }
+  }
+
+  private static Map<List<Object>, List<Read>> readsByLine(List<Procedure> methods) {
+    Map<List<Object>, List<Read>> reads = new LinkedHashMap<>();
+    for (Procedure method : methods) {
+      for (Node node : method.id() < 0 ? List.<Node>of() : method.code().nodes()) {
+        for (Operand operand : node.statement().operands()) {
+          if (operand instanceof LocalUse local) {
+            reads
+                .computeIfAbsent(
+                    List.of(
+                        IrPrinter.source(node, local),
+                        method,
+                        node.line() > 0 ? node.line() : node),
+                    unused -> new ArrayList<>(1))
+                .add(new Read(node, local));
+          }
+        }
+      }
+    }
+    return reads;
+  }
+
+  private static <Value> Run<Value> run(
+      AnalysisInstance<Value> study,
+      String name,
+      Engine engine,
+      Deadline deadline,
+      Collection<List<Read>> reads) {
+    long heap = heapInUse();
+    long start = System.nanoTime();
+    String refusal;
+    try {
+      AnalysisResult<Value> answers = study.solve(engine, deadline);
+      Duration time = Duration.ofNanos(System.nanoTime() - start);
+      long bytes = Math.max(0, heapInUse() - heap);
+      List<Value> values =
+          reads.stream()
+              .map(
+                  same ->
+                      same.stream()
+                          .map(read -> answers.of(read.node(), read.local()))
+                          .reduce(study.lattice().bottom(), study.lattice()::join))
+              .toList();
+      return new Run<>(
+          new Row(
+              name,
+              null,
+              (int) values.stream().filter(study::isNoteworthy).count(),
+              0,
+              answers.effort(),
+              time,
+              bytes),
+          values);
+    } catch (LimitExceeded e) {
+      refusal = e.reason();
+    } catch (OutOfMemoryError e) {
+      refusal = "out of memory";
+    }
+    return new Run<>(
+        new Row(
+            name, refusal, 0, 0, Effort.UNKNOWN, Duration.ofNanos(System.nanoTime() - start), 0),
+        List.of());
+  }
+
+  private static long heapInUse() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  public List<Row> rows() {
+    return rows;
+  }
+
+  /** The names of the solvers that answered, in the order of each point's values. */
+  public List<String> answering() {
+    return rows.stream().filter(row -> row.refusal() == null).map(Row::solver).toList();
+  }
+
+  /** All points, by method and in the order of the code. */
+  public List<Point> points() {
+    return points;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.validpath.internal.text;
+
+import dev.validpath.check.InputException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** Reads text that users wrote, in whichever Unicode encoding their editor saved it. */
+public final class TextFiles {
+  private TextFiles() {}
+
+  /** Returns the file's text, or throws an {@link InputException} that names it and the cause. */
+  public static String read(Path file) {
+    try {
+      return decode(file.toString(), Files.readAllBytes(file));
+    } catch (IOException e) {
+      throw new InputException(file + ": " + cause(e));
+    }
+  }
+
+  /** Says in a few words why a file could not be read. */
+  public static String cause(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    return failure instanceof AccessDeniedException
+        ? "permission denied"
+        : "cannot be read (" + failure.getMessage() + ")";
+  }
+
+  public static String decode(String name, byte[] bytes) {
+    try {
+      String text = encodingOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.startsWith("\ufeff") ? text.substring(1) : text;
+    } catch (CharacterCodingException e) {
+      throw new InputException(name + ": not UTF-8 or UTF-16 text; save it as UTF-8");
+    }
+  }
+
+  /** Goes by the byte-order mark, or else by the zero byte of a first character that is ASCII. */
+  private static Charset encodingOf(byte[] bytes) {
+    if (bytes.length < 2) {
+      return StandardCharsets.UTF_8;
+    }
+    if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
+        ? StandardCharsets.UTF_16LE
+        : StandardCharsets.UTF_8;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.validpath.internal.work;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Spreads independent pieces of work over threads. The calling thread is one of them. */
+public final class Workers {
+  private Workers() {}
+
+  /** Runs the task for each index below the count, and rethrows the first failure. */
+  public static void forEach(int count, int threads, Deadline deadline, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Runnable worker =
+        () -> {
+          try {
+            for (int index = next.getAndIncrement();
+                index < count && failure.get() == null;
+                index = next.getAndIncrement()) {
+              deadline.check();
+              task.accept(index);
+            }
+          } catch (RuntimeException | Error e) {
+            // Not compareAndSet: its first use allocates, and the heap may be full.
+            if (failure.get() == null) {
+              failure.set(e);
+            }
+          }
+        };
+    List<Thread> others =
+        IntStream.range(1, Math.min(threads, count))
+            .mapToObj(number -> new Thread(worker, "validpath-" + number))
+            .toList();
+    // With the heap full, even the catch clause above can fail. The handler must then need no
+    // memory,
+    // not even to link the call that it makes, so it is run once now.
+    Thread.UncaughtExceptionHandler record = (thread, e) -> failure.set(e);
+    record.uncaughtException(Thread.currentThread(), null);
+    others.forEach(thread -> thread.setUncaughtExceptionHandler(record));
+    others.forEach(Thread::start);
+    worker.run();
+    others.forEach(Uninterruptibles::joinUninterruptibly);
+    Throwable thrown = failure.get();
+    if (thrown != null) {
+      Throwables.throwIfUnchecked(thrown);
+    }
+  }
+}

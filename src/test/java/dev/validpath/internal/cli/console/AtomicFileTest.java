@@ -1,0 +1,46 @@
+package dev.validpath.internal.cli.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class AtomicFileTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFailedWriteKeepsTheOldFileAndLeavesNoDraft() throws IOException {
+    Path file = Files.writeString(folder.resolve("report"), "old");
+    Content failing =
+        out -> {
+          out.append("half").flush();
+          throw new IOException("disk full");
+        };
+
+    assertThatIOException().isThrownBy(() -> AtomicFile.replace(file, failing));
+    assertThat(file).hasContent("old");
+    assertThat(folder.toFile().list()).containsExactly("report");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void linksAndPermissionsSurvive() throws IOException {
+    Path file = Files.writeString(folder.resolve("report"), "old");
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+    Path link = Files.createSymbolicLink(folder.resolve("latest"), file);
+
+    AtomicFile.replace(link, out -> out.write("new"));
+
+    assertThat(link).isSymbolicLink();
+    assertThat(file).hasContent("new");
+    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+        .isEqualTo("rw-------");
+  }
+}
