@@ -246,7 +246,7 @@
         <includes>
           <include>rules.md</include>
         </includes>
-        <targetPath>dev/validpath/internal/report</targetPath>
+        <targetPath>dev/validpath/internal/check/rule</targetPath>
       </resource>
     </resources>
     <pluginManagement>

@@ -8,7 +8,7 @@ import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.frontend.sootup.ViewClasses;
 import dev.validpath.internal.jimpleview.RepairedInputLocation;
@@ -200,7 +200,7 @@ public final class ValidPath {
       LoadOptions options = options();
       CheckOptions wanted =
           new CheckOptions(
-              lowest, Rule.chosen(rules), solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+              lowest, Rules.chosen(rules), solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
       return view == null
           ? Checker.check(options, wanted)
           : Checker.check(

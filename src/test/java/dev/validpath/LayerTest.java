@@ -1,8 +1,11 @@
 package dev.validpath;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -10,29 +13,52 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import dev.validpath.internal.ir.IrPrinter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way, so a package imports only from the rows below its own. */
 class LayerTest {
+  private static final int MAX_FILES = 20;
+
+  /** Packages below {@code dev.validpath}, with {@code ~} for {@code internal}. */
   private static final List<List<String>> ROWS =
-      List.of(
-          List.of("dev.validpath.internal.cli..", "dev.validpath.junit..", "dev.validpath.soot.."),
-          List.of("dev.validpath.internal.picture.."),
-          List.of("dev.validpath.internal.report.."),
-          List.of("dev.validpath"),
-          List.of("dev.validpath.internal.check.."),
-          List.of("dev.validpath.internal.analysis..", "dev.validpath.internal.jimple.."),
-          List.of("dev.validpath.heros.."),
-          List.of("dev.validpath.internal.frontend..", "dev.validpath.internal.heros.."),
-          List.of("dev.validpath.internal.solver.."),
-          List.of("dev.validpath.internal.program.."),
-          List.of(
-              "dev.validpath.internal.dataflow..",
-              "dev.validpath.check..",
-              "dev.validpath.internal.logic..",
-              "dev.validpath.analysis.."));
+      Stream.of(
+              "~.cli junit soot",
+              "~.cli.console",
+              "~.picture",
+              "~.report",
+              "",
+              "~.check",
+              "~.check.nullness",
+              "~.check.initialization ~.check.range",
+              "~.check.witness",
+              "~.check.rule ~.check.conditions ~.query",
+              "~.analysis",
+              "~.analysis.nullness ~.analysis.uninitialized ~.analysis.linear ~.analysis.values ~.analysis.bitvector ~.analysis.shape",
+              "~.analysis.result",
+              "~.analysis.places ~.jimpleview",
+              "heros",
+              "~.frontend ~.heros",
+              "~.frontend.bytecode ~.frontend.jimpletext",
+              "~.frontend.sootup",
+              "~.frontend.archive ~.frontend.headers ~.frontend.indy ~.callgraph",
+              "~.loading",
+              "~.solver.tabulation ~.solver.monotone",
+              "~.program ~.fingerprint",
+              "~.ir",
+              "~.model",
+              "~.dataflow ~.logic ~.jvm ~.text",
+              "~.work check analysis")
+          .map(row -> Stream.of(row.split(" ")).map(LayerTest::qualified).toList())
+          .toList();
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
@@ -56,7 +82,6 @@ class LayerTest {
                 resideInAPackage("dev.validpath..")
                     .and(not(resideInAPackage(own)))
                     .and(not(resideInAnyPackage(packagesFromRow(row + 1)))))
-            .allowEmptyShould(true)
             .check(PRODUCT);
       }
     }
@@ -69,7 +94,55 @@ class LayerTest {
         .resideInAPackage("dev.validpath.internal.solver..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("dev.validpath.internal.program..", "sootup..")
+        .resideInAnyPackage(
+            qualified("~.program"), qualified("~.ir"), qualified("~.jvm"), "sootup..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noPackageOutgrowsItsJob() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+      Map<Path, Long> sizes =
+          files
+              .filter(Files::isRegularFile)
+              .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+      assertThat(sizes)
+          .isNotEmpty()
+          .allSatisfy(
+              (folder, size) -> assertThat(size).as("%s", folder).isLessThanOrEqualTo(MAX_FILES));
+    }
+  }
+
+  /** Otherwise rewording a message would change fingerprints. */
+  @Test
+  void identitiesShareNoCodeWithMessages() {
+    noClasses()
+        .that()
+        .resideInAPackage(qualified("~.fingerprint"))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(IrPrinter.class)
+        .orShould()
+        .callMethodWhere(
+            target(nameMatching("toString|simpleName|displayName"))
+                .and(target(owner(resideInAPackage("dev.validpath..")))))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyLoadingChangesCodeOrClasses() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            qualified("~.frontend.."),
+            qualified("~.callgraph"),
+            qualified("~.program"),
+            qualified("~.ir"),
+            qualified("soot"))
+        .should()
+        .callMethodWhere(
+            target(nameMatching("(set|declare|annotate|add)([A-Z].*)?|keepAlive|freeze"))
+                .and(target(owner(resideInAnyPackage(qualified("~.ir"), qualified("~.jvm"))))))
         .check(PRODUCT);
   }
 
@@ -83,6 +156,10 @@ class LayerTest {
                 .filter(pkg -> !pkg.isAnnotatedWith(NullMarked.class))
                 .map(pkg -> pkg.getName()))
         .isEmpty();
+  }
+
+  private static String qualified(String name) {
+    return name.isEmpty() ? "dev.validpath" : "dev.validpath." + name.replace("~", "internal");
   }
 
   private static String[] packagesFromRow(int first) {

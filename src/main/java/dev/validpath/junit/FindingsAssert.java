@@ -49,9 +49,7 @@ public final class FindingsAssert {
 
   /** Asserts that there is no finding beyond a file written by {@code --write-baseline}. */
   public void areWithinBaseline(Path baseline) {
-    Baseline known = Baseline.read(baseline);
-    new FindingsAssert(findings.stream().filter(finding -> !known.hides(finding)).toList())
-        .areNone();
+    new FindingsAssert(Baseline.read(baseline).newAmong(findings)).areNone();
   }
 
   private static boolean matches(String wanted, Finding found) {

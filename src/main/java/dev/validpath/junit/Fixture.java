@@ -7,6 +7,7 @@ import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.result.SolvedAnalysis;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.frontend.Loader;
@@ -70,7 +71,7 @@ public final class Fixture {
    */
   public FindingsAssert assertFindings(String... rules) {
     return new FindingsAssert(
-        report(Rule.chosen(List.of(rules))).findings().stream()
+        report(Rules.chosen(List.of(rules))).findings().stream()
             .filter(finding -> finding.confidence() != Confidence.LOW)
             .toList());
   }

@@ -4,6 +4,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.query.Facts;
@@ -82,8 +83,8 @@ final class WrittenExpectations {
   }
 
   private void checkFindings() {
-    Set<Rule> rules = Rule.chosen(List.of());
-    expected.findings().forEach(wanted -> rules.add(Rule.named(wanted.rule())));
+    Set<Rule> rules = Rules.chosen(List.of());
+    expected.findings().forEach(wanted -> rules.add(Rules.named(wanted.rule())));
     List<Finding> findings =
         fixture.report(rules).findings().stream()
             .filter(found -> Probed.isIn(found.location().file(), file))

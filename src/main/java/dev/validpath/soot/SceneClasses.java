@@ -94,7 +94,7 @@ final class SceneClasses implements ClassSource {
     if (source.getTag(SourceFileTag.NAME) instanceof SourceFileTag file) {
       type.setSourceFile(file.getSourceFile());
     }
-    forEachAnnotation(source, type.annotations()::add);
+
     readSuppressions(source, type.suppressions());
     if (source.getTag(EnclosingMethodTag.NAME) instanceof EnclosingMethodTag around
         && around.getEnclosingMethod() != null) {

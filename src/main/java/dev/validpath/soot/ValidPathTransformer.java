@@ -2,12 +2,12 @@ package dev.validpath.soot;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.primitives.Longs;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
-import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.analysis.linear.Flat;
+import dev.validpath.internal.analysis.linear.LinearConstantsInstance;
+import dev.validpath.internal.analysis.result.AnalysisResult;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.frontend.Loader;
@@ -100,22 +100,19 @@ public final class ValidPathTransformer extends SceneTransformer {
   }
 
   private static void tagConstants(Program program, List<Node> nodes) {
-    SolvedAnalysis<?> constants =
-        SolvedAnalysis.of(
-            Analysis.named("linear-constants").on(program, Deadline.never()),
-            Solvers.named(Solvers.TABULATION),
-            Deadline.never());
+    AnalysisResult<Flat> constants =
+        LinearConstantsInstance.on(program, Deadline.never())
+            .solve(Solvers.named(Solvers.TABULATION), Deadline.never());
     Set<List<Object>> tagged = new HashSet<>();
     for (Node node : nodes) {
       for (Operand operand : node.statement().operands()) {
-        Long constant =
-            operand instanceof LocalUse ? Longs.tryParse(constants.show(node, operand)) : null;
-        if (constant != null) {
+        Flat value = constants.of(node, operand);
+        if (operand instanceof LocalUse read && value.isConstant()) {
           for (ValueBox use : unitOf(node).getUseBoxes()) {
             if (use.getValue() instanceof Local local
-                && SceneValues.slotName(local).equals(((LocalUse) operand).variable().slotName())
+                && SceneValues.slotName(local).equals(read.variable().slotName())
                 && tagged.add(List.of(unitOf(node), local))) {
-              unitOf(node).addTag(new ConstantTag(local, constant));
+              unitOf(node).addTag(new ConstantTag(local, value.number()));
             }
           }
         }

@@ -56,6 +56,7 @@ public final class Fixtures {
                 source ->
                     source.getNameCount() > 1
                         && !source.startsWith("demo")
+                        && !source.startsWith("release")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();

@@ -7,7 +7,6 @@ import dev.validpath.internal.analysis.bitvector.BitVectorProblem;
 import dev.validpath.internal.analysis.bitvector.LiveVariables;
 import dev.validpath.internal.analysis.bitvector.ReachingDefinitions;
 import dev.validpath.internal.analysis.linear.LinearConstantsInstance;
-import dev.validpath.internal.analysis.linear.LinearConstantsProblem;
 import dev.validpath.internal.analysis.nullness.EveryKnownNull;
 import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.result.AnalysisInstance;
@@ -60,13 +59,7 @@ public record Analysis(
                           new AccessPaths(program, UninitializedProblem.TRACKING, deadline)),
                       "maybe-uninitialized",
                       constant -> false)),
-          new Analysis(
-              "linear-constants",
-              true,
-              (program, deadline) ->
-                  new LinearConstantsInstance(
-                      new LinearConstantsProblem(
-                          new AccessPaths(program, LinearConstantsProblem.TRACKING, deadline)))),
+          new Analysis("linear-constants", true, LinearConstantsInstance::on),
           new Analysis("shape", true, (program, deadline) -> new ShapeInstance(program)),
           overValues("constants", Constants::new),
           overValues("intervals", Intervals::new),

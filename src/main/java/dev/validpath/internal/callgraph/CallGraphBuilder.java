@@ -327,6 +327,12 @@ public final class CallGraphBuilder {
             : sharedTargets.computeIfAbsent(selection, this::share);
     Statement.Call call = (Statement.Call) pending.node().statement();
     boolean opaque = isOpaque(pending);
+    // `thread.start()` calls back a runnable that the statement itself does not read.
+    for (CallSite.Callback callback : pending.callbacks()) {
+      if (!callback.receiver().variable().isReadBy(pending.node())) {
+        pending.node().procedure().code().keepAlive(callback.receiver().variable(), pending.node());
+      }
+    }
     // A model speaks for the JDK's version of a method, not for overrides that were left out.
     boolean harmless =
         !opaque

@@ -14,8 +14,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rapid type analysis: the classes that have instances, what virtual calls reach in them, and which
- * of them unknown code can get hold of.
+ * Rapid type analysis (Bacon and Sweeney, OOPSLA 1996): the classes that have instances, what
+ * virtual calls reach in them, and which of them unknown code can get hold of.
  */
 final class RapidTypeAnalysis {
   /** The methods that one virtual call, wherever it is made, reaches in the classes so far. */

@@ -154,7 +154,7 @@ final class UnknownCalls {
             if (argument instanceof LocalUse local
                 && local.variable().onlyDefinition() != null
                 && source.variable().onlyDefinition() != null) {
-              code.keepAlive(local.variable(), start);
+
               found.add(local);
             }
           }

@@ -19,7 +19,7 @@ public record CheckOptions(
     Confidence lowest, Set<Rule> rules, @Nullable String solver, int contextLimit) {
   public static CheckOptions of(Confidence lowest) {
     return new CheckOptions(
-        lowest, Rule.chosen(List.of()), null, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+        lowest, Rules.chosen(List.of()), null, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
   }
 
   public CheckOptions withRules(Set<Rule> chosen) {

@@ -5,11 +5,9 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
-import dev.validpath.internal.check.initialization.UninitializedReadRule;
-import dev.validpath.internal.check.nullness.NullDereferenceRule;
-import dev.validpath.internal.check.range.RangeRules;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.ir.Node;
@@ -17,15 +15,13 @@ import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
 import dev.validpath.internal.work.LimitExceeded;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -77,57 +73,30 @@ public final class Checker {
     statistics = Sizes.of(program);
     Consumer<Fault> report =
         fault -> {
-          if (wanted.rules().contains(fault.rule())
-              && fault.confidence().compareTo(wanted.lowest()) >= 0
+          if (fault.confidence().compareTo(wanted.lowest()) >= 0
               && !new SuppressionFilter(program).covers(fault)) {
             faults.add(fault);
           }
         };
 
-    // The rules share nothing that changes, so each can have a thread.
-    Set<Rule> rules = wanted.rules();
-    Deadline deadline = options.deadline();
-    List<Runnable> tasks = new ArrayList<>();
-    if (rules.contains(Rule.NULL_DEREFERENCE)) {
-      tasks.add(
-          () ->
-              new NullDereferenceRule(program, wanted.lowest(), engine, options.threads(), deadline)
-                  .check(report));
-    }
-    if (rules.contains(Rule.UNINITIALIZED_READ)) {
-      tasks.add(() -> new UninitializedReadRule(program, engine, deadline).check(report));
-    }
-    if (!Collections.disjoint(
-        rules, EnumSet.of(Rule.DIVISION_BY_ZERO, Rule.ARRAY_INDEX, Rule.CONSTANT_CONDITION))) {
-      tasks.add(() -> new RangeRules(program, wanted.forIntervals(), deadline).check(report));
-    }
+    RuleContext context =
+        new RuleContext(program, wanted.lowest(), engine, wanted.forIntervals(), options);
+    List<Rule> rules = Rules.ALL.stream().filter(wanted.rules()::contains).toList();
     options.progress().accept("following paths");
-    Workers.forEach(tasks.size(), options.threads(), deadline, task -> tasks.get(task).run());
+    Workers.forEach(
+        rules.size(),
+        options.threads(),
+        options.deadline(),
+        i -> rules.get(i).check(context, report));
   }
 
-  /** Where one statement breaks both rules, the early read is the cause. */
+  /** The faults that do not merely follow from another, in the order of the rules. */
   private List<Fault> causes() {
-    Set<Node> earlyReads =
-        faults.stream()
-            .filter(
-                fault ->
-                    fault.rule() == Rule.UNINITIALIZED_READ && fault.confidence() != Confidence.LOW)
-            .map(Fault::node)
-            .collect(Collectors.toSet());
+    Map<Node, List<Fault>> byNode = faults.stream().collect(Collectors.groupingBy(Fault::node));
     return faults.stream()
-        .filter(fault -> fault.rule() != Rule.NULL_DEREFERENCE || !isSymptom(fault, earlyReads))
-        .sorted(Comparator.comparing(Fault::rule))
+        .filter(
+            fault -> !fault.rule().isSymptom(fault, node -> byNode.getOrDefault(node, List.of())))
+        .sorted(Comparator.comparingInt(fault -> Rules.ALL.indexOf(fault.rule())))
         .toList();
-  }
-
-  /** Whether the null was read, in the same line of source, from a field that is reported unset. */
-  private static boolean isSymptom(Fault fault, Set<Node> earlyReads) {
-    Node node = fault.node();
-    return node.statement().operands().stream()
-        .flatMap(operand -> node.procedure().code().sourcesOf(node, operand).stream())
-        .anyMatch(
-            source ->
-                earlyReads.contains(source.node())
-                    && (source.node().line() == node.line() || source.variable().name() == null));
   }
 }

@@ -1,6 +1,7 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Procedure;
@@ -12,14 +13,14 @@ import java.util.stream.IntStream;
 /** Finds whether an annotation on the code around a fault suppresses it. */
 record SuppressionFilter(Program program) {
   boolean covers(Fault fault) {
-    return covers(fault.node().procedure().inSource(), fault.rule().id(), new HashSet<>());
+    return covers(fault.node().procedure().inSource(), fault.rule(), new HashSet<>());
   }
 
-  private boolean covers(Procedure method, String rule, Set<Member> seen) {
+  private boolean covers(Procedure method, Rule rule, Set<Member> seen) {
     if (!seen.add(method)) {
       return false;
     }
-    if (method.suppressions().covers(rule)) {
+    if (rule.isSuppressedBy(method.suppressions())) {
       return true;
     }
     boolean isLambda = method.name().contains("lambda$") || method.name().contains("$anonfun$");
@@ -34,7 +35,8 @@ record SuppressionFilter(Program program) {
         name = name.substring(0, Math.max(0, name.lastIndexOf('$')))) {
       JavaClass type = program.world().hierarchy().get(name);
       Procedure around = type.enclosingMethod();
-      if (type.suppressions().covers(rule) || (around != null && covers(around, rule, seen))) {
+      if (rule.isSuppressedBy(type.suppressions())
+          || (around != null && covers(around, rule, seen))) {
         return true;
       }
     }

@@ -10,8 +10,6 @@ import dev.validpath.internal.report.Baseline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,15 +30,15 @@ final class BaselineOptions {
   private record Remaining(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
       implements Report {}
 
-  private Baseline baseline = new Baseline(Set.of());
+  private Baseline baseline = Baseline.EMPTY;
 
   /** Fails before the analysis, so that no time is lost on a wrong name. */
-  void prepare(InputOptions input, OutputOptions output) {
+  void prepare(InputOptions input, OutputOptions<?> output) {
     if (known != null) {
       baseline = Baseline.read(known);
     }
     if (written != null) {
-      writer(written).validate(input);
+      new Destination(written).validate(input);
     }
     Path result = output.file;
     if (result != null
@@ -55,24 +53,16 @@ final class BaselineOptions {
     }
   }
 
-  private static OutputOptions writer(Path file) {
-    OutputOptions writer = new OutputOptions();
-    writer.file = file;
-    return writer;
-  }
-
   Report apply(Report report, Terminal terminal) {
-    Predicate<Finding> isKnown = baseline::hides;
+    List<Finding> shown = baseline.newAmong(report.findings());
     if (written != null && !report.complete() && Files.exists(written)) {
       terminal.tell(
           written
               + " is left as it was, because an incomplete check could drop entries; delete it to write it anyway");
     } else if (written != null) {
-      writer(written)
-          .write(out -> Baseline.write(report.findings(), out), new InputOptions(), terminal);
-      isKnown = finding -> true;
+      new Destination(written).write(out -> Baseline.write(report.findings(), out), terminal);
+      shown = List.of();
     }
-    List<Finding> shown = report.findings().stream().filter(isKnown.negate()).toList();
     int hidden = report.findings().size() - shown.size();
     if (hidden > 0) {
       terminal.tell(

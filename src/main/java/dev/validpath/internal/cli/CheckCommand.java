@@ -4,8 +4,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.check.rule.Rule;
-import dev.validpath.internal.cli.console.Content;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
@@ -29,6 +28,25 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath check [OPTIONS] (INPUT... | --demo)")
 final class CheckCommand implements Callable<Integer> {
+  private record Checked(Report report, Sources sources, boolean coloured) {}
+
+  private static final List<OutputFormat<Checked>> FORMATS =
+      List.of(
+          new OutputFormat<>(
+              OutputFormat.TEXT,
+              (checked, out) ->
+                  TextReport.write(
+                      checked.report, new FindingLines(checked.sources, checked.coloured), out)),
+          new OutputFormat<>(
+              OutputFormat.JSON, (checked, out) -> JsonReport.write(checked.report, out)),
+          new OutputFormat<>(
+              "sarif",
+              (checked, out) ->
+                  new SarifReport(checked.report, checked.sources, Main.version()).write(out)),
+          new OutputFormat<>(
+              "html",
+              (checked, out) -> new FindingsPage(checked.report, checked.sources).write(out)));
+
   @Option(names = "--demo", description = "Check a small bundled program in place of INPUT.")
   boolean demo;
 
@@ -42,10 +60,8 @@ final class CheckCommand implements Callable<Integer> {
       names = "--rules",
       paramLabel = "RULE",
       split = ",",
-      description = {
-        "Any of null-dereference, uninitialized-read, division-by-zero, array-index and constant-condition, or all.",
-        "Default: the first two."
-      })
+      completionCandidates = RuleNames.class,
+      description = {"Any of ${COMPLETION-CANDIDATES}, or all.", "Default: the first two."})
   List<String> rules = new ArrayList<>();
 
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
@@ -53,7 +69,7 @@ final class CheckCommand implements Callable<Integer> {
   @Mixin InputOptions input = new InputOptions();
   @Mixin BaselineOptions baseline = new BaselineOptions();
   @Mixin SourcesOption sources = new SourcesOption();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<Checked> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -64,11 +80,12 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
 
-    output.validate(input, OutputOptions.Format.SARIF, OutputOptions.Format.HTML);
+    output.validate(input);
     baseline.prepare(input, output);
     Sources found = sources.find(input);
     Report report = baseline.apply(check(), terminal);
-    output.write(render(report, found), input, terminal);
+    output.write(
+        new Checked(report, found, output.file == null && terminal.showsColour()), input, terminal);
     return terminal.statusAfter(
         report.skipped(), report.findings().isEmpty() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
   }
@@ -77,21 +94,7 @@ final class CheckCommand implements Callable<Integer> {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       return Checker.check(
           input.toLoadOptions(demo, progress),
-          new CheckOptions(lowest, Rule.chosen(rules), solver.name, contexts.limit()));
+          new CheckOptions(lowest, Rules.chosen(rules), solver.name, contexts.limit()));
     }
-  }
-
-  private Content render(Report report, Sources found) {
-    return switch (output.format) {
-      case JSON -> out -> JsonReport.write(report, out);
-      case SARIF -> new SarifReport(report, found, Main.version())::write;
-      case HTML -> new FindingsPage(report, found)::write;
-      default ->
-          out ->
-              TextReport.write(
-                  report,
-                  new FindingLines(found, output.file == null && terminal.showsColour()),
-                  out);
-    };
   }
 }

@@ -41,6 +41,16 @@ import picocli.CommandLine.Option;
 final class CompareCommand implements Callable<Integer> {
   private static final double DEFAULT_TIMEOUT_SECONDS = 60;
 
+  private record Compared(ComparisonReport report, Sources sources) {}
+
+  private static final List<OutputFormat<Compared>> FORMATS =
+      List.of(
+          new OutputFormat<>(OutputFormat.TEXT, (compared, out) -> compared.report.writeText(out)),
+          new OutputFormat<>(OutputFormat.JSON, (compared, out) -> compared.report.writeJson(out)),
+          new OutputFormat<>(
+              "html",
+              (compared, out) -> new ComparisonPage(compared.report, compared.sources).write(out)));
+
   @Option(names = "--demo", description = "Compare on a small bundled program in place of INPUT.")
   boolean demo;
 
@@ -68,7 +78,7 @@ final class CompareCommand implements Callable<Integer> {
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin SourcesOption sources = new SourcesOption();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<Compared> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -85,17 +95,10 @@ final class CompareCommand implements Callable<Integer> {
     Map<String, Engine> solvers = new LinkedHashMap<>();
     (solverNames.isEmpty() ? analysis.comparedByDefault() : solverNames)
         .forEach(name -> solvers.put(name, analysis.solver(name, contexts.limit())));
-    output.validate(input, OutputOptions.Format.HTML);
+    output.validate(input);
     Sources found = sources.find(input);
     ComparisonReport report = compare(analysis, solvers);
-    output.write(
-        switch (output.format) {
-          case HTML -> new ComparisonPage(report, found)::write;
-          case JSON -> report::writeJson;
-          default -> report::writeText;
-        },
-        input,
-        terminal);
+    output.write(new Compared(report, found), input, terminal);
     return terminal.statusAfter(report.skipped(), ExitStatus.CLEAN);
   }
 

@@ -1,9 +1,10 @@
 package dev.validpath.internal.cli;
 
-import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.report.RuleHelp;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -11,13 +12,18 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "explain", description = "Says what a rule means, with an example and its fix.")
 final class ExplainCommand implements Callable<Integer> {
+  private static final List<OutputFormat<RuleHelp>> FORMATS =
+      List.of(
+          new OutputFormat<>(OutputFormat.TEXT, RuleHelp::writeText),
+          new OutputFormat<>(OutputFormat.JSON, RuleHelp::writeJson));
+
   @Parameters(
       paramLabel = "RULE",
-      description =
-          "null-dereference, uninitialized-read, division-by-zero, array-index or constant-condition.")
+      completionCandidates = RuleNames.class,
+      description = "One of: ${COMPLETION-CANDIDATES}.")
   String rule = "";
 
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<RuleHelp> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -27,13 +33,10 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    RuleHelp help = RuleHelp.of(Rule.named(rule));
+    RuleHelp help = RuleHelp.of(Rules.named(rule));
     InputOptions none = new InputOptions();
     output.validate(none);
-    output.write(
-        output.format == OutputOptions.Format.JSON ? help::writeJson : help::writeText,
-        none,
-        terminal);
+    output.write(help, none, terminal);
     return ExitStatus.CLEAN;
   }
 }

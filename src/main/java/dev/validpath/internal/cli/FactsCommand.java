@@ -29,6 +29,11 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath facts [OPTIONS] --analysis NAME INPUT...")
 final class FactsCommand implements Callable<Integer> {
+  private static final List<OutputFormat<FactsReport>> FORMATS =
+      List.of(
+          new OutputFormat<>(OutputFormat.TEXT, FactsReport::writeText),
+          new OutputFormat<>(OutputFormat.JSON, FactsReport::writeJson));
+
   @Option(
       names = "--analysis",
       paramLabel = "NAME",
@@ -52,7 +57,7 @@ final class FactsCommand implements Callable<Integer> {
   @Mixin SolverOption solver = new SolverOption();
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<FactsReport> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -67,10 +72,7 @@ final class FactsCommand implements Callable<Integer> {
     Engine engine = analysis.solver(solverName, contexts.limit());
     output.validate(input);
     FactsReport report = solve(analysis, solverName, engine);
-    output.write(
-        output.format == OutputOptions.Format.JSON ? report::writeJson : report::writeText,
-        input,
-        terminal);
+    output.write(report, input, terminal);
     return terminal.statusAfter(report.skipped(), ExitStatus.CLEAN);
   }
 

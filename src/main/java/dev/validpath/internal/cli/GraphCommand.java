@@ -1,8 +1,8 @@
 package dev.validpath.internal.cli;
 
 import dev.validpath.check.InputException;
+import dev.validpath.check.Skipped;
 import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.cli.OutputOptions.Format;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
@@ -31,6 +31,18 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath graph [OPTIONS] --method Class.method (INPUT... | --demo)")
 final class GraphCommand implements Callable<Integer> {
+  private record Drawn(Picture picture, List<Skipped> skipped) {}
+
+  private static final List<OutputFormat<Drawn>> FORMATS =
+      List.of(
+          new OutputFormat<>(
+              OutputFormat.TEXT, (drawn, out) -> new PictureText(drawn.picture).writeText(out)),
+          new OutputFormat<>(
+              OutputFormat.JSON,
+              (drawn, out) -> new PictureText(drawn.picture).writeJson(drawn.skipped, out)),
+          new OutputFormat<>("dot", (drawn, out) -> new PictureText(drawn.picture).writeDot(out)),
+          new OutputFormat<>("svg", (drawn, out) -> out.write(Svg.of(drawn.picture))));
+
   @Option(names = "--demo", description = "Draw from a small bundled program in place of INPUT.")
   boolean demo;
 
@@ -54,7 +66,7 @@ final class GraphCommand implements Callable<Integer> {
   int depth = 2;
 
   @Mixin InputOptions input = new InputOptions();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<Drawn> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -68,7 +80,7 @@ final class GraphCommand implements Callable<Integer> {
       throw new InputException("--depth must not be negative");
     }
     Analysis analysis = analysisName == null ? null : Analysis.named(analysisName);
-    output.validate(input, Format.DOT, Format.SVG);
+    output.validate(input);
     Program program;
     Picture picture;
     try (ProgressLine progress = ProgressLine.on(terminal)) {
@@ -85,16 +97,7 @@ final class GraphCommand implements Callable<Integer> {
               ? SupergraphPicture.of(excerpt)
               : ExplodedPicture.of(excerpt, analysis, options.deadline());
     }
-    PictureText text = new PictureText(picture);
-    output.write(
-        switch (output.format) {
-          case SVG -> out -> out.write(Svg.of(picture));
-          case DOT -> text::writeDot;
-          case JSON -> out -> text.writeJson(program.skipped(), out);
-          default -> text::writeText;
-        },
-        input,
-        terminal);
+    output.write(new Drawn(picture, program.skipped()), input, terminal);
     return terminal.statusAfter(program.skipped(), ExitStatus.CLEAN);
   }
 }

@@ -4,7 +4,6 @@ import dev.validpath.check.InputException;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.analysis.shape.ShapeOptions;
 import dev.validpath.internal.analysis.shape.Shapes;
-import dev.validpath.internal.cli.OutputOptions.Format;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
@@ -29,6 +28,15 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath shape [OPTIONS] --entry Class.method INPUT...")
 final class ShapeCommand implements Callable<Integer> {
+  private static final List<OutputFormat<ShapeReport>> FORMATS =
+      List.of(
+          new OutputFormat<>(OutputFormat.TEXT, ShapeReport::writeText),
+          new OutputFormat<>(OutputFormat.JSON, ShapeReport::writeJson),
+          new OutputFormat<>("html", ShapeReport::writeHtml),
+          new OutputFormat<>("svg", (report, out) -> out.write(Svg.of(report.picture()))),
+          new OutputFormat<>(
+              "dot", (report, out) -> new PictureText(report.picture()).writeDot(out)));
+
   @Option(
       names = "--vocabulary",
       paramLabel = "NAME",
@@ -42,7 +50,7 @@ final class ShapeCommand implements Callable<Integer> {
   int maxStructures = ShapeOptions.DEFAULT.maxStructures();
 
   @Mixin InputOptions input = new InputOptions();
-  @Mixin OutputOptions output = new OutputOptions();
+  @Mixin OutputOptions<ShapeReport> output = new OutputOptions<>(FORMATS);
 
   private final Terminal terminal;
 
@@ -58,7 +66,7 @@ final class ShapeCommand implements Callable<Integer> {
     if (maxStructures < 1) {
       throw new InputException("--max-structures must be at least 1");
     }
-    output.validate(input, Format.HTML, Format.SVG, Format.DOT);
+    output.validate(input);
     Program program;
     ShapeReport report;
     try (ProgressLine progress = ProgressLine.on(terminal)) {
@@ -71,21 +79,12 @@ final class ShapeCommand implements Callable<Integer> {
               new Shapes(program, new ShapeOptions(naming, maxStructures), options.deadline()));
     } catch (LimitExceeded e) {
       List<Skipped> skipped = List.of(new Omission("the analysis", e.reason()));
-      if (output.format == Format.JSON) {
-        output.write(out -> ShapeReport.writeUnfinished(skipped, out), input, terminal);
+      if (output.chosen().name().equals(OutputFormat.JSON)) {
+        output.writeInstead(out -> ShapeReport.writeUnfinished(skipped, out), input, terminal);
       }
       return terminal.statusAfter(skipped, ExitStatus.INCOMPLETE);
     }
-    output.write(
-        switch (output.format) {
-          case JSON -> report::writeJson;
-          case HTML -> report::writeHtml;
-          case SVG -> out -> out.write(Svg.of(report.picture()));
-          case DOT -> new PictureText(report.picture())::writeDot;
-          default -> report::writeText;
-        },
-        input,
-        terminal);
+    output.write(report, input, terminal);
     return terminal.statusAfter(
         program.skipped(), report.isAllSafe() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
   }

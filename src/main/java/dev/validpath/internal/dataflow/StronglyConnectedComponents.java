@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The strongly connected components of a graph, by Tarjan's algorithm without recursion. */
+/** The strongly connected components of a graph, by Tarjan's algorithm (1972) without recursion. */
 public final class StronglyConnectedComponents {
   private final int[][] graph;
   private final int[] componentOf;

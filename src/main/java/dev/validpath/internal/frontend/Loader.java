@@ -4,6 +4,7 @@ import dev.validpath.check.InputException;
 import dev.validpath.internal.callgraph.CallGraphBuilder;
 import dev.validpath.internal.frontend.archive.ClassFile;
 import dev.validpath.internal.frontend.archive.Inputs;
+import dev.validpath.internal.frontend.archive.UnusableInput;
 import dev.validpath.internal.frontend.bytecode.BytecodeClasses;
 import dev.validpath.internal.frontend.jimpletext.JimpleClasses;
 import dev.validpath.internal.ir.JavaClass;
@@ -21,7 +22,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Loads a program: reads the inputs, translates their methods, and links the calls. */
 public final class Loader {
@@ -36,21 +36,22 @@ public final class Loader {
       List<ClassFile> jimpleLibraries = new ArrayList<>();
       List<ClassFile> jimpleInputs = new ArrayList<>();
       List<Inputs.Contents> libraries =
-          Inputs.expand(options.classpath()).stream().map(inputs::open).toList();
+          Inputs.expand(options.classpath()).stream()
+              .map(library -> openLibrary(inputs, library))
+              .toList();
       List<ClassFile> packed = new ArrayList<>();
       options.progress().accept("reading classes");
       for (Path input : options.inputs()) {
         try {
           Inputs.Contents contents = inputs.open(input);
           if (contents.own().isEmpty()) {
-            throw new InputException(input + ": " + contents.adviceIfEmpty());
+            omissions.add(input.toString(), contents.adviceIfEmpty());
+            continue;
           }
           bytecode.addApplication(setJimpleAside(contents.own(), jimpleInputs), options);
           packed.addAll(contents.libraries());
-        } catch (InputException e) {
-          String message = String.valueOf(e.getMessage());
-          omissions.add(
-              input.toString(), message.replaceFirst("^" + Pattern.quote(input + ": "), ""));
+        } catch (UnusableInput e) {
+          omissions.add(input.toString(), e.reason());
         }
       }
       bytecode.addLibrary(packed);
@@ -73,6 +74,14 @@ public final class Loader {
                         : "--include and --exclude leave no class to analyse"));
       }
       return link(classes, models, omissions, options, translation);
+    }
+  }
+
+  private static Inputs.Contents openLibrary(Inputs inputs, Path library) {
+    try {
+      return inputs.open(library);
+    } catch (UnusableInput e) {
+      throw new InputException(library + ": " + e.reason());
     }
   }
 
@@ -111,6 +120,8 @@ public final class Loader {
     World world =
         new CallGraphBuilder(source, classes, models, entries, options.deadline())
             .link(() -> !omissions.sorted().isEmpty());
+    // Supertypes are read when first asked for, and the archives are about to be closed.
+    source.hierarchy().readSupertypes();
     return new Program(world, omissions.sorted(), options.deadline());
   }
 }

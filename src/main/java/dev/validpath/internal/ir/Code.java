@@ -115,6 +115,7 @@ public final class Code {
 
   /** Makes a variable live from its assignments up to a node that does not read it. */
   public void keepAlive(LocalVariable variable, Node until) {
+    start().procedure().requireUnfrozen();
     BitSet seen = new BitSet();
     Deque<Node> pending = new ArrayDeque<>(List.of(until));
     while (!pending.isEmpty()) {
@@ -136,8 +137,9 @@ public final class Code {
     return firstNodeId + nodes.size();
   }
 
-  /** Takes the edges as final, and marks the nodes that they reach. */
+  /** Marks the nodes that the edges reach. From here on, any change to the procedure throws. */
   public void freeze() {
+    start().procedure().freeze();
     start().reachable = true;
     for (Node node : nodes) {
       for (Edge edge : node.edges()) {

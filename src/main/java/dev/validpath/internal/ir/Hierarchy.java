@@ -38,6 +38,14 @@ public final class Hierarchy {
     return name == null ? null : get(name);
   }
 
+  /** Reads the supertypes of every class that is known so far. */
+  public void readSupertypes() {
+    for (int known = -1; known != classes.size(); ) {
+      known = classes.size();
+      List.copyOf(classes.values()).forEach(JavaClass::supertypes);
+    }
+  }
+
   private JavaClass find(String name) {
     JavaClass found = finder.find(this, name);
     return found != null

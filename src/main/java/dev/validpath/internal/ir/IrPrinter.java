@@ -1,5 +1,7 @@
 package dev.validpath.internal.ir;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.Operator;
@@ -8,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Spells values and statements for people: by source names, and never by a temporary's. */
@@ -50,9 +53,17 @@ public final class IrPrinter {
 
   /** Names a parameter by its position, which counts the receiver. */
   public static String parameter(Procedure procedure, int position) {
+    boolean named =
+        procedure.code().parameters().get(position).name() != null
+            || (position == 0 && !procedure.isStatic());
+    String name = bareParameter(procedure, position);
+    return named ? "'" + name + "'" : name;
+  }
+
+  private static String bareParameter(Procedure procedure, int position) {
     String name = procedure.code().parameters().get(position).name();
     int counted = procedure.isStatic() ? position + 1 : position;
-    return name != null ? "'" + name + "'" : counted == 0 ? "'this'" : "parameter " + counted;
+    return name != null ? name : counted == 0 ? "this" : "parameter " + counted;
   }
 
   /** Spells an operand as source would, putting in what each temporary stands for. */
@@ -77,7 +88,7 @@ public final class IrPrinter {
       Operand copied = assign.copied();
       return expression(copied != null ? copied : assign.value(), inner);
     }
-    return parameter(node.procedure(), Math.max(0, local.variable().parameter())).replace("'", "");
+    return bareParameter(node.procedure(), Math.max(0, local.variable().parameter()));
   }
 
   /** A short name for a node: its class and line, or else its method and position. */
@@ -90,32 +101,85 @@ public final class IrPrinter {
   /** Spells what holds on one side of a branch, as source would. */
   public static String condition(Node node, Comparison holding) {
     Statement.Branch branch = (Statement.Branch) node.statement();
-    String left = source(node, branch.left());
-    if (branch.left() instanceof LocalUse local
-        && branch.right().equals(Constant.zero(ValueKind.INT))) {
-      Node definition = local.variable().name() == null ? local.variable().onlyDefinition() : null;
-      Expression value =
-          definition != null && definition.statement() instanceof Statement.Assign assign
-              ? assign.value()
-              : null;
-      if (definition != null
-          && (value instanceof Expression.Opaque
-              || (value instanceof Expression.Binary binary
-                  && binary.operator() == Operator.COMPARE))
-          && value.operands().size() == 2) {
-        return source(definition, value.operands().get(0))
-            + " "
-            + holding.symbol()
-            + " "
-            + source(definition, value.operands().get(1));
-      }
-      if (value instanceof Expression.InstanceOf || DeclaredTypes.of(node, local).equals("Z")) {
-        return holding == Comparison.NOT_EQUAL
-            ? left
-            : left.contains(" instanceof ") ? "!(" + left + ")" : "!" + left;
-      }
+    Node comparing = comparing(node);
+    List<Operand> sides = comparing.statement().operands();
+    String left = source(comparing, sides.get(0));
+    boolean testsType = valueTested(node) instanceof Expression.InstanceOf;
+    if (comparing == node
+        && branch.right().equals(Constant.zero(ValueKind.INT))
+        && branch.left() instanceof LocalUse
+        && (testsType || DeclaredTypes.of(node, branch.left()).equals("Z"))) {
+      return holding == Comparison.NOT_EQUAL ? left : testsType ? "!(" + left + ")" : "!" + left;
     }
-    return left + " " + holding.symbol() + " " + source(node, branch.right());
+    return left + " " + holding.symbol() + " " + source(comparing, sides.get(1));
+  }
+
+  /** What a branch compares with zero, if that is a temporary with one assignment. */
+  private static @Nullable Expression valueTested(Node branch) {
+    Node definition = definitionTested(branch);
+    return definition != null && definition.statement() instanceof Statement.Assign assign
+        ? assign.value()
+        : null;
+  }
+
+  private static @Nullable Node definitionTested(Node node) {
+    Statement.Branch branch = (Statement.Branch) node.statement();
+    return branch.left() instanceof LocalUse local
+            && local.variable().name() == null
+            && branch.right().equals(Constant.zero(ValueKind.INT))
+        ? local.variable().onlyDefinition()
+        : null;
+  }
+
+  /** The node with a branch's two sides. For longs and floats that is a comparison before it. */
+  private static Node comparing(Node branch) {
+    Expression value = valueTested(branch);
+    boolean compares =
+        (value instanceof Expression.Opaque
+                || (value instanceof Expression.Binary binary
+                    && binary.operator() == Operator.COMPARE))
+            && value.operands().size() == 2;
+    return compares ? requireNonNull(definitionTested(branch)) : branch;
+  }
+
+  /** Whether {@link #condition} spells a branch whole, and with no name that a compiler made up. */
+  public static boolean readsAsSource(Node branch) {
+    Node comparing = comparing(branch);
+    return comparing.statement().operands().stream()
+        .allMatch(side -> readsAsSource(comparing, side, MAX_DEPTH));
+  }
+
+  private static boolean readsAsSource(Node node, Operand operand, int depth) {
+    if (!(operand instanceof LocalUse local)) {
+      return !isMadeUp(((Constant) operand).text());
+    } else if (local.variable().name() != null) {
+      return !isMadeUp(local.variable().name());
+    }
+    List<Node> definitions = node.procedure().code().definitionsAt(node, local.variable());
+    Node definition = definitions.get(0);
+    return definitions.size() == 1
+        && depth > 0
+        && namesIn(definition.statement()).noneMatch(IrPrinter::isMadeUp)
+        && definition.statement().operands().stream()
+            .allMatch(each -> readsAsSource(definition, each, depth - 1));
+  }
+
+  private static Stream<String> namesIn(Statement statement) {
+    Expression value = statement instanceof Statement.Assign assign ? assign.value() : null;
+    if (statement instanceof Statement.Call call) {
+      return Stream.of(call.name(), call.receiver() == null ? call.owner().simpleName() : "");
+    } else if (value instanceof Expression.FieldRead read) {
+      return Stream.of(
+          read.field().name(), read.base() == null ? read.field().owner().simpleName() : "");
+    }
+    return value instanceof Expression.New created && !created.type().isLambda()
+        ? Stream.of(created.type().simpleName())
+        : Stream.of();
+  }
+
+  /** As in {@code access$000}, {@code this$0} or the literal for the class {@code a/B$C}. */
+  private static boolean isMadeUp(@Nullable String name) {
+    return name != null && name.indexOf('$') >= 0;
   }
 
   /** A method with its class and parameter types, which tells overloads apart. */

@@ -4,6 +4,7 @@ import dev.validpath.internal.jvm.SuppressedRules;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -45,7 +46,7 @@ public final class JavaClass {
   private final Map<String, Procedure> methods = new LinkedHashMap<>();
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final Map<String, Field> undeclaredFields = new ConcurrentHashMap<>();
-  private final List<String> annotations = new ArrayList<>(0);
+
   private final SuppressedRules suppressions = new SuppressedRules();
   private Supplier<@Nullable Procedure> enclosingMethod = () -> null;
   private @Nullable String sourceFile;
@@ -127,7 +128,6 @@ public final class JavaClass {
     return folder.replace('.', '/') + (sourceFile != null ? sourceFile : outermost + ".java");
   }
 
-  /** The simple names of its annotations. */
   public SuppressedRules suppressions() {
     return suppressions;
   }
@@ -139,10 +139,6 @@ public final class JavaClass {
   /** The method that a local or anonymous class is declared in. */
   public @Nullable Procedure enclosingMethod() {
     return enclosingMethod.get();
-  }
-
-  public List<String> annotations() {
-    return annotations;
   }
 
   public Origin origin() {
@@ -172,11 +168,11 @@ public final class JavaClass {
   }
 
   public Collection<Procedure> methods() {
-    return methods.values();
+    return Collections.unmodifiableCollection(methods.values());
   }
 
   public Collection<Field> fields() {
-    return fields.values();
+    return Collections.unmodifiableCollection(fields.values());
   }
 
   public @Nullable Procedure declaredMethod(String signature) {
@@ -250,7 +246,7 @@ public final class JavaClass {
           }
         }
       }
-      known = new Ancestry(superclasses, all);
+      known = new Ancestry(superclasses, Collections.unmodifiableSet(all));
       ancestry = known;
     }
     return known;

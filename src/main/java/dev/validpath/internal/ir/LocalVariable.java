@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * uses, so a variable has one kind and at most one name.
  */
 public final class LocalVariable {
-  final List<Node> definitions = new ArrayList<>(1);
-  final List<Node> uses = new ArrayList<>(2);
+  List<Node> definitions = new ArrayList<>(1);
+  List<Node> uses = new ArrayList<>(2);
   final BitSet live = new BitSet(0);
   private final int index;
   private final @Nullable String name;
@@ -23,6 +23,12 @@ public final class LocalVariable {
   LocalVariable(int index, @Nullable String name) {
     this.index = index;
     this.name = name;
+  }
+
+  /** Ends the collecting of its definitions and uses. */
+  void complete() {
+    definitions = List.copyOf(definitions);
+    uses = List.copyOf(uses);
   }
 
   public int index() {

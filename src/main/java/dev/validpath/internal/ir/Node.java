@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One statement of a procedure, and its place in the supergraph. */
+/**
+ * One statement of a procedure, and its place in the supergraph. The setters are for loading, and
+ * throw once it is part of a program. Callers must not change the arrays they are given.
+ */
 public final class Node {
   private static final Node[] NO_NODES = {};
   private static final Edge[] NO_EDGES = {};
@@ -68,6 +71,7 @@ public final class Node {
   }
 
   public void setNext(Node... targets) {
+    procedure.requireUnfrozen();
     next = targets;
   }
 
@@ -77,7 +81,8 @@ public final class Node {
   }
 
   public void setHandlers(List<Handler> handlers) {
-    this.handlers = handlers;
+    procedure.requireUnfrozen();
+    this.handlers = List.copyOf(handlers);
   }
 
   /** What it may call; {@link CallSite#NONE} if it is no call. */
@@ -86,6 +91,7 @@ public final class Node {
   }
 
   public void setSite(CallSite site) {
+    procedure.requireUnfrozen();
     this.site = site;
   }
 
@@ -95,6 +101,7 @@ public final class Node {
   }
 
   public void setSource(Object source) {
+    procedure.requireUnfrozen();
     this.source = source;
   }
 
@@ -104,6 +111,7 @@ public final class Node {
   }
 
   public void setEdges(Edge[] edges) {
+    procedure.requireUnfrozen();
     this.edges = edges;
   }
 

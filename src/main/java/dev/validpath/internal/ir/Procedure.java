@@ -14,6 +14,7 @@ import org.objectweb.asm.Opcodes;
 public final class Procedure extends Member {
   private @Nullable Code code;
   private int id = -1;
+  private boolean frozen;
   private final SuppressedRules suppressions = new SuppressedRules();
   private final String signature;
   private Map<Integer, List<String>> parameterAnnotations = Map.of();
@@ -72,6 +73,7 @@ public final class Procedure extends Member {
   }
 
   public void setCode(Code code) {
+    requireUnfrozen();
     this.code = code;
   }
 
@@ -81,7 +83,18 @@ public final class Procedure extends Member {
   }
 
   void setId(int id) {
+    requireUnfrozen();
     this.id = id;
+  }
+
+  void freeze() {
+    frozen = true;
+  }
+
+  void requireUnfrozen() {
+    if (frozen) {
+      throw new IllegalStateException(this + " is part of a program, and cannot change");
+    }
   }
 
   /** The name as a message would give it, such as {@code find()} or {@code new Box()}. */

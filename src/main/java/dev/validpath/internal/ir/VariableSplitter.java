@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class VariableSplitter {
   private record Definition(Node node, int slot) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Definition that && node == that.node && slot == that.slot;
@@ -86,6 +87,7 @@ final class VariableSplitter {
       }
     }
     inferKinds();
+    variables.forEach(LocalVariable::complete);
     return new Code(nodes, List.copyOf(variables), List.copyOf(parameters));
   }
 

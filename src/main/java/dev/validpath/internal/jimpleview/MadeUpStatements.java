@@ -139,10 +139,8 @@ record MadeUpStatements(Function<LocalVariable, Local> locals) {
     return switch (constant.kind()) {
       case INT -> IntConstant.getInstance((int) constant.number());
       case LONG -> LongConstant.getInstance(constant.number());
-      case FLOAT ->
-          FloatConstant.getInstance(Float.parseFloat(constant.toString().replace("#", "")));
-      case DOUBLE ->
-          DoubleConstant.getInstance(Double.parseDouble(constant.toString().replace("#", "")));
+      case FLOAT -> FloatConstant.getInstance((float) constant.floatingValue());
+      case DOUBLE -> DoubleConstant.getInstance(constant.floatingValue());
       default -> NullConstant.getInstance();
     };
   }

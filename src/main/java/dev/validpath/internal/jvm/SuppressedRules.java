@@ -1,32 +1,21 @@
 package dev.validpath.internal.jvm;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What the annotations on a class or a method say not to report. */
 public final class SuppressedRules {
+  private static final String OURS = "SuppressValidPath";
   private static final String EVERYTHING = "all";
 
-  /** The start of SpotBugs' names for the patterns that each rule matches. */
-  private static final Map<String, Pattern> SPOTBUGS =
-      Map.of(
-          "null-dereference",
-              Pattern.compile(
-                  "NP(_.*)?|RCN(_REDUNDANT_NULLCHECK_WOULD_HAVE_BEEN_A_NPE)?|UWF(_.*)?",
-                  Pattern.CASE_INSENSITIVE),
-          "uninitialized-read",
-              Pattern.compile(
-                  "UR(_.*)?|IC(_INIT_CIRCULARITY|_SUPERCLASS_USES_SUBCLASS_DURING_INIT)?|SI(_.*)?|MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR"),
-          "array-index", Pattern.compile("RANGE(_ARRAY_INDEX)?"),
-          "constant-condition", Pattern.compile("UC(_USELESS_CONDITION.*)?"));
-
   private Set<String> rules = Set.of();
+  private Set<String> spotBugsPatterns = Set.of();
 
   public static boolean isSuppressing(String annotation) {
-    return annotation.equals("SuppressValidPath") || annotation.equals("SuppressFBWarnings");
+    return annotation.equals(OURS) || annotation.equals("SuppressFBWarnings");
   }
 
   /** Takes an annotation's simple name, and the strings that it was given. */
@@ -34,22 +23,22 @@ public final class SuppressedRules {
     if (!isSuppressing(annotation)) {
       return;
     }
-    rules = new HashSet<>(rules);
     if (values.stream().allMatch(String::isEmpty)) {
-      rules.add(EVERYTHING);
-    } else if (annotation.equals("SuppressValidPath")) {
-      rules.addAll(values);
+      rules = union(rules, List.of(EVERYTHING));
+    } else if (annotation.equals(OURS)) {
+      rules = union(rules, values);
     } else {
-      SPOTBUGS.forEach(
-          (rule, patterns) -> {
-            if (values.stream().anyMatch(patterns.asMatchPredicate())) {
-              rules.add(rule);
-            }
-          });
+      spotBugsPatterns = union(spotBugsPatterns, values);
     }
   }
 
-  public boolean covers(String rule) {
-    return rules.contains(rule) || rules.contains(EVERYTHING);
+  private static Set<String> union(Set<String> known, List<String> more) {
+    return Stream.concat(known.stream(), more.stream()).collect(Collectors.toUnmodifiableSet());
+  }
+
+  public boolean covers(String rule, Predicate<String> isItsSpotBugsPattern) {
+    return rules.contains(rule)
+        || rules.contains(EVERYTHING)
+        || spotBugsPatterns.stream().anyMatch(isItsSpotBugsPattern);
   }
 }

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Coerce and focus. Both make values definite, and neither loses a concrete structure. */
+/**
+ * Focus and coerce, of Sagiv, Reps and Wilhelm (TOPLAS 2002). Both make values definite, and
+ * neither loses a concrete structure.
+ */
 public final class FocusCoerce {
   private static final long EVERYTHING = -1;
 

@@ -1,12 +1,7 @@
 package dev.validpath.internal.model;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.validpath.internal.text.Resources;
 import dev.validpath.internal.text.TextFiles;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,13 +31,8 @@ public final class Models {
   public static List<ModelFile.Entry> bundled() {
     List<ModelFile.Entry> entries = new ArrayList<>();
     for (String name : BUNDLED) {
-      try (InputStream in = requireNonNull(Models.class.getResourceAsStream(name + ".models"))) {
-        entries.addAll(
-            ModelFile.parse(
-                name + ".models", new String(in.readAllBytes(), StandardCharsets.UTF_8)));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      String file = name + ".models";
+      entries.addAll(ModelFile.parse(file, Resources.text(Models.class, file)));
     }
     return entries;
   }

@@ -26,6 +26,7 @@ final class Exceptions {
    * @param exact whether it is this very class rather than any subclass
    */
   record Thrown(JavaClass type, boolean exact) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Thrown that && type == that.type && exact == that.exact;

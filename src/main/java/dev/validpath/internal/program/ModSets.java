@@ -24,9 +24,9 @@ import java.util.Set;
 import org.objectweb.asm.Opcodes;
 
 /**
- * The fields that each procedure may write, with all that it calls. Writes to a procedure's own
- * receiver are kept apart, so that a constructor or a setter leaves other objects alone. Writes to
- * objects that it allocated itself are no effect at all.
+ * The fields that each procedure may write, with all that it calls: the MOD sets of Banning (POPL
+ * 1979). Writes to a procedure's own receiver are kept apart, so that a constructor or a setter
+ * leaves other objects alone. Writes to objects that it allocated itself are no effect at all.
  */
 public final class ModSets {
   /** What a call may write. */

@@ -20,4 +20,11 @@ public record World(
     List<Procedure> procedures,
     List<Procedure> entries,
     List<Procedure> callbacks,
-    boolean open) {}
+    boolean open) {
+  public World {
+    classes = List.copyOf(classes);
+    procedures = List.copyOf(procedures);
+    entries = List.copyOf(entries);
+    callbacks = List.copyOf(callbacks);
+  }
+}

@@ -30,7 +30,7 @@ public record FindingLines(Sources sources, boolean coloured) {
         };
     return paint(BOLD, TextReport.position(finding.location()))
         + ": "
-        + paint(colour, Plurals.of(finding.confidence()))
+        + paint(colour, TextReport.name(finding.confidence()))
         + ": "
         + Printable.escape(finding.message())
         + " ["

@@ -2,6 +2,7 @@ package dev.validpath.internal.report;
 
 import com.google.gson.Gson;
 import dev.validpath.check.Report;
+import dev.validpath.internal.text.Resources;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -35,11 +36,11 @@ public record FindingsPage(Report report, Sources sources) {
             + Markup.escape(TextReport.totals(report))
             + "</span></header>\n"
             + Markup.skipped(report.skipped())
-            + Resources.text("findings.html")
+            + Resources.text(Markup.class, "findings.html")
             + "<script id=\"data\" type=\"application/json\">"
             + data
             + "</script>\n<script>\n"
-            + Resources.text("findings.js")
+            + Resources.text(Markup.class, "findings.js")
             + "</script>\n",
         out);
   }

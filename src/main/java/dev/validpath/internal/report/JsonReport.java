@@ -55,7 +55,7 @@ public final class JsonReport {
   private static void writeFinding(Finding finding, JsonWriter json) throws IOException {
     json.beginObject();
     json.name("rule").value(finding.rule());
-    json.name("confidence").value(Plurals.of(finding.confidence()));
+    json.name("confidence").value(TextReport.name(finding.confidence()));
     writeLocationKeys(finding.location(), json);
     json.name("message").value(finding.message());
     json.name("fingerprint").value(finding.fingerprint());

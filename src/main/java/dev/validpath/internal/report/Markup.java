@@ -2,6 +2,7 @@ package dev.validpath.internal.report;
 
 import com.google.common.html.HtmlEscapers;
 import dev.validpath.check.Skipped;
+import dev.validpath.internal.text.Resources;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -25,7 +26,7 @@ public final class Markup {
         "<title>"
             + escape(title)
             + "</title>\n<style>\n"
-            + Resources.text("page.css")
+            + Resources.text(Markup.class, "page.css")
             + "</style></head>\n<body>\n"
             + body
             + "</body></html>\n");

@@ -6,17 +6,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 
-/** A rule's section of {@code docs/rules.md}, which the build packs into the JAR. */
+/** What {@code explain} prints, and SARIF carries. */
 public record RuleHelp(Rule rule, String markdown) {
   public static RuleHelp of(Rule rule) {
-    String page = Resources.text("rules.md");
-    String heading = "\n## " + rule.id() + "\n";
-    if (!page.contains(heading)) {
-      throw new IllegalStateException("rules.md has no section for " + rule.id());
-    }
-    int start = page.indexOf(heading) + heading.length();
-    int end = page.indexOf("\n## ", start);
-    return new RuleHelp(rule, page.substring(start, end < 0 ? page.length() : end).strip());
+    return new RuleHelp(rule, rule.help());
   }
 
   public String summary() {

@@ -6,6 +6,7 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.Report;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
 import java.io.IOException;
 import java.io.Writer;
@@ -32,7 +33,7 @@ public record SarifReport(Report report, Sources sources, String version) {
         .name("version")
         .value(version);
     json.name("rules").beginArray();
-    for (Rule rule : Rule.values()) {
+    for (Rule rule : Rules.ALL) {
       writeRule(RuleHelp.of(rule), json);
     }
     json.endArray().endObject().endObject();

@@ -156,11 +156,10 @@ public final class Sources {
   private static List<String> linesOf(InputStream stream) throws IOException {
     try (stream) {
       byte[] bytes = stream.readNBytes(MAX_FILE_SIZE);
-      try {
-        return TextFiles.decode("", bytes).lines().toList();
-      } catch (InputException notUnicode) {
-        return new String(bytes, StandardCharsets.ISO_8859_1).lines().toList();
-      }
+      return TextFiles.decode(bytes)
+          .orElseGet(() -> new String(bytes, StandardCharsets.ISO_8859_1))
+          .lines()
+          .toList();
     }
   }
 

@@ -6,7 +6,8 @@ import dev.validpath.check.Location;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
-import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.check.rule.Origin;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 
@@ -38,14 +40,14 @@ public final class TextReport {
     return FindingLines.PLAIN.of(finding);
   }
 
-  /** Findings whose traces start alike, with the most confident of each group first. */
+  /** Findings that have one origin, with the most confident of each group first. */
   private static Collection<List<Finding>> byOrigin(List<Finding> findings) {
     Map<Object, List<Finding>> groups = new LinkedHashMap<>();
     for (Finding finding : findings) {
-      TraceStep origin = finding.trace().get(0);
+      Origin origin = ReportedFinding.of(finding).origin();
       Object key =
-          finding.trace().size() > 1 && origin.location().line().isPresent()
-              ? List.of(finding.rule(), origin.location(), origin.note())
+          origin != null && origin.location().line().isPresent()
+              ? List.of(finding.rule(), origin)
               : finding;
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(finding);
     }
@@ -97,10 +99,14 @@ public final class TextReport {
     for (Confidence level : List.of(Confidence.HIGH, Confidence.MEDIUM, Confidence.LOW)) {
       long count = findings.stream().filter(finding -> finding.confidence() == level).count();
       if (count > 0) {
-        levels.add(count + " " + Plurals.of(level));
+        levels.add(count + " " + name(level));
       }
     }
     return Plurals.count(findings.size(), "finding", "findings") + levels;
+  }
+
+  static String name(Confidence confidence) {
+    return confidence.name().toLowerCase(Locale.ROOT);
   }
 
   static String position(Location location) {

@@ -10,9 +10,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads text that users wrote, in whichever Unicode encoding their editor saved it. */
 public final class TextFiles {
+  public static final String NOT_UNICODE = "not UTF-8 or UTF-16 text; save it as UTF-8";
+
   private TextFiles() {}
 
   /** Returns the file's text, or throws an {@link InputException} that names it and the cause. */
@@ -35,11 +38,16 @@ public final class TextFiles {
   }
 
   public static String decode(String name, byte[] bytes) {
+    return decode(bytes).orElseThrow(() -> new InputException(name + ": " + NOT_UNICODE));
+  }
+
+  /** The text, unless the bytes are {@link #NOT_UNICODE}. */
+  public static Optional<String> decode(byte[] bytes) {
     try {
       String text = encodingOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.startsWith("\ufeff") ? text.substring(1) : text;
+      return Optional.of(text.startsWith("\ufeff") ? text.substring(1) : text);
     } catch (CharacterCodingException e) {
-      throw new InputException(name + ": not UTF-8 or UTF-16 text; save it as UTF-8");
+      return Optional.empty();
     }
   }
 

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.testing.Snippets;
 import java.io.IOException;
@@ -160,7 +161,7 @@ class TeamWorkflowTest {
 
   @Test
   void everyRuleIsExplainedAsInTheDocs() throws IOException {
-    for (Rule rule : Rule.values()) {
+    for (Rule rule : Rules.ALL) {
       assertThat(Path.of("docs/rules.md"))
           .content()
           .contains(

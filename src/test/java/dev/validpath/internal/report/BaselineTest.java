@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.validpath.ValidPath;
+import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.text.TextFiles;
 import dev.validpath.testing.Fixtures;
@@ -41,7 +42,7 @@ class BaselineTest {
             List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
                 .get(Math.floorMod(encoding, 3)));
 
-    assertThat(Baseline.parse("b", TextFiles.decode("b", bytes)).fingerprints())
+    assertThat(Baseline.parse("b", TextFiles.decode("b", bytes)).sites().keySet())
         .isEqualTo(fingerprints);
   }
 
@@ -63,8 +64,8 @@ class BaselineTest {
   @Test
   void aStoredBaselineOfVersionOneStillHidesItsFinding() {
     Baseline stored = Baseline.read(Path.of("testdata/cli/Faulty.baseline"));
-    assertThat(ValidPath.check(Fixtures.compile("cli/Faulty.java")).findings())
-        .isNotEmpty()
-        .allMatch(stored::hides);
+    List<Finding> findings = ValidPath.check(Fixtures.compile("cli/Faulty.java")).findings();
+    assertThat(findings).isNotEmpty();
+    assertThat(stored.newAmong(findings)).isEmpty();
   }
 }

@@ -10,6 +10,8 @@ import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.fingerprint.Fingerprints;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -22,15 +24,6 @@ class ReportFormatsTest {
 
   private record Step(Location location, String note) implements TraceStep {}
 
-  private record Fault(
-      String rule,
-      Confidence confidence,
-      Location location,
-      String message,
-      String fingerprint,
-      List<TraceStep> trace)
-      implements Finding {}
-
   private record Gap(String where, String reason) implements Skipped {}
 
   private record Sizes(int classes, int methods, int missingClasses, int unresolvedCalls)
@@ -42,13 +35,17 @@ class ReportFormatsTest {
   private static final Location ORIGIN = new Place("a.A", "main", "a/A.java", OptionalInt.empty());
   private static final Location USE = new Place("a.B$C", "size", "a/B.java", OptionalInt.of(12));
   private static final Finding FINDING =
-      new Fault(
+      new ReportedFinding(
           "null-dereference",
           Confidence.HIGH,
           USE,
           "s may be null",
           "f00d",
-          List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")));
+          List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")),
+          new Fingerprints("s"),
+          0,
+          0,
+          null);
   private static final Report REPORT =
       new Result(
           List.of(FINDING), List.of(new Gap("a.Broken", "truncated")), new Sizes(3, 9, 1, 4));

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A number, or nothing known, or nothing reached. */
 public record Flat(State state, long number) {
+  // By hand: a record's own is slow until the optimizing compiler has run.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Flat that && state == that.state && number == that.number;

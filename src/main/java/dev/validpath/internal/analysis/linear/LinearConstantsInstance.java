@@ -1,6 +1,7 @@
 package dev.validpath.internal.analysis.linear;
 
 import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.result.AccessPathResult;
 import dev.validpath.internal.analysis.result.AnalysisInstance;
 import dev.validpath.internal.analysis.result.AnalysisResult;
@@ -11,11 +12,18 @@ import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
 
 /** Linear constant propagation, asked for the value of each place. */
 public record LinearConstantsInstance(LinearConstantsProblem problem)
     implements AnalysisInstance<Flat> {
+  public static LinearConstantsInstance on(Program program, Deadline deadline) {
+    return new LinearConstantsInstance(
+        new LinearConstantsProblem(
+            new AccessPaths(program, LinearConstantsProblem.TRACKING, deadline)));
+  }
+
   @Override
   public Lattice<Flat> lattice() {
     return Flat.LATTICE;

@@ -150,6 +150,7 @@ public sealed interface LinearFunction extends EdgeFunction<Flat> {
           : Flat.UNKNOWN;
     }
 
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Guarded guarded

@@ -47,6 +47,7 @@ final class Demand {
   /** A demand on another procedure. */
   private record Remote(
       Frame frame, @Nullable AccessPath start, List<Field> path, boolean fromCallers) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Remote that

@@ -40,7 +40,9 @@ final class CallPreconditions {
     this.depthLeft = depthLeft;
   }
 
-  /** Unknown code is taken to leave fields alone: else no test would outlast a line of logging. */
+  /**
+   * Forgets the fields that known callees write. A call such as {@code log.info()} forgets none.
+   */
   Conditions forgetWrites(Node node, Conditions conditions, Observer observer) {
     return node.site().targets().isEmpty()
         ? conditions
@@ -175,7 +177,8 @@ final class CallPreconditions {
     }
     List<@Nullable Term> names =
         Arrays.asList(scope.termOf(receiver), Preconditions.spelledOut(node, receiver, scope));
-    // That a later answer is null stays: it is what earlier guards and stores are held against.
+    // Keep `map.get(k) == null`, so that an earlier `map.containsKey(k)` or `put` can refute it.
+
     Conditions kept =
         after
             .only(condition -> !condition.saysNull())
@@ -296,7 +299,9 @@ final class CallPreconditions {
     return result;
   }
 
-  /** Hands the callee what concerns it, and takes back what it needs for that, in our terms. */
+  /**
+   * Replaces the conditions on the callee's result and writes by what its contract needs for them.
+   */
   private void byContract(
       Node node,
       Procedure callee,

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param call the call that it was entered from, at an exit; null if its caller is still open
  */
 public record CallStack(int depth, @Nullable Node call, @Nullable CallStack caller, int hash) {
+  // By hand: a record's own is slow until the optimizing compiler has run.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof CallStack that

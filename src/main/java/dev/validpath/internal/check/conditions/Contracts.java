@@ -49,6 +49,7 @@ final class Contracts {
 
   // The depth is part of the question, so that an answer never depends on who asked first.
   private record Question(Procedure procedure, Conditions atExit, int depthLeft) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Question that
@@ -144,7 +145,7 @@ final class Contracts {
       code = question.procedure().code();
     }
 
-    /** Dereferences in callees are left out: what they show of arguments is known already. */
+    /** Dereferences are not tracked: the IFDS problem already knows that they rule null out. */
     @Override
     public boolean tracks(Node node) {
       return node.statement() instanceof Statement.Branch
@@ -193,7 +194,8 @@ final class Contracts {
                 this),
             MAX_WAYS);
       }
-      // Where a branch decides and no condition is left, what decides is unknown.
+      // In `return random() ? a : null` no condition is left, yet the result is not certain.
+
       boolean undecided =
           ways.contains(Conditions.NONE)
               && code.nodes().stream().anyMatch(node -> node.next().length > 1);

@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
- * Takes conditions back over one edge: what must hold before it for them to hold after it. Each
- * method hands on every way in which that can be, and none if the path is infeasible.
+ * Weakest preconditions (Dijkstra, 1975). Takes conditions back over one edge: what must hold
+ * before it for them to hold after it. Each method hands on every way in which that can be, and
+ * none if the path is infeasible.
  */
 public final class Preconditions {
   private static final int MAX_CASES = 8;
@@ -186,7 +187,8 @@ public final class Preconditions {
                   List.of(node),
                   observer);
     }
-    // What no case covers is often no value at all: another constant of an enum, say.
+    // The default of a switch over all of an enum's constants never runs, so it is not certain.
+
     observer.forgotten(List.of(node));
     return before;
   }
@@ -267,7 +269,8 @@ public final class Preconditions {
       bases.add(Collections.singletonList(scope.termOf(write.base())));
       bases.add(Collections.singletonList(spelledOut(node, write.base(), scope)));
     }
-    // Another name for an object may be an alias, so nothing is known of its field before.
+    // `a.f = v` may also write b.f, so conditions on b.f are forgotten.
+
     return after.replace(
         term -> term instanceof Term.Read read && read.field() == write.field(),
         term -> bases.contains(term.operands()) ? scope.termOf(write.value()) : null,

@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A value, in terms of the state at some point of a path. */
+/**
+ * A value, in terms of the state at some point of a path. Terms are compared in the search's
+ * innermost loop, so {@code equals} and {@code hashCode} are written by hand: a record's own are
+ * slow until the optimizing compiler has run.
+ */
 public sealed interface Term {
 
   /** An integer. */
@@ -115,6 +119,8 @@ public sealed interface Term {
    * @param model what is known of it then
    */
   record Method(String name, int arity, boolean external, Model model) {
+    // One method has different models when it is called through different supertypes.
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Method method && name.equals(method.name) && arity == method.arity;

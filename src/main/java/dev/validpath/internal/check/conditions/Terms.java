@@ -43,7 +43,8 @@ final class Terms {
     if (field.is(Opcodes.ACC_ENUM)) {
       return new Term.Instance(field);
     }
-    // An assertion is the programmer's word, whether or not a run checks it.
+    // `assert x != null` rules null out, as if assertions were always enabled.
+
     return field.name().equals("$assertionsDisabled") ? ZERO : new Term.Read(field, List.of());
   }
 
@@ -99,7 +100,7 @@ final class Terms {
         : fit(new Term.Apply(Term.Function.PLUS, List.of(term, new Term.Integral(step))));
   }
 
-  /** Two unnamed objects need not be one, so nothing is built on them. */
+  /** Null for a term that is too deep, or that is about some object: two of those may differ. */
   private static @Nullable Term fit(Term term) {
     return depth(term) > MAX_DEPTH || term.operands().contains(SOME_OBJECT) ? null : term;
   }

@@ -25,7 +25,10 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the code shows that its authors expect: which results and fields they test for null. */
+/**
+ * Which results and fields the code tests for null, and which it uses untested. These are the
+ * beliefs of Engler et al., "Bugs as Deviant Behavior" (SOSP 2001).
+ */
 final class Beliefs {
   /**
    * How the readers of one value treat it.
@@ -59,7 +62,10 @@ final class Beliefs {
     return IntStream.of(program.callers(method.id())).mapToObj(program::node);
   }
 
-  /** Reads through a getter count as the field's. Generated comparisons test every field. */
+  /**
+   * A call of a plain getter counts as a read of its field. Tests in {@code equals}, {@code
+   * hashCode} and {@code toString} do not count, because an IDE writes one for every field.
+   */
   Usage ofField(Field field) {
     return usages.computeIfAbsent(
         field,
@@ -82,7 +88,8 @@ final class Beliefs {
   private static Usage usage(Stream<Node> sources) {
     Map<Procedure, Node> tests = new LinkedHashMap<>();
     Set<Procedure> dereferencing = new HashSet<>();
-    // A helper that answers yes or no about the value may be testing it.
+    // `isEmpty(x)` may be a null test, so its method counts neither way.
+
     Set<Procedure> asking = new HashSet<>();
     sources.forEach(
         source ->

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Weighs the evidence for a null dereference. {@code docs/precision.md} gives the reasons. */
 record NullConfidence(Beliefs beliefs) {
-  /** So many callers that use a result, with none testing it, probably know something. */
+  /** A result that this many callers use untested for each one that tests it is rarely null. */
   private static final int MANY_CALLERS = 5;
 
   /** A confidence, and what in other code supports it. */
@@ -61,7 +61,8 @@ record NullConfidence(Beliefs beliefs) {
               : Verdict.MEDIUM;
     }
     Beliefs.Usage usage = beliefs.ofResult(source);
-    // A result that is declared nullable because an argument is says nothing new.
+    // `@Nullable trim(@Nullable s)` gives null only for null, and nothing shows that s is null.
+
     boolean needsOutsideNull =
         back == null && witness.needs().stream().anyMatch(Condition::needsUnexplainedNull);
     boolean chosenByCaller =
@@ -72,7 +73,9 @@ record NullConfidence(Beliefs beliefs) {
     if (back != null && chosenByCaller && path.isCertain() && kind == NullKind.EXPLICIT) {
       return Verdict.HIGH;
     }
-    // One caller's test says more about a lookup than about a null that some state explains.
+    // `find(key)` can fail for any caller, so tests need only equal untested uses. For
+    // `return closed ? null : data` the callers may know the state, so it takes twice as many.
+
     int majority =
         kind == NullKind.EXPLICIT && !chosenByCaller && !path.failsLookup()
             ? 2 * usage.trusting()

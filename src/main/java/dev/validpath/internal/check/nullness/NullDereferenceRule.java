@@ -1,195 +1,40 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.check.TraceStep;
-import dev.validpath.internal.analysis.nullness.NullKind;
-import dev.validpath.internal.analysis.nullness.NullnessProblem;
-import dev.validpath.internal.analysis.places.AccessPath;
-import dev.validpath.internal.analysis.places.AccessPaths;
-import dev.validpath.internal.check.conditions.Conditions;
-import dev.validpath.internal.check.conditions.Preconditions;
-import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.initialization.UninitializedReadRule;
 import dev.validpath.internal.check.rule.Fault;
-import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Rule;
-import dev.validpath.internal.check.witness.PathSearch;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.TraceBuilder;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.FlowFunctions;
-import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.IrPrinter;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
-import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/**
- * Reports dereferences of a value that may be null, and nulls handed to methods that reject them.
- */
-public final class NullDereferenceRule {
-  private final Program program;
-  private final Confidence lowest;
-  private final NullnessProblem problem;
-  private final IfdsSolution solution;
-  private final PathSearch search;
-  private final NullConfidence scales;
-  private final NullTraceBuilder story;
-  private final Deadline deadline;
-
-  public NullDereferenceRule(
-      Program program, Confidence lowest, Engine engine, int threads, Deadline deadline) {
-    this.program = program;
-    this.lowest = lowest;
-    this.deadline = deadline;
-    NullEvidence evidence =
-        new NullEvidence(lowest, new NullableFields(program), new Beliefs(program));
-    problem =
-        new NullnessProblem(
-            new AccessPaths(program, evidence.tracking(), deadline).prepared(threads, deadline),
-            evidence);
-    solution = engine.solve(program, problem, deadline);
-    search = new PathSearch(program, problem, solution);
-    scales = new NullConfidence(evidence.beliefs());
-    story = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
+/** A value that can be null is used where null fails. */
+public final class NullDereferenceRule extends Rule {
+  public NullDereferenceRule() {
+    super(
+        "null-dereference",
+        Default.ON,
+        matching("(?i)NP(_.*)?|RCN(_REDUNDANT_NULLCHECK_WOULD_HAVE_BEEN_A_NPE)?|UWF(_.*)?"));
   }
 
-  public void check(Consumer<Fault> faults) {
-    for (Procedure procedure : program.procedures()) {
-      if (procedure.inSource().owner().origin() == JavaClass.Origin.APPLICATION) {
-        for (Node node : procedure.code().nodes()) {
-          Fault fault = node.isReachable() && !CompilerMade.isNullCheck(node) ? check(node) : null;
-          if (fault != null) {
-            faults.accept(fault);
-          }
-        }
-      }
-    }
+  @Override
+  public void check(RuleContext context, Consumer<Fault> faults) {
+    new NullDereferences(this, context).check(faults);
   }
 
-  private @Nullable Fault check(Node node) {
-    Fault best = null;
-    for (Operand operand : Dereferences.operandsOf(node)) {
-      if (!(operand instanceof LocalUse local)) {
-        best = operand.equals(Constant.NULL) && best == null ? literalNull(node, operand) : best;
-        continue;
-      }
-      AccessPath place = problem.places().frameAt(node.id()).of(local);
-      for (NullKind kind : kindsAt(node, place)) {
-        boolean couldImprove =
-            best == null || (best.confidence() == Confidence.LOW && kind != NullKind.DOUBTFUL);
-        if (couldImprove) {
-          deadline.check();
-          Fault fault = examine(node, local, kind, problem.fact(place, kind));
-          best =
-              fault != null && (best == null || fault.confidence() != Confidence.LOW)
-                  ? fault
-                  : best;
-        }
-      }
-    }
-    return best;
-  }
-
-  /** The reasons for which a variable that the node reads may be null, the strongest first. */
-  private Set<NullKind> kindsAt(Node node, AccessPath place) {
-    Set<NullKind> kinds = EnumSet.noneOf(NullKind.class);
-    solution.forEachTouched(
-        node.id(),
-        fact -> {
-          if (fact != FlowFunctions.ZERO && problem.placeOf(node.id(), fact) == place) {
-            kinds.add(problem.kindOf(fact));
-          }
-        });
-    return kinds;
-  }
-
-  /** Only calls count, because Scala and Lombok write {@code throw null} on purpose. */
-  private @Nullable Fault literalNull(Node node, Operand operand) {
-    if (!(node.statement() instanceof Statement.Call)
-        || !solution.holds(node.id(), FlowFunctions.ZERO)) {
-      return null;
-    }
-    String message = "the value is null " + Dereferences.describe(node, operand);
-    return new Fault(
-        Rule.NULL_DEREFERENCE,
-        expectsFailure(node) ? Confidence.LOW : Confidence.HIGH,
-        node,
-        message,
-        message,
-        List.of(Note.at(node, message)));
-  }
-
-  private static boolean expectsFailure(Node node) {
-    return node.handlers().stream()
-        .map(Node.Handler::type)
+  /** In {@code name.length()} with the field still unset, the early read is the cause. */
+  @Override
+  public boolean isSymptom(Fault fault, Function<Node, List<Fault>> faultsAt) {
+    Node node = fault.node();
+    return node.statement().operands().stream()
+        .flatMap(operand -> node.procedure().code().sourcesOf(node, operand).stream())
+        .filter(source -> source.node().line() == node.line() || source.variable().name() == null)
+        .flatMap(source -> faultsAt.apply(source.node()).stream())
         .anyMatch(
-            type ->
-                type != null
-                    && (type.name().equals("java.lang.NullPointerException")
-                        || (type.name().equals("java.lang.IllegalArgumentException")
-                            && node.site().model().has(Model.Trait.REJECTS_NULL))));
-  }
-
-  private @Nullable Fault examine(Node node, LocalUse local, NullKind kind, int fact) {
-    Conditions isNull = Preconditions.isNull(node, local);
-    Witness near =
-        kind == NullKind.DOUBTFUL ? null : search.find(node, fact, isNull, PathSearch.Reach.NEAR);
-    boolean isNear = near != null && near.feasible();
-    Witness witness =
-        isNear || lowest != Confidence.LOW
-            ? near
-            : search.find(node, fact, isNull, PathSearch.Reach.FAR);
-    if (witness == null) {
-      return null;
-    }
-    NullConfidence.Verdict verdict =
-        !isNear || expectsFailure(node)
-            ? NullConfidence.Verdict.LOW
-            : scales.weigh(kind, witness, story.placeOfOrigin(witness));
-    Node blamed = CompilerMade.forwards(node.procedure()) ? callerInSource(witness) : node;
-    if (blamed == null || verdict.confidence().compareTo(lowest) < 0) {
-      return null;
-    }
-    String subject = blamed == node ? IrPrinter.value(node, local) : "the value";
-    String use = Dereferences.describe(node, local);
-    List<TraceStep> trace = new ArrayList<>(story.tell(kind, witness));
-    if (verdict.support() != null) {
-      trace.add(verdict.support());
-    }
-    trace.add(Note.at(blamed, subject + " is null " + use));
-    return new Fault(
-        Rule.NULL_DEREFERENCE,
-        verdict.confidence(),
-        blamed,
-        subject + " " + use,
-        subject + (verdict.confidence() == Confidence.HIGH ? " is null " : " may be null ") + use,
-        trace);
-  }
-
-  /** The call that hands the null to a method which the compiler wrote. */
-  private static @Nullable Node callerInSource(Witness witness) {
-    return witness.fromOrigin().stream()
-        .filter(step -> step.kind() == Step.Kind.CALL)
-        .map(Step::node)
-        .reduce((first, last) -> last)
-        .filter(
-            call ->
-                call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
-                    && !CompilerMade.forwards(call.procedure()))
-        .orElse(null);
+            cause ->
+                cause.rule() instanceof UninitializedReadRule
+                    && cause.confidence() != Confidence.LOW);
   }
 }

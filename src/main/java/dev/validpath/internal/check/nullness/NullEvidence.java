@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The origins of null that a check blames: those that the code gives reason to believe in. */
+/** The origins of null that {@code check} follows, which are fewer than those of {@code facts}. */
 record NullEvidence(Confidence lowest, NullableFields fields, Beliefs beliefs)
     implements NullSources {
   @Override
@@ -46,7 +46,8 @@ record NullEvidence(Confidence lowest, NullableFields fields, Beliefs beliefs)
     if (reason.isEmpty()) {
       return null;
     }
-    // Where most readers trust a field, the few tests are caution, and there is a protocol.
+    // If most methods use the field untested, callers are probably meant to call init() first.
+
     Beliefs.Usage usage = beliefs.ofField(field);
     int allowed = reason.get().forGood() ? Math.max(1, usage.tests().size()) : usage.tests().size();
     boolean expected = !usage.tests().isEmpty() || reason.get().forGood();

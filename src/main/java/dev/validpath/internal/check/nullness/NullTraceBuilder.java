@@ -6,6 +6,8 @@ import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.check.rule.Note;
+import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
@@ -19,25 +21,50 @@ import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Tells where a null comes from, and how it travels. */
-record NullTraceBuilder(TraceBuilder narrator, NullableFields fields) {
+record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
   AccessPath placeOfOrigin(Witness witness) {
-    return narrator.placeAfter(witness.origin());
+    return steps.placeAfter(witness.origin());
   }
 
-  /** The notes up to the dereference. The first is the origin, which findings are grouped by. */
+  /** What findings are grouped by; null if the search ran out before it found the origin. */
+  @Nullable Origin originOf(NullKind kind, Witness witness) {
+    if (witness.steps().isEmpty()) {
+      return null;
+    }
+    AccessPath place = placeOfOrigin(witness);
+    Field field = place.field();
+    LocalVariable root = place.root();
+    Node node =
+        reasonAtEntry(kind, witness)
+            .map(NullableFields.Reason::where)
+            .orElse(witness.origin().node());
+    return new Origin(
+        SourceLocation.of(node),
+        field != null
+            ? field.name()
+            : root != null && root.name() != null ? root.name() : place.toString());
+  }
+
+  /** Why a field may be null as the path's entry is called, if the path starts with that. */
+  private Optional<NullableFields.Reason> reasonAtEntry(NullKind kind, Witness witness) {
+    Field field = placeOfOrigin(witness).field();
+    return field != null && witness.origin().kind() == Step.Kind.ENTER && kind != NullKind.EXPLICIT
+        ? fields.reason(field)
+        : Optional.empty();
+  }
+
+  /** The notes from the origin up to the dereference. */
   List<TraceStep> tell(NullKind kind, Witness witness) {
     List<TraceStep> notes = new ArrayList<>();
     if (!witness.steps().isEmpty()) {
-      Field field = placeOfOrigin(witness).field();
-      if (field != null
-          && witness.origin().kind() == Step.Kind.ENTER
-          && kind != NullKind.EXPLICIT) {
-        fields.reason(field).ifPresent(reason -> notes.add(Note.at(reason.where(), reason.note())));
-      }
-      notes.add(describe(witness.origin(), narrator.conditionOfOrigin(witness)));
-      notes.addAll(narrator.tell(witness));
+      reasonAtEntry(kind, witness)
+          .ifPresent(reason -> notes.add(Note.at(reason.where(), reason.note())));
+      notes.add(describe(witness.origin(), steps.conditionOfOrigin(witness)));
+      notes.addAll(steps.tell(witness));
     }
     return notes;
   }
@@ -45,7 +72,7 @@ record NullTraceBuilder(TraceBuilder narrator, NullableFields fields) {
   /** The note for the step on which the null first appears. */
   private TraceStep describe(Step origin, String when) {
     Node node = origin.node();
-    AccessPath place = narrator.placeAfter(origin);
+    AccessPath place = steps.placeAfter(origin);
     Procedure entered = requireNonNull(origin.next()).node().procedure();
     Statement statement = node.statement();
     if (origin.kind() == Step.Kind.ENTER
@@ -64,7 +91,7 @@ record NullTraceBuilder(TraceBuilder narrator, NullableFields fields) {
                       + entered.displayName()
                       + " is called"));
     } else if (origin.kind() == Step.Kind.CALL) {
-      return Note.at(node, narrator.entering(origin, place));
+      return Note.at(node, steps.entering(origin, place));
     } else if (statement instanceof Statement.Branch branch) {
       LocalUse tested = branch.nullTested();
       return Note.at(

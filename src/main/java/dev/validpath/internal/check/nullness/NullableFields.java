@@ -122,7 +122,8 @@ final class NullableFields {
         (entry.is(Opcodes.ACC_PUBLIC) && type.is(Opcodes.ACC_PUBLIC))
             || (program.callers(entry.id()).length == 0
                 && !entry.is(Opcodes.ACC_PROTECTED | Opcodes.ACC_PRIVATE));
-    // A public field is filled in by others, as part of a protocol between classes.
+    // Code that we cannot see may set a public field before it calls anything.
+
     if (!offered || field.is(Opcodes.ACC_PUBLIC) || SET_UP_METHODS.contains(entry.name())) {
       return false;
     }
@@ -156,7 +157,7 @@ final class NullableFields {
   private Optional<Reason> find(Field field) {
     List<Node> all = writes.getOrDefault(field, List.of());
     if (all.isEmpty()) {
-      return Optional.empty(); // Only reflection or outside code can be meant to set it.
+      return Optional.empty(); // Nothing here writes it, so reflection probably does.
     }
     String name = "field '" + field.name() + "'";
     boolean forGood = !program.modSets().isReassigned(field);
@@ -202,7 +203,10 @@ final class NullableFields {
         .map(reset -> new Reason(reset, name + " is reset to null", false));
   }
 
-  /** Whether a constructor that outsiders cannot use is only a part of ones that set the field. */
+  /**
+   * Whether only other constructors call this one, as in {@code this(); f = x;}, and all set the
+   * field.
+   */
   private boolean isAlwaysCompleted(Procedure constructor, Field field) {
     int[] callers = program.callers(constructor.id());
     boolean hidden = !constructor.isVisibleOutside() || !constructor.owner().isConcrete();

@@ -1,56 +1,73 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.check.InputException;
-import dev.validpath.internal.text.Suggestions;
-import java.util.Arrays;
-import java.util.EnumSet;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.SuppressedRules;
+import dev.validpath.internal.text.Resources;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 
-/** The rules, by the names that users know them by. */
-public enum Rule {
-  NULL_DEREFERENCE(true),
-  UNINITIALIZED_READ(true),
-  DIVISION_BY_ZERO(false),
-  ARRAY_INDEX(false),
-  CONSTANT_CONDITION(false);
+/**
+ * A kind of fault. A subclass is listed in {@code Rules}, and has a section in {@code
+ * docs/rules.md}.
+ */
+public abstract class Rule {
+  /** Whether a rule runs when the user names none. */
+  protected enum Default {
+    ON,
+    OFF
+  }
 
-  private final boolean byDefault;
+  private final String id;
+  private final Default byDefault;
+  private final Predicate<String> spotBugsPatterns;
 
-  Rule(boolean byDefault) {
+  /**
+   * Describes the rule.
+   *
+   * @param spotBugsPatterns matches the values of {@code SuppressFBWarnings} that suppress it
+   */
+  protected Rule(String id, Default byDefault, Predicate<String> spotBugsPatterns) {
+    this.id = id;
     this.byDefault = byDefault;
+    this.spotBugsPatterns = spotBugsPatterns;
   }
 
-  public String id() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  protected static Predicate<String> matching(String regex) {
+    return Pattern.compile(regex).asMatchPredicate();
   }
 
-  public boolean isDefault() {
-    return byDefault;
+  /** Reports the program's faults. Rules run at the same time, each on one thread. */
+  public abstract void check(RuleContext context, Consumer<Fault> faults);
+
+  /** Whether one of its faults only follows from another, given the faults at each node. */
+  public boolean isSymptom(Fault fault, Function<Node, List<Fault>> faultsAt) {
+    return false;
   }
 
-  /** Finds a rule, or throws an {@link InputException} that offers the nearest names. */
-  public static Rule named(String id) {
-    return Arrays.stream(values())
-        .filter(rule -> rule.id().equals(id))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    Suggestions.unknown(
-                        "rule", id, Arrays.stream(values()).map(Rule::id).toList())));
+  public final String id() {
+    return id;
   }
 
-  /** The rules with these names, where {@code all} is every rule and no name the default ones. */
-  public static Set<Rule> chosen(List<String> ids) {
-    Stream<Rule> rules =
-        ids.isEmpty()
-            ? Arrays.stream(values()).filter(Rule::isDefault)
-            : ids.stream()
-                .flatMap(id -> id.equals("all") ? Arrays.stream(values()) : Stream.of(named(id)));
-    return rules.collect(Collectors.toCollection(() -> EnumSet.noneOf(Rule.class)));
+  public final boolean isDefault() {
+    return byDefault == Default.ON;
+  }
+
+  public final boolean isSuppressedBy(SuppressedRules annotations) {
+    return annotations.covers(id, spotBugsPatterns);
+  }
+
+  /** Its section of {@code docs/rules.md}, which the build packs into the JAR. */
+  public final String help() {
+    String page = Resources.text(Rule.class, "rules.md");
+    String heading = "\n## " + id + "\n";
+    if (!page.contains(heading)) {
+      throw new IllegalStateException("rules.md has no section for " + id);
+    }
+    int start = page.indexOf(heading) + heading.length();
+    int end = page.indexOf("\n## ", start);
+    return page.substring(start, end < 0 ? page.length() : end).strip();
   }
 }

@@ -25,8 +25,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a path hinges on. A condition on an entry's arguments is the caller's to choose. One on the
- * state of objects may be ruled out by an invariant that no analysis here can see.
+ * The features of a path that bear on confidence. A condition on an entry's argument, such as
+ * {@code key < 0}, is one that a caller can meet. One on state, such as {@code this.size == 0}, may
+ * be ruled out by an invariant that the analysis does not see.
  */
 public final class PathFeatures {
   private static final Set<String> NEVER_THROWN =
@@ -94,7 +95,8 @@ public final class PathFeatures {
   }
 
   /**
-   * Whether it takes a handler that only the compiler asks for, or goes past what may be a throw.
+   * Whether it takes a handler such as {@code catch (CloneNotSupportedException e)}, or goes on
+   * after {@code if (x == null) fail();} with the code of {@code fail} missing.
    */
   public boolean isUnlikely() {
     boolean afterTest = steps.get(0).decides();
@@ -237,7 +239,9 @@ public final class PathFeatures {
     return steps.stream().filter(step -> step.kind() == Step.Kind.CALL).count();
   }
 
-  /** Whether, after the origin, the fault is behind a test of state that may well be its guard. */
+  /**
+   * Whether a test of state lies between origin and fault, as in {@code if (open) stream.read()}.
+   */
   public boolean isGuardedByState() {
     return isGuardedWithin(steps.subList(1, steps.size()));
   }
@@ -275,7 +279,8 @@ public final class PathFeatures {
       BitSet reached = other == decision.destination() ? new BitSet() : reachable(other, node);
       boolean goesOn =
           reached.get(node.procedure().code().exit().index()) || reached.get(node.index());
-      // A loop over an array that is not there has a bound of zero.
+      // In `for (i = 0; i < count; i++) items[i]`, count is probably 0 while items is null.
+
       boolean indexes =
           goal.statement() instanceof Statement.Assign assign
               && assign.value() instanceof Expression.ElementRead;
@@ -287,7 +292,7 @@ public final class PathFeatures {
     return false;
   }
 
-  /** A count or an iteration, as opposed to a search that stops on some state. */
+  /** Whether the test has the form of {@code i < n} or {@code it.hasNext()}. */
   private static boolean isLoopTest(Node node) {
     return node.statement() instanceof Statement.Branch branch
         && ((branch.comparison() != Comparison.EQUAL && branch.comparison() != Comparison.NOT_EQUAL)

@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Tracking every branch would double the paths at each. So the search tracks none at first, and
  * checks the path that it finds against all. If that fails, it goes again, tracking also the
- * branches that were in conflict.
+ * branches that were in conflict. That is counterexample-guided refinement (Clarke et al., CAV
+ * 2000) of a backward search by weakest preconditions, as in Snugglebug (Chandra, Fink and
+ * Sridharan, PLDI 2009).
  */
 public final class PathSearch {
   private static final int MAX_WAYS = 8;
@@ -82,6 +84,7 @@ public final class PathSearch {
 
   private record State(
       Node node, int fact, CallStack scope, Conditions conditions, boolean outside) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof State that
@@ -138,7 +141,8 @@ public final class PathSearch {
     }
 
     /**
-     * A method's own test of a value shows that it expects null there. A callee's test does not.
+     * A path may assume that an argument is null if the entry or the faulty method tests it. A test
+     * in a helper, as in {@code trim(s) { return s == null ? null : ...; }}, is not enough.
      */
     @Override
     public boolean grants(Procedure entry, Condition condition) {

@@ -67,10 +67,9 @@ public final class TraceBuilder {
   private static @Nullable String conditionOf(Step step) {
     Comparison test =
         step.kind() == Step.Kind.NORMAL ? step.node().conditionTowards(step.destination()) : null;
-    String condition = test == null ? null : IrPrinter.condition(step.node(), test);
-    return condition == null || condition.contains("(...)") || condition.contains("$")
-        ? null
-        : condition;
+    return test != null && IrPrinter.readsAsSource(step.node())
+        ? IrPrinter.condition(step.node(), test)
+        : null;
   }
 
   /** A clause such as " when key < 0", if a test leads straight to the origin. */

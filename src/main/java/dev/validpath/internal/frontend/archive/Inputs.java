@@ -63,27 +63,27 @@ public final class Inputs implements AutoCloseable {
     return expanded;
   }
 
-  /** Lists an input's files by path, or throws an {@link InputException} with the cause. */
+  /** Lists an input's files by path, or throws an {@link UnusableInput}. */
   public Contents open(Path input) {
     String name = input.toString();
     try {
       if (Files.isDirectory(input)) {
         return inFolder(input);
       } else if (Files.size(input) == 0) {
-        throw new InputException(input + ": the file is empty");
+        throw new UnusableInput(input, "the file is empty");
       } else if (Layout.hasExtension(name, ".class", ".jimple")) {
         return new Contents(
             List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "");
       } else if (Layout.hasExtension(name, ".java", ".kt", ".scala", ".groovy", ".dex", ".apk")) {
-        throw new InputException(input + ": " + Layout.advice(List.of(name)));
+        throw new UnusableInput(input, Layout.advice(List.of(name)));
       }
       return inArchive(name, new ZipFile(input.toFile()), new Limits(input), 1);
     } catch (ZipException | IllegalArgumentException e) {
-      throw new InputException(input + ": not a JAR, or truncated (" + e.getMessage() + ")");
+      throw new UnusableInput(input, "not a JAR, or truncated (" + e.getMessage() + ")");
     } catch (IOException e) {
-      throw new InputException(input + ": " + TextFiles.cause(e));
+      throw new UnusableInput(input, TextFiles.cause(e));
     } catch (UncheckedIOException e) {
-      throw new InputException(input + ": " + TextFiles.cause(requireNonNull(e.getCause())));
+      throw new UnusableInput(input, TextFiles.cause(requireNonNull(e.getCause())));
     }
   }
 

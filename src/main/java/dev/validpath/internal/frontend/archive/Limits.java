@@ -1,6 +1,5 @@
 package dev.validpath.internal.frontend.archive;
 
-import dev.validpath.check.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -41,8 +40,8 @@ final class Limits {
     }
   }
 
-  private InputException refusal(String reason) {
-    return new InputException(input + ": " + reason + ", which is past the limit");
+  private UnusableInput refusal(String reason) {
+    return new UnusableInput(input, reason + ", which is past the limit");
   }
 
   static void checkSize(long size, long limit) throws IOException {

@@ -10,6 +10,7 @@ import org.objectweb.asm.tree.analysis.Value;
 
 /** A value on the operand stack, as the slot that holds it or the constant that it is. */
 record StackValue(BasicValue type, int slot, @Nullable AbstractInsnNode constant) implements Value {
+  // By hand: a record's own is slow until the optimizing compiler has run.
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof StackValue that

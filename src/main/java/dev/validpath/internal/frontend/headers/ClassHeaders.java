@@ -54,7 +54,7 @@ public final class ClassHeaders extends ClassVisitor {
 
   @Override
   public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-    type.annotations().add(Descriptors.simpleName(descriptor));
+
     return SuppressionReader.of(type.suppressions(), descriptor);
   }
 

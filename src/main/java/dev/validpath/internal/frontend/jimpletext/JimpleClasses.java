@@ -1,6 +1,5 @@
 package dev.validpath.internal.frontend.jimpletext;
 
-import dev.validpath.check.InputException;
 import dev.validpath.internal.frontend.archive.ClassFile;
 import dev.validpath.internal.frontend.sootup.JimpleDecoder;
 import dev.validpath.internal.ir.Hierarchy;
@@ -21,6 +20,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -61,12 +61,14 @@ public final class JimpleClasses implements ClassSource {
   private List<ParsedJimpleClass> read(ClassFile file, JavaClass.Origin origin) {
     String location = file.location();
     try {
-      String text = TextFiles.decode(location, file.content().read());
-      return ParsedJimpleClass.readAll(location, text, hierarchy(), origin);
+      Optional<String> text = TextFiles.decode(file.content().read());
+      if (text.isPresent()) {
+        return ParsedJimpleClass.readAll(location, text.get(), hierarchy(), origin);
+      }
+      omissions.add(location, TextFiles.NOT_UNICODE);
     } catch (IOException e) {
       omissions.add(location, TextFiles.cause(e));
-    } catch (InputException e) {
-      omissions.add(location, String.valueOf(e.getMessage()).substring((location + ": ").length()));
+
     } catch (JimpleSyntaxException e) {
       omissions.add(location + ":" + e.line(), String.valueOf(e.getMessage()));
     } catch (RuntimeException | StackOverflowError e) {

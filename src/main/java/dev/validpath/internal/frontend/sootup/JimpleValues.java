@@ -31,6 +31,8 @@ import sootup.core.jimple.common.Immediate;
 import sootup.core.jimple.common.Local;
 import sootup.core.jimple.common.Value;
 import sootup.core.jimple.common.constant.BooleanConstant;
+import sootup.core.jimple.common.constant.DoubleConstant;
+import sootup.core.jimple.common.constant.FloatConstant;
 import sootup.core.jimple.common.constant.IntConstant;
 import sootup.core.jimple.common.constant.LongConstant;
 import sootup.core.jimple.common.constant.NullConstant;
@@ -102,6 +104,10 @@ final class JimpleValues {
       return Constant.integral(ValueKind.LONG, number.getValue());
     } else if (value instanceof BooleanConstant truth) {
       return Constant.integral(ValueKind.INT, truth.getValue() ? 1 : 0);
+    } else if (value instanceof FloatConstant number) {
+      return Constant.floating(ValueKind.FLOAT, number.getValue(), number.toString());
+    } else if (value instanceof DoubleConstant number) {
+      return Constant.floating(ValueKind.DOUBLE, number.getValue(), number.toString());
     } else if (value instanceof StringConstant text) {
       return Constant.string(text.getValue());
     }

@@ -19,7 +19,6 @@ import sootup.core.types.ClassType;
 
 /** Reads what a class of SootUp declares, without its code. */
 public final class SootClassHeaders {
-  private static final String UNKNOWN = "an unknown constant";
 
   private SootClassHeaders() {}
 
@@ -82,14 +81,14 @@ public final class SootClassHeaders {
     Constant constant = field.constant();
     return constant != null
         && field.descriptor().length() == 1
-        && constant.toString().equals(UNKNOWN);
+        && constant.sort() == Constant.Sort.UNKNOWN;
   }
 
   private static @Nullable Constant constant(SootField field, Predicate<SootField> isAssigned) {
     String descriptor = JimpleTypes.descriptor(field.getType());
     boolean mayBeConstant = descriptor.length() == 1 || descriptor.equals("Ljava/lang/String;");
     return mayBeConstant && field.isStatic() && field.isFinal() && !isAssigned.test(field)
-        ? Constant.other(ValueKind.of(descriptor), UNKNOWN)
+        ? Constant.unknown(ValueKind.of(descriptor))
         : null;
   }
 }

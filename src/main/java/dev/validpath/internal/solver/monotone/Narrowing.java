@@ -11,8 +11,9 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * Recomputes each state from its predecessors a few times, with every call held to the context that
- * it ended up with. Starting from a fixed point, every round is sound and at least as precise.
+ * The descending iteration of Cousot and Cousot (POPL 1977). It recomputes each state from its
+ * predecessors a few times, with every call held to the context that it ended up with. Starting
+ * from a fixed point, every round is sound and at least as precise.
  */
 record Narrowing<State>(
     Supergraph graph, MonotoneProblem<State> problem, Ordering ordering, Deadline deadline) {

@@ -5,8 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The functional approach by tabulation: a context is a procedure with its entry state, and is its
- * summary for that state. Past a limit, all further states share one context and are widened.
+ * Sharir and Pnueli's functional approach (1981), as the value contexts of Padhye and Khedker (SOAP
+ * 2013): a context is a procedure with its entry state, and is its summary for that state. Past a
+ * limit, all further states share one context and are widened.
  */
 final class ValuePolicy<State> implements ContextPolicy<State> {
   private final MonotoneSolver<State> solver;

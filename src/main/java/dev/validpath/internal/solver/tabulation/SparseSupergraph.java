@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Explodes a supergraph sparsely: a fact jumps to the next node that touches it. It also stops
  * where paths merge, so that every jump is a walk down a tree and every query a walk up a chain.
+ * The idea is that of He et al., "Performance-Boosting Sparsification of the IFDS Algorithm" (ASE
+ * 2019).
  */
 abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label> {
   private static final int ZERO = FlowFunctions.ZERO;

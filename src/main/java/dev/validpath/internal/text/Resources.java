@@ -1,4 +1,4 @@
-package dev.validpath.internal.report;
+package dev.validpath.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
@@ -7,12 +7,12 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
-/** The texts that are packed beside these classes. */
-final class Resources {
+/** The texts that are packed beside the classes. */
+public final class Resources {
   private Resources() {}
 
-  static String text(String name) {
-    try (InputStream in = requireNonNull(Resources.class.getResourceAsStream(name), name)) {
+  public static String text(Class<?> beside, String name) {
+    try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).replace("\r\n", "\n");
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,0 +1,41 @@
+package dev.validpath.internal.check;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.fingerprint.Fingerprints;
+import dev.validpath.internal.fingerprint.Identity;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A finding, with what baselines and reports need beyond its public face.
+ *
+ * @param equalFaults the fingerprints that it may have, depending on what else its method has
+ * @param anchor the number of the statement that fails
+ * @param site as {@link Identity#site()} gives it
+ */
+public record ReportedFinding(
+    String rule,
+    Confidence confidence,
+    Location location,
+    String message,
+    String fingerprint,
+    List<TraceStep> trace,
+    Fingerprints equalFaults,
+    int anchor,
+    int site,
+    @Nullable Origin origin)
+    implements Finding {
+  /** Only ValidPath implements {@link Finding}, and always by this class. */
+  public static ReportedFinding of(Finding finding) {
+    return (ReportedFinding) finding;
+  }
+
+  @Override
+  public String toString() {
+    return location + ": " + message + " [" + rule + "]";
+  }
+}

@@ -1,0 +1,214 @@
+package dev.validpath.internal.check.initialization;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.Frame;
+import dev.validpath.internal.analysis.uninitialized.EarlyReadsProblem;
+import dev.validpath.internal.analysis.uninitialized.Initialization;
+import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.Note;
+import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.rule.SourceLocation;
+import dev.validpath.internal.check.witness.PathFeatures;
+import dev.validpath.internal.check.witness.PathSearch;
+import dev.validpath.internal.check.witness.Step;
+import dev.validpath.internal.check.witness.TraceBuilder;
+import dev.validpath.internal.check.witness.Witness;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.fingerprint.Identity;
+import dev.validpath.internal.fingerprint.Subjects;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Searches one program for reads that come before the initializing write. */
+final class UninitializedReads {
+  private final Rule rule;
+  private final Program program;
+  private final Initialization initialization;
+  private final EarlyReadsProblem problem;
+  private final IfdsSolution solution;
+  private final PathSearch search;
+  private final TraceBuilder narrator;
+
+  UninitializedReads(Rule rule, RuleContext context) {
+    this.rule = rule;
+    program = context.program();
+    Deadline deadline = context.deadline();
+    initialization = new Initialization(program);
+    problem = new EarlyReadsProblem(program, initialization, deadline);
+    solution = context.distributiveSolver().solve(program, problem, deadline);
+    search = new PathSearch(program, problem, solution);
+    narrator = new TraceBuilder(problem, "unset");
+  }
+
+  void check(Consumer<Fault> faults) {
+    for (Procedure procedure : program.applicationProcedures()) {
+      Frame frame = problem.places().frame(procedure);
+      for (Node node : procedure.code().nodes()) {
+        for (Operand operand : node.statement().operands()) {
+          if (operand instanceof LocalUse local
+              && local.variable().isLiveAt(procedure.code().start())
+              && local.variable().parameter() < 0) {
+            checkVariable(node, frame.of(local), faults);
+          }
+        }
+        if (node.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.FieldRead read) {
+          AccessPath place = frame.of(read.base(), read.field());
+          if (place != null) {
+            checkField(node, read.field(), problem.fact(place, 0), faults);
+          }
+        }
+      }
+    }
+  }
+
+  private void checkVariable(Node node, AccessPath place, Consumer<Fault> faults) {
+    if (solution.holds(node.id(), problem.fact(place, 0))) {
+      Code code = node.procedure().code();
+      boolean never = code.definitionsAt(node, requireNonNull(place.root())).size() == 1;
+      String subject = "'" + place + "'";
+      List<TraceStep> trace =
+          List.of(
+              Note.at(code.start(), subject + " has no value yet"),
+              Note.at(node, subject + " is read"));
+      faults.accept(
+          new Fault(
+              rule,
+              never ? Confidence.HIGH : Confidence.MEDIUM,
+              new Identity(node, Subjects.variable(requireNonNull(place.root()))),
+              subject + (never ? " is" : " may be") + " read before it is assigned",
+              trace));
+    }
+  }
+
+  private void checkField(Node node, Field field, int fact, Consumer<Fault> faults) {
+    Witness witness =
+        solution.holds(node.id(), fact) && !isDeliberate(node, field)
+            ? search.find(node, fact, Conditions.NONE, PathSearch.Reach.FAR)
+            : null;
+    if (witness == null || witness.steps().isEmpty()) {
+      return;
+    }
+    Step origin = witness.origin();
+    List<Step> steps = witness.fromOrigin();
+    Node call = callThatIsReturnedTo(steps);
+    if (call != null && isDeliberate(call, field)) {
+      return;
+    }
+    Procedure initializer = origin.node().procedure();
+    Node write = initialization.writeOf(initializer, field);
+    String subject = "field '" + field.name() + "'";
+    String later =
+        initializer.displayName()
+            + " sets it"
+            + (write.line() > 0 ? " on line " + write.line() : "");
+    List<TraceStep> trace =
+        new ArrayList<>(
+            List.of(
+                Note.at(
+                    origin.node(),
+                    initializer.displayName() + " starts, with " + subject + " unset")));
+    trace.addAll(narrator.tell(witness));
+    trace.add(Note.at(node, subject + " is read, and is still " + defaultOf(field) + "; " + later));
+    // `if (ready) notify();` before `ready = true` is meant to see false.
+
+    boolean flag = field.descriptor().equals("Z") && !field.isFinal() && isOnlyTested(node);
+    Confidence confidence =
+        flag
+                || !witness.feasible()
+                || new PathFeatures(witness).isGuardedByState()
+                || new PathFeatures(witness).hasUncertainDispatch(Integer.MAX_VALUE)
+            ? Confidence.LOW
+            : field.isStatic()
+                    && steps.stream()
+                        .anyMatch(
+                            step ->
+                                step.kind() == Step.Kind.CALL
+                                    && step.node().statement() instanceof Statement.Initialize)
+                ? Confidence.MEDIUM
+                : Confidence.HIGH;
+    faults.accept(
+        new Fault(
+            rule,
+            confidence,
+            node,
+            new Identity(node, Subjects.field(field)),
+            subject + " is read before " + initializer.displayName() + " sets it",
+            trace,
+            new Origin(SourceLocation.of(origin.node()), field.name())));
+  }
+
+  private static String defaultOf(Field field) {
+    return field.descriptor().equals("Z") ? "false" : field.initialValue().toString();
+  }
+
+  /** If the path ends in a getter, the call that receives the value. */
+  private static @Nullable Node callThatIsReturnedTo(List<Step> steps) {
+    Node read = steps.get(steps.size() - 1).node();
+    if (!usesOf(read).allMatch(use -> use.statement() instanceof Statement.Return)) {
+      return null;
+    }
+    int depth = 0;
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      depth += steps.get(i).kind() == Step.Kind.RETURN ? 1 : 0;
+      if (steps.get(i).kind() == Step.Kind.CALL && depth-- == 0) {
+        return steps.get(i).node();
+      }
+    }
+    return null;
+  }
+
+  private static Stream<Node> usesOf(Node definition) {
+    LocalUse target = definition.statement().target();
+    return target == null ? Stream.of() : target.variable().uses().stream();
+  }
+
+  private static boolean isOnlyTested(Node read) {
+    return usesOf(read).allMatch(use -> use.statement() instanceof Statement.Branch);
+  }
+
+  /**
+   * Whether the code expects the default: {@code f == null}, {@code f++} or {@code if (f < n) f =
+   * n}.
+   */
+  private static boolean isDeliberate(Node read, Field field) {
+    if (usesOf(read)
+        .anyMatch(
+            use ->
+                use.statement() instanceof Statement.Branch branch
+                    && branch.nullTested() != null)) {
+      return true;
+    }
+    for (Node node : read.procedure().code().nodes()) {
+      if (node.statement() instanceof Statement.FieldWrite write
+          && write.field() == field
+          && node.index() > read.index()) {
+        boolean decides = !read.procedure().isConstructor() && isOnlyTested(read);
+        if (decides || Initialization.isComputedFrom(node, write.value(), field, 4)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.validpath.internal.check.range;
+
+import dev.validpath.internal.analysis.values.Interval;
+import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.fingerprint.Subjects;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** An integer is divided by what is certainly zero in some calling context. */
+public final class DivisionByZeroRule extends Rule {
+  public DivisionByZeroRule() {
+    super("division-by-zero", Default.OFF, spotBugsPattern -> false);
+  }
+
+  @Override
+  public void check(RuleContext context, Consumer<Fault> faults) {
+    context.share(
+        Ranges.class,
+        Ranges::new,
+        ranges -> ranges.findInSomeContext(visit -> faultAt(visit, ranges), faults));
+  }
+
+  private @Nullable Fault faultAt(Ranges.Visit visit, Ranges ranges) {
+    Node node = visit.node();
+    if (node.statement() instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.Binary division
+        && division.operator().divides()
+        && division.kind().isIntegral()
+        && !Ranges.isExpected(node, "java.lang.ArithmeticException")) {
+      Interval divisor = ranges.valueOf(visit, division.right());
+      if (divisor.isSingle() && divisor.low() == 0) {
+        String name =
+            division.right() instanceof LocalUse
+                ? IrPrinter.value(node, division.right()) + " "
+                : "";
+        return ranges.fault(
+            this,
+            visit,
+            Subjects.divisor(node, division.right()),
+            "the divisor " + name + "is zero");
+      }
+    }
+    return null;
+  }
+}

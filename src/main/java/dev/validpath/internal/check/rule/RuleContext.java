@@ -1,0 +1,68 @@
+package dev.validpath.internal.check.rule;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** What one check gives to each of its rules. */
+public final class RuleContext {
+  private final Program program;
+  private final Confidence lowest;
+  private final Engine distributiveSolver;
+  private final Engine monotoneSolver;
+  private final LoadOptions options;
+  private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
+
+  public RuleContext(
+      Program program,
+      Confidence lowest,
+      Engine distributiveSolver,
+      Engine monotoneSolver,
+      LoadOptions options) {
+    this.program = program;
+    this.lowest = lowest;
+    this.distributiveSolver = distributiveSolver;
+    this.monotoneSolver = monotoneSolver;
+    this.options = options;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** The lowest confidence that is shown, so that a rule can leave out the work for less. */
+  public Confidence lowest() {
+    return lowest;
+  }
+
+  public Engine distributiveSolver() {
+    return distributiveSolver;
+  }
+
+  public Engine monotoneSolver() {
+    return monotoneSolver;
+  }
+
+  public int threads() {
+    return options.threads();
+  }
+
+  public Deadline deadline() {
+    return options.deadline();
+  }
+
+  /** Makes what several rules need once, and lets them use it one at a time. */
+  public <Shared> void share(
+      Class<Shared> kind, Function<RuleContext, Shared> make, Consumer<Shared> use) {
+    Shared value = kind.cast(shared.computeIfAbsent(kind, unused -> make.apply(this)));
+    synchronized (value) {
+      use.accept(value);
+    }
+  }
+}

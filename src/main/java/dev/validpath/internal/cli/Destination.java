@@ -1,0 +1,72 @@
+package dev.validpath.internal.cli;
+
+import dev.validpath.check.InputException;
+import dev.validpath.internal.cli.console.AtomicFile;
+import dev.validpath.internal.cli.console.Content;
+import dev.validpath.internal.cli.console.Terminal;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a result goes.
+ *
+ * @param file null for standard output
+ */
+record Destination(@Nullable Path file) {
+  /** Refuses a hopeless or harmful file before a long analysis rather than after. */
+  void validate(InputOptions input) {
+    if (file == null) {
+      return;
+    }
+    if (Files.isDirectory(file)) {
+      throw cannotWrite("it is a folder");
+    }
+    if (!Files.exists(file)) {
+      Path folder = file.toAbsolutePath().getParent();
+      if (folder == null || !Files.isDirectory(folder)) {
+        throw cannotWrite("its folder does not exist");
+      }
+    } else if (isAmong(file, input.inputs) || isAmong(file, input.libraries())) {
+      throw cannotWrite("it is also an input");
+    }
+  }
+
+  void write(Content content, Terminal terminal) {
+    try {
+      if (file != null) {
+        AtomicFile.replace(file, content);
+        return;
+      }
+      content.writeTo(terminal.out());
+    } catch (AccessDeniedException e) {
+      throw cannotWrite("permission denied");
+    } catch (IOException e) {
+      throw cannotWrite(String.valueOf(e.getMessage()));
+    }
+    if (terminal.out().checkError()) {
+      throw cannotWrite("it is closed or full");
+    }
+  }
+
+  private boolean isAmong(Path existing, List<Path> paths) {
+    try {
+      for (Path path : paths) {
+        if (Files.exists(path) && Files.isSameFile(existing, path)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw cannotWrite(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private InputException cannotWrite(String reason) {
+    return new InputException(
+        "cannot write " + (file == null ? "standard output" : file) + ": " + reason);
+  }
+}

@@ -1,0 +1,15 @@
+package dev.validpath.internal.cli;
+
+import java.io.IOException;
+import java.io.Writer;
+
+/** One way to write a command's result, by the name that {@code --format} knows it by. */
+record OutputFormat<Result>(String name, Printer<Result> printer) {
+  static final String TEXT = "text";
+  static final String JSON = "json";
+
+  @FunctionalInterface
+  interface Printer<Result> {
+    void print(Result result, Writer out) throws IOException;
+  }
+}
