@@ -1,7 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0"
-         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
-         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.validpath</groupId>
@@ -59,7 +57,7 @@
       <artifactId>sootup.callgraph</artifactId>
       <version>${sootup.version}</version>
     </dependency>
-<dependency>
+    <dependency>
       <groupId>de.upb.cs.swt</groupId>
       <artifactId>heros</artifactId>
       <version>1.2.3</version>
@@ -98,7 +96,7 @@
       <artifactId>asm-util</artifactId>
       <version>${asm.version}</version>
     </dependency>
-<dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
       <version>33.6.0-jre</version>
@@ -165,7 +163,7 @@
       <optional>true</optional>
     </dependency>
 
-<!-- The benchmark's peer. -->
+    <!-- The benchmark's peer. -->
     <dependency>
       <groupId>com.ibm.wala</groupId>
       <artifactId>com.ibm.wala.core</artifactId>
@@ -178,7 +176,7 @@
       <version>1.6.7</version>
       <scope>test</scope>
     </dependency>
-<dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -215,7 +213,7 @@
       <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
-<dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>
@@ -242,11 +240,11 @@
       </resource>
       <!-- What `explain` prints and SARIF carries. -->
       <resource>
+        <targetPath>dev/validpath/internal/report</targetPath>
         <directory>docs</directory>
         <includes>
           <include>rules.md</include>
         </includes>
-        <targetPath>dev/validpath/internal/report</targetPath>
       </resource>
     </resources>
     <pluginManagement>
@@ -300,20 +298,16 @@
         <executions>
           <execution>
             <id>pack-demo</id>
-            <phase>generate-resources</phase>
             <goals>
               <goal>run</goal>
             </goals>
+            <phase>generate-resources</phase>
             <configuration>
               <target>
                 <delete dir="${project.build.directory}/demo-classes" quiet="true"/>
                 <mkdir dir="${project.build.directory}/demo-classes"/>
-                <javac srcdir="${project.basedir}/testdata/demo"
-                       destdir="${project.build.directory}/demo-classes"
-                       release="${maven.compiler.release}" encoding="UTF-8" debug="true"
-                       includeantruntime="false"/>
-                <jar basedir="${project.build.directory}/demo-classes"
-                     destfile="${project.build.outputDirectory}/dev/validpath/internal/cli/demo.jar"/>
+                <javac debug="true" destdir="${project.build.directory}/demo-classes" encoding="UTF-8" includeantruntime="false" release="${maven.compiler.release}" srcdir="${project.basedir}/testdata/demo"/>
+                <jar basedir="${project.build.directory}/demo-classes" destfile="${project.build.outputDirectory}/dev/validpath/internal/cli/demo.jar"/>
               </target>
             </configuration>
           </execution>
@@ -473,10 +467,10 @@
             <executions>
               <execution>
                 <id>copy-corpus</id>
-                <phase>generate-test-resources</phase>
                 <goals>
                   <goal>copy</goal>
                 </goals>
+                <phase>generate-test-resources</phase>
                 <configuration>
                   <outputDirectory>${project.build.directory}/corpus</outputDirectory>
                   <stripVersion>true</stripVersion>
@@ -501,7 +495,7 @@
                       <artifactId>junit</artifactId>
                       <version>3.8.1</version>
                     </artifactItem>
-                  <artifactItem>
+                    <artifactItem>
                       <groupId>com.squareup.okio</groupId>
                       <artifactId>okio-jvm</artifactId>
                       <version>3.6.0</version>
@@ -511,7 +505,7 @@
                       <artifactId>scala-parser-combinators_2.13</artifactId>
                       <version>2.3.0</version>
                     </artifactItem>
-</artifactItems>
+                  </artifactItems>
                 </configuration>
               </execution>
             </executions>
@@ -521,10 +515,10 @@
             <executions>
               <execution>
                 <id>test-executable-jar</id>
-                <phase>integration-test</phase>
                 <goals>
                   <goal>test</goal>
                 </goals>
+                <phase>integration-test</phase>
                 <configuration>
                   <includes>
                     <include>**/*IT.java</include>
@@ -571,10 +565,10 @@
             </configuration>
             <executions>
               <execution>
-                <phase>prepare-package</phase>
                 <goals>
                   <goal>add-third-party</goal>
                 </goals>
+                <phase>prepare-package</phase>
               </execution>
             </executions>
           </plugin>
@@ -589,18 +583,23 @@
             </configuration>
             <executions>
               <execution>
-                <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
+                <phase>package</phase>
               </execution>
             </executions>
           </plugin>
-<plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.1.0</version>
             <configuration>
+              <pom>
+                <sortPom>
+                  <expandEmptyElements>false</expandEmptyElements>
+                </sortPom>
+              </pom>
               <java>
                 <includes>
                   <include>src/**/*.java</include>
