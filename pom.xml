@@ -414,6 +414,35 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/NOTICE.txt</resource>
                 </transformer>
+                <!-- Here and not among the resources, as the plain JAR bundles nothing. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/THIRD-PARTY.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/THIRD-PARTY.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/Apache-2.0.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/Apache-2.0.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/LGPL-2.1.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/LGPL-2.1.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/antlr.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/antlr.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/apfloat.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/apfloat.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/asm.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/asm.txt</file>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/licences/slf4j.txt</resource>
+                  <file>${project.basedir}/src/main/archive/licences/slf4j.txt</file>
+                </transformer>
               </transformers>
             </configuration>
           </execution>
