@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 /**
  * What an analysis wants values for: the variables of some kinds, and some fields.
  *
- * @param mostTargets fields are followed into a call's targets only if there are no more than this
+ * @param maxTargets fields are followed into a call's targets only if there are no more than this
  * @param reach to how many call sites the demand for a field may fan out
  */
 public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTargets, int reach) {
