@@ -1,6 +1,5 @@
 package dev.validpath.internal.report;
 
-
 /** Counts with their nouns. */
 final class Plurals {
   private Plurals() {}

@@ -151,7 +151,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   private interface Opener {
-    public ZipFile open() throws IOException;
+    ZipFile open() throws IOException;
   }
 
   private void addLibrary(
