@@ -10,6 +10,9 @@ public interface Report {
   /** Returns what was left out, including limits that were hit. */
   List<Skipped> skipped();
 
+  /** Returns what the analysis took for granted. That does not make it incomplete. */
+  List<Assumption> assumptions();
+
   /** Returns the size of what was analysed. */
   Statistics statistics();
 

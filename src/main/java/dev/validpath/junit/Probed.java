@@ -1,7 +1,6 @@
 package dev.validpath.junit;
 
 import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.LocalUse;
@@ -10,6 +9,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.query.Facts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -40,7 +40,8 @@ final class WrittenExpectations {
         methods.stream()
             .filter(
                 method ->
-                    method.isStatic() && method.signature().equals("main([Ljava/lang/String;)V"))
+                    method.signature().equals("main([Ljava/lang/String;)V")
+                        || method.signature().equals("main()V"))
             .map(Procedure::toString)
             .toArray(String[]::new);
     Fixture run = fixture.hasEntries() || mains.length == 0 ? fixture : fixture.withEntries(mains);

@@ -74,7 +74,7 @@ public final class SolverBenchmark {
 
   private void analyses(Program program) {
     WalaGraph walaGraph = new WalaGraph(program);
-    ifds("nullness", program, walaGraph, EveryKnownNull.problemFor(program, NEVER));
+    ifds("nullness", program, walaGraph, new EveryKnownNull(program, NEVER).problem());
     ifds(
         "uninitialized",
         program,

@@ -57,6 +57,7 @@ public final class Fixtures {
                     source.getNameCount() > 1
                         && !source.startsWith("demo")
                         && !source.startsWith("release")
+                        && !source.startsWith("packages")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();

@@ -47,7 +47,7 @@ public record Analysis(
               true,
               (program, deadline) ->
                   new IfdsInstance<>(
-                      EveryKnownNull.problemFor(program, deadline),
+                      new EveryKnownNull(program, deadline).problem(),
                       "maybe-null",
                       Constant.NULL::equals)),
           new Analysis(

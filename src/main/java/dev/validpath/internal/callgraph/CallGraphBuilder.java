@@ -12,11 +12,10 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.model.Model;
 import dev.validpath.internal.model.Models;
+import dev.validpath.internal.program.Unseen;
 import dev.validpath.internal.program.World;
 import dev.validpath.internal.work.Deadline;
 import java.util.ArrayDeque;
@@ -25,7 +24,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -55,7 +53,7 @@ public final class CallGraphBuilder {
   private final ClassSource source;
   private final Hierarchy hierarchy;
   private final List<JavaClass> classes;
-  private final List<Procedure> entries;
+  private final List<Entry> entries;
   private final Deadline deadline;
   private final boolean open;
   private final Receivers receivers;
@@ -67,16 +65,16 @@ public final class CallGraphBuilder {
   private final List<Node> publications = new ArrayList<>();
   private final Map<RapidTypeAnalysis.Selection, List<Procedure>> sharedTargets = new HashMap<>();
   private final Set<Procedure> calledUnseen = new LinkedHashSet<>();
-  private final Set<Procedure> callbacksSeen = new HashSet<>();
+  private final Reflection reflection;
+  private final Escapes escapes;
   private final BitSet leaksSeen = new BitSet();
-  private boolean reflective;
   private boolean reachesOwnCodeWithoutBody;
 
   public CallGraphBuilder(
       ClassSource source,
       List<JavaClass> classes,
       Models models,
-      List<Procedure> entries,
+      List<Entry> entries,
       Deadline deadline) {
     this.source = source;
     this.classes = classes;
@@ -85,7 +83,9 @@ public final class CallGraphBuilder {
     hierarchy = source.hierarchy();
     open = entries.isEmpty();
     receivers = new Receivers(source);
-    unknown = new UnknownCalls(hierarchy, models, receivers);
+    unknown = new UnknownCalls(hierarchy, models, receivers, instances, open);
+    reflection = new Reflection(source, classes, instances, this::reach, open);
+    escapes = new Escapes(hierarchy, instances, receivers, unknown);
   }
 
   /** Links the program; {@code lostCode} says whether some of it could not be loaded. */
@@ -99,24 +99,34 @@ public final class CallGraphBuilder {
             .map(entry -> JvmStart.plan(hierarchy, entry, this::reach, this::receiveFromOutside))
             .toList();
     entries.stream()
-        .filter(entry -> !entry.isStatic())
-        .forEach(entry -> instances.instantiate(entry.owner()));
+        .filter(entry -> !entry.method().isStatic())
+        .forEach(entry -> instances.instantiate(entry.type()));
     Stream.of("java.lang.String", "java.lang.Class", "java.lang.Throwable")
         .map(hierarchy::get)
         .forEach(instances::receiveForeign);
     do {
       while (!unvisited.isEmpty()) {
         deadline.check();
-        unvisited.poll().code().nodes().forEach(this::visit);
+        Procedure procedure = unvisited.poll();
+        procedure.code().nodes().forEach(this::visit);
+        procedure.code().handles().forEach(reflection::exposeByHandle);
       }
-    } while (!open && followLeaks());
+    } while (reflection.resolve() || (!open && followLeaks()));
     calls.forEach(this::settle);
     publications.forEach(this::publish);
 
     Set<Procedure> callbacks = new LinkedHashSet<>(open ? Set.of() : instances.callbacks());
     callbacks.addAll(calledUnseen);
+    callbacks.addAll(reflection.called());
     List<Procedure> procedures = new ArrayList<>(reached);
-    new ClassInitializers(open || !callbacks.isEmpty()).link(procedures, entries, starts);
+    ClassInitializers initializers =
+        new ClassInitializers(open || !callbacks.isEmpty() || !reflection.initializers().isEmpty());
+    initializers.link(procedures, entries, starts);
+    reflection.initializers().stream()
+        .filter(each -> !initializers.runsAtStart(each))
+        .forEach(callbacks::add);
+    Assumptions assumptions = new Assumptions(unknown, open, !callbacks.isEmpty());
+    calls.forEach(call -> assumptions.visit(call.node()));
     procedures.addAll(starts);
     List<Procedure> roots = new ArrayList<>(starts);
     // A lambda is entered where it is published, so that its captured values are known.
@@ -127,7 +137,13 @@ public final class CallGraphBuilder {
         procedures,
         open ? OpenWorld.entries(classes, procedures, roots) : roots,
         List.copyOf(callbacks),
-        open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean());
+        open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean(),
+        new Unseen(
+            reflection.written(),
+            reflection.called(),
+            reflection.built(),
+            assumptions.startsThreads() || instances.finalizes(),
+            assumptions.with(reflection.assumptions())));
   }
 
   private void instantiateAll() {
@@ -159,6 +175,10 @@ public final class CallGraphBuilder {
 
   private void visit(Node node) {
     Statement statement = node.statement();
+    reflection.visit(node);
+    if (!open) {
+      escapes.visit(node);
+    }
     if (statement instanceof Statement.Call call) {
       visitCall(node, call);
     } else if (statement instanceof Statement.Initialize initialize) {
@@ -166,23 +186,9 @@ public final class CallGraphBuilder {
     } else if (statement instanceof Statement.Publish publish) {
       publish.type().methods().forEach(this::reach);
       publications.add(node);
-    } else if (statement instanceof Statement.Assign assign) {
-      if (assign.value() instanceof Expression.New created) {
-        instances.instantiate(created.type());
-      } else if (!open && assign.value() instanceof Expression.Cast cast) {
-        receiveForeign(cast.type());
-      } else if (!open
-          && assign.value() instanceof Expression.FieldRead read
-          && read.field().owner().isExternal()) {
-        receiveForeign(read.field().descriptor());
-      }
-    }
-  }
-
-  private void receiveForeign(String type) {
-    JavaClass named = hierarchy.ofType(type);
-    if (named != null && named.isExternal()) {
-      instances.receiveForeign(named);
+    } else if (statement instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.New created) {
+      instances.instantiate(created.type());
     }
   }
 
@@ -227,8 +233,11 @@ public final class CallGraphBuilder {
       }
     }
     List<CallSite.Callback> callbacks = List.of();
-    if ((resolved == null || resolved.owner().isExternal())
-        && !unknown.model(call).has(Model.Trait.PURE)) {
+    if ((resolved == null || resolved.owner().isExternal()) && !unknown.isPure(call)) {
+      unknown.visit(node, call);
+      if (unknown.model(call).has(Model.Trait.REFLECTIVE)) {
+        reflection.createAnything();
+      }
       callbacks =
           unknown.callbacks(node, call).stream()
               .filter(callback -> reach(callback.procedure()))
@@ -245,50 +254,18 @@ public final class CallGraphBuilder {
 
   /** Lets unknown code have what it is passed, and says whether that reached anything new. */
   private boolean followLeaks() {
-    int before = callbacksSeen.size();
+    int before = instances.callbacks().size();
     for (int i = leaksSeen.nextClearBit(0); i < calls.size(); i = leaksSeen.nextClearBit(i + 1)) {
       if (isOpaque(calls.get(i))) {
         leaksSeen.set(i);
-        leak(calls.get(i).node());
+        escapes.leak(calls.get(i).node());
       }
     }
-    for (Procedure callback : List.copyOf(instances.callbacks())) {
-      if (callbacksSeen.add(callback)) {
-        Descriptors.parameters(callback.descriptor()).forEach(this::receiveForeign);
-        leakType(Descriptors.result(callback.descriptor()));
-      }
-    }
-    return !unvisited.isEmpty() || callbacksSeen.size() > before;
-  }
-
-  private void leak(Node node) {
-    Statement.Call call = (Statement.Call) node.statement();
-    receiveForeign(Descriptors.result(call.descriptor()));
-    if (unknown.model(call).has(Model.Trait.REFLECTIVE) && !reflective) {
-      reflective = true;
-      instantiateAll();
-    }
-    if (unknown.isHarmless(node, call) && !unknown.mayKeepArguments(call)) {
-      return;
-    }
-    // The receiver of a virtual call leaks through dispatch, class by class.
-    for (Operand operand :
-        call.dispatch() == Statement.Dispatch.VIRTUAL ? call.arguments() : call.operands()) {
-      Set<JavaClass> known =
-          operand.kind() == ValueKind.REFERENCE ? receivers.exactClasses(node, operand) : Set.of();
-      if (known == null) {
-        leakType(DeclaredTypes.of(node, operand));
-      } else {
-        known.forEach(instances::leakClass);
-      }
-    }
-  }
-
-  private void leakType(String descriptor) {
-    JavaClass type = hierarchy.ofType(descriptor);
-    if (type != null) {
-      instances.leakType(type);
-    }
+    boolean newCallbacks =
+        escapes.enter(
+            Stream.of(instances.callbacks(), reflection.called()).flatMap(Set::stream).toList());
+    reflection.filledFields().forEach(field -> escapes.receiveForeign(field.descriptor()));
+    return newCallbacks || !unvisited.isEmpty() || instances.callbacks().size() > before;
   }
 
   private boolean isOpaque(Pending call) {
@@ -305,7 +282,7 @@ public final class CallGraphBuilder {
         || targetsOf(selection).isEmpty()
         || instances.mayBeForeign(selection.receiver)
         || (open && extensible)
-        || (reflective && selection.receiver.isInterface());
+        || (reflection.implementsInterfaces() && selection.receiver.isInterface());
   }
 
   private Set<Procedure> targetsOf(RapidTypeAnalysis.Selection selection) {
@@ -340,7 +317,13 @@ public final class CallGraphBuilder {
                 && (!targets.isEmpty() || selection.targets.isEmpty()));
     pending
         .node()
-        .setSite(new CallSite(targets, pending.callbacks(), opaque, unknown.model(call), harmless));
+        .setSite(
+            new CallSite(
+                targets,
+                pending.callbacks(),
+                opaque,
+                unknown.modelAt(pending.node(), call),
+                harmless));
   }
 
   private List<Procedure> share(RapidTypeAnalysis.Selection selection) {

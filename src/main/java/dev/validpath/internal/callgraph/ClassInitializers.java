@@ -36,9 +36,12 @@ final class ClassInitializers {
     this.unknownCodeCallsBack = unknownCodeCallsBack;
   }
 
-  void link(List<Procedure> procedures, List<Procedure> entries, List<Procedure> starts) {
+  void link(List<Procedure> procedures, List<Entry> entries, List<Procedure> starts) {
     procedures.stream()
-        .filter(each -> each.isClassInitializer() && !entries.contains(each))
+        .filter(
+            each ->
+                each.isClassInitializer()
+                    && entries.stream().noneMatch(entry -> entry.method() == each))
         .forEach(each -> isSelfContained(each.owner(), 0));
     for (Procedure procedure : procedures) {
       for (Node node : procedure.code().nodes()) {
@@ -47,7 +50,7 @@ final class ClassInitializers {
           boolean startedBeforeEveryEntry =
               !entries.isEmpty()
                   && entries.stream()
-                      .allMatch(entry -> entry.owner().superclasses().contains(trigger.type()));
+                      .allMatch(entry -> entry.type().superclasses().contains(trigger.type()));
           if (!early.contains(initializer) && !startedBeforeEveryEntry) {
             node.setSite(initializer.hasCode() ? CallSite.to(initializer) : CallSite.UNKNOWN);
           }
@@ -56,10 +59,14 @@ final class ClassInitializers {
     }
     for (int i = 0; i < starts.size(); i++) {
       Set<Procedure> first = new LinkedHashSet<>(early);
-      first.addAll(JvmStart.initializersOf(entries.get(i)));
-      first.remove(entries.get(i));
+      first.addAll(entries.get(i).initializers());
+      first.remove(entries.get(i).method());
       JvmStart.build(starts.get(i), first, entries.get(i));
     }
+  }
+
+  boolean runsAtStart(Procedure initializer) {
+    return early.contains(initializer);
   }
 
   private boolean isSelfContained(JavaClass type, int depth) {
@@ -134,6 +141,7 @@ final class ClassInitializers {
         }
       }
       return node.site().callbacks().isEmpty()
+          && !(node.site().opaque() && node.site().model().interferes())
           && !(unknownCodeCallsBack && node.site().runsUnknownCode());
     }
   }

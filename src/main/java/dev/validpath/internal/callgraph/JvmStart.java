@@ -5,6 +5,7 @@ import dev.validpath.internal.ir.CodeBuilder;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
@@ -23,30 +24,30 @@ final class JvmStart {
 
   /** Declares the procedure, and makes reachable what it is going to call. */
   static Procedure plan(
-      Hierarchy hierarchy, Procedure entry, Consumer<Procedure> reach, Consumer<String> receive) {
-    initializersOf(entry).forEach(reach);
-    reach.accept(entry);
-    Descriptors.parameters(entry.descriptor()).forEach(receive);
-    if (!entry.isStatic() && !entry.isConstructor()) {
-      receive.accept(Descriptors.ofClass(entry.owner().name()));
+      Hierarchy hierarchy, Entry entry, Consumer<Procedure> reach, Consumer<String> receive) {
+    Procedure method = entry.method();
+    Procedure constructor = entry.launchConstructor();
+    entry.initializers().forEach(reach);
+    reach.accept(method);
+    Descriptors.parameters(method.descriptor()).forEach(receive);
+    if (constructor != null) {
+      reach.accept(constructor);
+    } else if (!method.isStatic() && !method.isConstructor()) {
+      receive.accept(Descriptors.ofClass(entry.type().name()));
     }
     JavaClass jvm =
         new JavaClass(hierarchy, "JVM", JavaClass.Origin.GENERATED, 0, JavaClass.OBJECT, List.of());
     return jvm.declareMethod("start", "()V", Opcodes.ACC_STATIC);
   }
 
-  /** The initializers that run before the entry, the topmost class's first. */
-  static List<Procedure> initializersOf(Procedure entry) {
-    return entry.owner().initializers().stream().filter(each -> each != entry).toList();
-  }
-
   /** Gives the procedure its code: a call of each initializer, and then of the entry. */
-  static void build(Procedure start, Collection<Procedure> initializers, Procedure entry) {
+  static void build(Procedure start, Collection<Procedure> initializers, Entry entry) {
+    Procedure method = entry.method();
     CodeBuilder body = new CodeBuilder(start, -1);
     for (Procedure initializer : initializers) {
       Node call = call(body, initializer, List.of());
       // One that runs early only fails the code that uses its class, so the entry still starts.
-      if (!initializersOf(entry).contains(initializer)) {
+      if (!entry.initializers().contains(initializer)) {
         Node failed =
             body.detached(
                 new Statement.Assign(body.local(body.newSlot()), new Expression.Caught()));
@@ -55,18 +56,23 @@ final class JvmStart {
       }
     }
     List<Operand> operands = new ArrayList<>();
-    if (!entry.isStatic()) {
-      operands.add(
+    if (!method.isStatic()) {
+      Procedure constructor = entry.launchConstructor();
+      LocalUse receiver =
           body.compute(
-              entry.isConstructor()
-                  ? new Expression.New(entry.owner())
-                  : new Expression.Opaque(ValueKind.REFERENCE, List.of())));
+              method.isConstructor() || constructor != null
+                  ? new Expression.New(entry.type())
+                  : new Expression.Opaque(ValueKind.REFERENCE, List.of()));
+      if (constructor != null) {
+        call(body, constructor, List.of(body.again(receiver)));
+      }
+      operands.add(receiver);
     }
-    Descriptors.parameters(entry.descriptor())
+    Descriptors.parameters(method.descriptor())
         .forEach(
             type ->
                 operands.add(body.compute(new Expression.Opaque(ValueKind.of(type), List.of()))));
-    call(body, entry, operands);
+    call(body, method, operands);
     body.add(new Statement.Return(null));
     body.build();
   }

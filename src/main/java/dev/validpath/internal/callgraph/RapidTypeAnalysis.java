@@ -34,13 +34,15 @@ final class RapidTypeAnalysis {
   }
 
   private final Predicate<Procedure> reach;
-  private final Set<JavaClass> instantiated = new HashSet<>();
+  private final Set<JavaClass> instantiated = new LinkedHashSet<>();
   private final Map<JavaClass, List<JavaClass>> instancesOf = new HashMap<>();
-  private final Map<JavaClass, Map<String, Selection>> selections = new HashMap<>();
+  private final Map<JavaClass, Map<Object, Selection>> selections = new HashMap<>();
   private final Set<JavaClass> leakedTypes = new HashSet<>();
   private final Set<JavaClass> leakedClasses = new HashSet<>();
   private final Set<JavaClass> foreignTypes = new HashSet<>();
   private final Set<Procedure> callbacks = new LinkedHashSet<>();
+
+  private boolean finalizes;
 
   /** Takes the action that makes a procedure reachable and says whether it has code. */
   RapidTypeAnalysis(Predicate<Procedure> reach) {
@@ -51,6 +53,11 @@ final class RapidTypeAnalysis {
     if (type.isExternal()) {
       receiveForeign(type);
     } else if (instantiated.add(type)) {
+      Procedure finalizer = type.dispatch("finalize()V", null);
+      if (finalizer != null && reach.test(finalizer)) {
+        callbacks.add(finalizer);
+        finalizes = true;
+      }
       for (JavaClass supertype : type.supertypes()) {
         instancesOf.computeIfAbsent(supertype, unused -> new ArrayList<>()).add(type);
         selections
@@ -65,12 +72,14 @@ final class RapidTypeAnalysis {
   }
 
   Selection select(JavaClass receiver, String signature, @Nullable Procedure resolved) {
-    Map<String, Selection> known =
+    Map<Object, Selection> known =
         selections.computeIfAbsent(receiver, unused -> new LinkedHashMap<>());
-    Selection selection = known.get(signature);
+    // A class can have two methods of one signature, if one is private to another package.
+    Object key = resolved != null && !resolved.isVisibleOutside() ? resolved : signature;
+    Selection selection = known.get(key);
     if (selection == null) {
       selection = new Selection(receiver, signature, resolved);
-      known.put(signature, selection);
+      known.put(key, selection);
       for (JavaClass type : instancesOf.getOrDefault(receiver, List.of())) {
         select(selection, type);
       }
@@ -140,6 +149,20 @@ final class RapidTypeAnalysis {
       }
     }
     return found;
+  }
+
+  /** The program's classes that have instances. */
+  Set<JavaClass> instantiated() {
+    return instantiated;
+  }
+
+  List<JavaClass> instancesOf(JavaClass type) {
+    return instancesOf.getOrDefault(type, List.of());
+  }
+
+  /** Whether some object has a finalizer, which the JVM runs on a thread of its own. */
+  boolean finalizes() {
+    return finalizes;
   }
 
   boolean isLeaked(JavaClass type) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.DeclaredTypes;
+import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
@@ -18,6 +19,7 @@ import dev.validpath.internal.model.Model;
 import dev.validpath.internal.model.Models;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,14 +28,25 @@ import org.objectweb.asm.Opcodes;
 /** What a call does when its body is not followed: what it can touch, and what it calls back. */
 final class UnknownCalls {
   private static final String THREAD = "java.lang.Thread";
+  private static final String SYSTEM = "java.lang.System";
 
   private final Hierarchy hierarchy;
   private final InheritedModels models;
   private final Receivers receivers;
+  private final RapidTypeAnalysis instances;
+  private final Set<JavaClass> wrappers = new HashSet<>();
+  private boolean foreignSubclasses;
   private final Map<JavaClass, Map<String, Model>> known = new HashMap<>();
 
-  UnknownCalls(Hierarchy hierarchy, Models models, Receivers receivers) {
+  UnknownCalls(
+      Hierarchy hierarchy,
+      Models models,
+      Receivers receivers,
+      RapidTypeAnalysis instances,
+      boolean open) {
     this.hierarchy = hierarchy;
+    this.instances = instances;
+    foreignSubclasses = open;
     this.models = new InheritedModels(models);
     this.receivers = receivers;
   }
@@ -45,25 +58,113 @@ final class UnknownCalls {
             call.signature(), unused -> models.of(call.owner(), call.name(), call.descriptor()));
   }
 
-  /** Whether it is pure by its model, or is handed nothing through which to reach the program. */
+  /** Notes what a call of external code does to the JDK's objects. */
+  void visit(Node node, Statement.Call call) {
+    foreignSubclasses |= call.owner().origin() == JavaClass.Origin.MISSING;
+    if (call.isConstructor()
+        && model(call).has(Model.Trait.SELF_CONTAINED)
+        && !hasInertArguments(node, call)) {
+      wrappers.add(call.owner());
+    } else if (call.owner().name().equals(SYSTEM) && call.name().startsWith("set")) {
+      Descriptors.parameters(call.descriptor()).stream()
+          .map(hierarchy::ofType)
+          .filter(type -> type != null && !type.is(Opcodes.ACC_FINAL))
+          .forEach(wrappers::add);
+    }
+  }
+
+  /** Overrides of {@code clone} may call back, so this cannot be said in a model. */
+  boolean isPure(Statement.Call call) {
+    Procedure resolved =
+        call.name().equals("clone") ? call.owner().resolveMethod(call.signature()) : null;
+    return model(call).has(Model.Trait.PURE)
+        || (resolved != null && resolved.owner().name().equals(JavaClass.OBJECT));
+  }
+
+  /** Whether it is pure, or is handed nothing through which to reach the program. */
   boolean isHarmless(Node node, Statement.Call call) {
     Model model = model(call);
-    if (model.has(Model.Trait.PURE)) {
+    if (isPure(call)) {
       return true;
+    } else if (model.interferes()
+        || model.has(Model.Trait.RUNS_ARGUMENTS)
+        || !hasInertArguments(node, call)) {
+      return false;
     }
-    Procedure resolved = call.owner().resolveMethod(call.signature());
-    boolean platform =
-        (resolved != null ? resolved.owner() : call.owner()).origin() == JavaClass.Origin.PLATFORM;
     Operand receiver = call.receiver();
-    boolean inertReceiver =
-        receiver == null
-            || model.has(Model.Trait.SELF_CONTAINED)
-            || (call.isConstructor() && node.procedure().code().isFresh(node, receiver));
-    return (platform || model.has(Model.Trait.SELF_CONTAINED))
-        && !model.has(Model.Trait.REFLECTIVE)
-        && !model.has(Model.Trait.RUNS_ARGUMENTS)
-        && inertReceiver
-        && call.arguments().stream().allMatch(argument -> isInert(node, argument));
+    boolean creates = call.isConstructor() && node.procedure().code().isFresh(node, receiver);
+    if (model.has(Model.Trait.SELF_CONTAINED)) {
+      return receiver == null || creates || isPlainObject(node, call.owner(), receiver);
+    }
+    JavaClass owner = declaringClass(call);
+    return creates
+        ? owner.origin() == JavaClass.Origin.PLATFORM
+        : receiver == null && JdkPackages.isPlain(owner);
+  }
+
+  JavaClass declaringClass(Statement.Call call) {
+    Procedure resolved = call.owner().resolveMethod(call.signature());
+    return resolved != null ? resolved.owner() : call.owner();
+  }
+
+  /** Whether an object of a self-contained class neither is nor wraps one of the program's. */
+  private boolean isPlainObject(Node node, JavaClass type, Operand object) {
+    if (type.is(Opcodes.ACC_FINAL)) {
+      return type.isExternal();
+    }
+    if (type.superclasses().stream().anyMatch(wrappers::contains)) {
+      return false;
+    }
+    Set<JavaClass> exact = receivers.exactClasses(node, object);
+    if (exact != null) {
+      return exact.stream().allMatch(JavaClass::isExternal);
+    }
+    boolean isStandardStream =
+        node.procedure().code().sourcesOf(node, object).stream()
+            .allMatch(
+                source ->
+                    source.value() instanceof Expression.FieldRead read
+                        && read.field().owner().name().equals(SYSTEM));
+    // What a user says of a missing class holds for the subclasses that come with it.
+    boolean extensible =
+        type.origin() == JavaClass.Origin.PLATFORM
+            && type.methods().stream()
+                .anyMatch(method -> method.isConstructor() && method.isVisibleOutside());
+    return isStandardStream
+        || (type.isExternal()
+            && instances.instancesOf(type).isEmpty()
+            && !(foreignSubclasses && extensible));
+  }
+
+  /** The model at one call. A method that calls back throws whatever the override throws. */
+  Model modelAt(Node node, Statement.Call call) {
+    Model model = model(call);
+    boolean overridden =
+        model.has(Model.Trait.NEVER_THROWS)
+            && model.has(Model.Trait.CALLS)
+            && call.operands().stream()
+                .anyMatch(operand -> mayOverride(node, operand, model.values(Model.Trait.CALLS)));
+    return overridden ? model.without(Model.Trait.NEVER_THROWS) : model;
+  }
+
+  private boolean mayOverride(Node node, Operand operand, List<String> names) {
+    if (isInert(node, operand)) {
+      return false;
+    }
+    Set<JavaClass> exact = receivers.exactClasses(node, operand);
+    JavaClass declared = hierarchy.ofType(DeclaredTypes.of(node, operand));
+    return (exact != null
+            ? exact
+            : declared != null ? instances.instancesOf(declared) : List.<JavaClass>of())
+        .stream()
+            .flatMap(type -> type.supertypes().stream())
+            .filter(type -> !type.isExternal())
+            .flatMap(type -> type.methods().stream())
+            .anyMatch(method -> names.contains(method.name()));
+  }
+
+  boolean hasInertArguments(Node node, Statement.Call call) {
+    return call.arguments().stream().allMatch(argument -> isInert(node, argument));
   }
 
   /**

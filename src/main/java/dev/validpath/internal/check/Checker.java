@@ -1,5 +1,6 @@
 package dev.validpath.internal.check;
 
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
@@ -29,11 +30,16 @@ import java.util.stream.Collectors;
 
 /** Runs the rules on a program. A limit ends the run, and keeps what was found up to then. */
 public final class Checker {
-  private record Outcome(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
+  private record Outcome(
+      List<Finding> findings,
+      List<Skipped> skipped,
+      List<Assumption> assumptions,
+      Statistics statistics)
       implements Report {}
 
   private final List<Fault> faults = Collections.synchronizedList(new ArrayList<>());
   private final List<Skipped> skipped = new ArrayList<>();
+  private List<Assumption> assumptions = List.of();
   private Statistics statistics = Sizes.NONE;
 
   private Checker() {}
@@ -65,12 +71,16 @@ public final class Checker {
               "the rest of the analysis", "out of memory; give the JVM a larger heap with -Xmx"));
     }
     return new Outcome(
-        Findings.of(checker.causes(), placed), List.copyOf(checker.skipped), checker.statistics);
+        Findings.of(checker.causes(), placed),
+        List.copyOf(checker.skipped),
+        checker.assumptions,
+        checker.statistics);
   }
 
   private void run(Program program, LoadOptions options, CheckOptions wanted, Engine engine) {
     skipped.addAll(program.skipped());
     statistics = Sizes.of(program);
+    assumptions = program.assumptions();
     Consumer<Fault> report =
         fault -> {
           if (fault.confidence().compareTo(wanted.lowest()) >= 0

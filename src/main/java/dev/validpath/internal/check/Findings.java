@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.Finding;
 import dev.validpath.internal.check.rule.Fault;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.fingerprint.Fingerprints;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

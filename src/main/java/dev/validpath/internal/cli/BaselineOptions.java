@@ -1,5 +1,6 @@
 package dev.validpath.internal.cli;
 
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
@@ -27,7 +28,11 @@ final class BaselineOptions {
       description = "Record today's findings in this file, which then count as known.")
   @Nullable Path written;
 
-  private record Remaining(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
+  private record Remaining(
+      List<Finding> findings,
+      List<Skipped> skipped,
+      List<Assumption> assumptions,
+      Statistics statistics)
       implements Report {}
 
   private Baseline baseline = Baseline.EMPTY;
@@ -70,6 +75,6 @@ final class BaselineOptions {
               + (hidden == 1 ? " finding is" : " findings are")
               + " in the baseline, and not shown");
     }
-    return new Remaining(shown, report.skipped(), report.statistics());
+    return new Remaining(shown, report.skipped(), report.assumptions(), report.statistics());
   }
 }

@@ -121,7 +121,7 @@ final class CompareCommand implements Callable<Integer> {
       comparison.rows().stream()
           .filter(row -> row.refusal() != null)
           .forEach(row -> skipped.add(new Omission(row.solver(), requireNonNull(row.refusal()))));
-      return new ComparisonReport(analysis.name(), comparison, skipped);
+      return new ComparisonReport(analysis.name(), comparison, program.assumptions(), skipped);
     }
   }
 }

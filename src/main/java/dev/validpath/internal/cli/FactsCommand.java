@@ -91,6 +91,7 @@ final class FactsCommand implements Callable<Integer> {
           Facts.arguments(solved, calls),
           callee == null ? methods : List.of(),
           each -> Facts.within(solved, each),
+          program.assumptions(),
           program.skipped());
     } catch (LimitExceeded e) {
       // Values from a solve that was cut short would be wrong, so none are given.
@@ -100,6 +101,7 @@ final class FactsCommand implements Callable<Integer> {
           List.of(),
           List.of(),
           none -> List.of(),
+          List.of(),
           List.of(new Omission("the analysis", e.reason())));
     }
   }

@@ -127,7 +127,9 @@ final class ConditionSubjects {
     if (text == null) {
       return constant.isNull() ? "null" : Long.toString(constant.number());
     }
-    return constant.isString() ? '"' + text + '"' : text;
+    return constant.isString()
+        ? '"' + text + '"'
+        : constant.sort() == Constant.Sort.CLASS ? "class \"" + text + '"' : text;
   }
 
   static String className(JavaClass type) {

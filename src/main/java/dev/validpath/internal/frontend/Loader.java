@@ -2,13 +2,13 @@ package dev.validpath.internal.frontend;
 
 import dev.validpath.check.InputException;
 import dev.validpath.internal.callgraph.CallGraphBuilder;
+import dev.validpath.internal.callgraph.Entry;
 import dev.validpath.internal.frontend.archive.ClassFile;
 import dev.validpath.internal.frontend.archive.Inputs;
 import dev.validpath.internal.frontend.archive.UnusableInput;
 import dev.validpath.internal.frontend.bytecode.BytecodeClasses;
 import dev.validpath.internal.frontend.jimpletext.JimpleClasses;
 import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.loading.Omissions;
@@ -100,9 +100,12 @@ public final class Loader {
       Translation translation) {
     List<JavaClass> classes =
         source.applicationClasses().stream().sorted(Comparator.comparing(JavaClass::name)).toList();
-    List<Procedure> entries =
+    List<Entry> entries =
         options.entries().stream()
-            .flatMap(name -> MethodNames.findWithBody(classes, name).stream())
+            .flatMap(
+                name ->
+                    MethodNames.findWithBody(classes, name).stream()
+                        .map(method -> new Entry(MethodNames.classOf(classes, name), method)))
             .distinct()
             .toList();
     // A closed world may reach little of its input, so a check translates classes when reached.

@@ -13,7 +13,14 @@ public final class Code {
   private final List<LocalVariable> variables;
   private final List<LocalVariable> parameters;
 
-  Code(List<Node> nodes, List<LocalVariable> variables, List<LocalVariable> parameters) {
+  private final List<Member> handles;
+
+  Code(
+      List<Node> nodes,
+      List<LocalVariable> variables,
+      List<LocalVariable> parameters,
+      List<Member> handles) {
+    this.handles = handles;
     this.nodes = nodes;
     this.variables = variables;
     this.parameters = parameters;
@@ -43,6 +50,11 @@ public final class Code {
   /** The receiver, if there is one, then the declared parameters. */
   public List<LocalVariable> parameters() {
     return parameters;
+  }
+
+  /** The members that its bootstrap methods and handle constants let unknown code use. */
+  public List<Member> handles() {
+    return handles;
   }
 
   /** The nodes whose assignment of the variable may be read at a node; the start for none. */

@@ -18,6 +18,7 @@ public final class CodeBuilder {
   private final List<Node> nodes = new ArrayList<>();
   private final VariableSplitter splitter = new VariableSplitter();
   private final List<String> parameterTypes = new ArrayList<>();
+  private final List<Member> handles = new ArrayList<>(0);
   private final Node exit;
   private int slots;
   private int lambdas;
@@ -59,6 +60,11 @@ public final class CodeBuilder {
   /** Counts the lambdas that this procedure makes, to tell their classes apart. */
   public int nextLambda() {
     return lambdas++;
+  }
+
+  /** Records that the code makes a handle, by which unknown code can use the member. */
+  public void exposeByHandle(Member member) {
+    handles.add(member);
   }
 
   /** A new mention of a slot. Each statement needs mentions of its own. */
@@ -191,7 +197,8 @@ public final class CodeBuilder {
             target.before[target.before.length - 1] = node;
           });
     }
-    procedure.setCode(splitter.split(List.copyOf(reachable), slots, parameterTypes));
+    procedure.setCode(
+        splitter.split(List.copyOf(reachable), slots, parameterTypes, List.copyOf(handles)));
   }
 
   private List<Node> reachableNodes() {

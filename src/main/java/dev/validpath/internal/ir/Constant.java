@@ -16,6 +16,8 @@ public record Constant(ValueKind kind, long number, @Nullable String text, Sort 
   public enum Sort {
     PLAIN,
     STRING,
+    /** A class literal, whose text is a descriptor. */
+    CLASS,
     /** A field's constant value that the source of its class did not keep. */
     UNKNOWN
   }
@@ -32,6 +34,10 @@ public record Constant(ValueKind kind, long number, @Nullable String text, Sort 
 
   public static Constant string(String content) {
     return new Constant(ValueKind.REFERENCE, 0, content, Sort.STRING);
+  }
+
+  public static Constant classLiteral(String descriptor) {
+    return new Constant(ValueKind.REFERENCE, 0, descriptor, Sort.CLASS);
   }
 
   /** A constant that no analysis computes with, such as a method handle. */
@@ -79,7 +85,7 @@ public record Constant(ValueKind kind, long number, @Nullable String text, Sort 
   @Override
   public String toString() {
     if (text != null) {
-      return isString() ? '"' + text + '"' : text;
+      return isString() ? '"' + text + '"' : sort == Sort.CLASS ? "class \"" + text + '"' : text;
     }
     return isNull() ? "null" : Long.toString(number);
   }

@@ -6,5 +6,6 @@ package dev.validpath.internal.ir;
  * @param throughCallee from the exit of a callee whose body is followed
  * @param around without such a callee: by unknown code, by an exception from the JVM itself, or
  *     because a class was initialized already
+ * @param onlyByError whether it takes an error of the JVM, such as a stack overflow
  */
-public record Edge(Node target, boolean throughCallee, boolean around) {}
+public record Edge(Node target, boolean throughCallee, boolean around, boolean onlyByError) {}

@@ -1,12 +1,13 @@
 package dev.validpath.internal.ir;
 
+import com.google.common.collect.Lists;
 import dev.validpath.internal.jvm.SuppressedRules;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -185,13 +186,29 @@ public final class JavaClass {
 
   /** The program's initializers that run when this class is initialized, in order (JVMS 5.5). */
   public List<Procedure> initializers() {
-    return (isInterface() ? List.of(this) : supertypes())
-        .stream()
-            .filter(each -> !each.isExternal() && (each == this || each.initializesWithSubclass()))
-            .sorted(Comparator.comparingInt(each -> each.supertypes().size()))
-            .map(JavaClass::initializer)
-            .filter(Objects::nonNull)
-            .toList();
+    Set<JavaClass> order = new LinkedHashSet<>();
+    Set<JavaClass> seen = new HashSet<>();
+    for (JavaClass type : isInterface() ? List.<JavaClass>of() : Lists.reverse(superclasses())) {
+      type.addInterfaces(order, seen);
+      order.add(type);
+    }
+    order.add(this);
+    return order.stream()
+        .filter(each -> !each.isExternal() && (each == this || each.initializesWithSubclass()))
+        .map(JavaClass::initializer)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** In the order of declaration, each after its own superinterfaces. */
+  private void addInterfaces(Set<JavaClass> order, Set<JavaClass> seen) {
+    for (String interfaceName : isExternal() ? List.<String>of() : interfaceNames) {
+      JavaClass implemented = hierarchy.get(interfaceName);
+      if (seen.add(implemented)) {
+        implemented.addInterfaces(order, seen);
+        order.add(implemented);
+      }
+    }
   }
 
   /**

@@ -63,7 +63,7 @@ final class VariableSplitter {
     reads.computeIfAbsent(slot, unused -> new ArrayList<>()).add(mention);
   }
 
-  Code split(List<Node> allNodes, int slots, List<String> parameterTypes) {
+  Code split(List<Node> allNodes, int slots, List<String> parameterTypes, List<Member> handles) {
     nodes = allNodes;
     parent = new int[2 * nodes.size()];
     seenForSlot = new int[nodes.size()];
@@ -88,7 +88,7 @@ final class VariableSplitter {
     }
     inferKinds();
     variables.forEach(LocalVariable::complete);
-    return new Code(nodes, List.copyOf(variables), List.copyOf(parameters));
+    return new Code(nodes, List.copyOf(variables), List.copyOf(parameters), handles);
   }
 
   private void splitSlot(int slot, @Nullable String parameterType) {

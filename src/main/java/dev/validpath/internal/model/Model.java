@@ -30,6 +30,8 @@ public record Model(Map<Trait, List<String>> traits) {
     NEVER_THROWS(Values.NONE),
     NEVER_RETURNS(Values.NONE),
     REFLECTIVE(Values.NONE),
+    SYNCHRONIZES(Values.NONE),
+    CALLS_BACK(Values.NONE),
     RUNS_ARGUMENTS(Values.NONE),
     CALLS(Values.NAMES),
     NULLABLE(Values.NONE),
@@ -63,6 +65,20 @@ public record Model(Map<Trait, List<String>> traits) {
 
   public boolean has(Trait trait) {
     return traits.containsKey(trait);
+  }
+
+  /**
+   * Whether it is there to let other code change the program's fields, as a latch or a handle is.
+   */
+  public boolean interferes() {
+    return has(Trait.SYNCHRONIZES) || has(Trait.CALLS_BACK) || has(Trait.REFLECTIVE);
+  }
+
+  public Model without(Trait trait) {
+    Map<Trait, List<String>> rest = new EnumMap<>(Trait.class);
+    rest.putAll(traits);
+    rest.remove(trait);
+    return new Model(rest);
   }
 
   public List<String> values(Trait trait) {

@@ -3,17 +3,18 @@ package dev.validpath.internal.picture;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.stream.JsonWriter;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.analysis.shape.HeapProperty;
 import dev.validpath.internal.analysis.shape.HeapView;
 import dev.validpath.internal.analysis.shape.Shapes;
 import dev.validpath.internal.analysis.shape.Shapes.Verdict;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.report.JsonReport;
 import dev.validpath.internal.report.Markup;
 import dev.validpath.internal.report.TextReport;
@@ -38,12 +39,14 @@ public final class ShapeReport {
 
   private final Shapes shapes;
   private final List<Skipped> skipped;
+  private final List<Assumption> assumptions;
   private final Map<Node, Verdict> dereferences = new LinkedHashMap<>();
   private final Map<Procedure, Map<String, Verdict>> procedures = new LinkedHashMap<>();
 
   public ShapeReport(Program program, Shapes shapes) {
     this.shapes = shapes;
     skipped = program.skipped();
+    assumptions = program.assumptions();
     for (Procedure method :
         program.applicationProcedures().stream()
             .sorted(
@@ -122,6 +125,7 @@ public final class ShapeReport {
         .map(each -> unsafe(each.getKey()))
         .distinct()
         .forEach(lines::add);
+    lines.addAll(TextReport.describeAssumptions(assumptions));
     lines.addAll(TextReport.describeSkipped(skipped));
     lines.add(
         dereferences.values().stream().filter(Verdict::proved).count()
@@ -205,7 +209,8 @@ public final class ShapeReport {
       JsonReport.writeLocationKeys(SourceLocation.of(each.getKey()), json.beginObject());
       json.name("reason").value(each.getValue()).endObject();
     }
-    JsonReport.end(json.endArray(), out, skipped);
+    JsonReport.writeAssumptions(assumptions, json.endArray());
+    JsonReport.end(json, out, skipped);
   }
 
   /** The JSON for a run that hit a limit, and so proved nothing. */

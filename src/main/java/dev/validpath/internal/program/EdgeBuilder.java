@@ -83,13 +83,17 @@ final class EdgeBuilder {
     Set<Exceptions.Thrown> escaping = new HashSet<>();
     BitSet reached = new BitSet();
     Deque<Node> pending = new ArrayDeque<>(List.of(code.start()));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      node.setEdges(edgesOf(node, escaping));
-      for (Edge edge : node.edges()) {
-        if (!reached.get(edge.target().index())) {
-          reached.set(edge.target().index());
-          pending.push(edge.target());
+    // What only an error of the JVM leads to comes last, when it is clear that nothing else does.
+    Deque<Node> byError = new ArrayDeque<>();
+    boolean afterError = false;
+    while (!pending.isEmpty() || !byError.isEmpty()) {
+      afterError |= pending.isEmpty();
+      Node node = (pending.isEmpty() ? byError : pending).pop();
+      if (!reached.get(node.index())) {
+        reached.set(node.index());
+        node.setEdges(edgesOf(node, afterError && isRethrowOfError(node, reached), escaping));
+        for (Edge edge : node.edges()) {
+          (edge.onlyByError() ? byError : pending).push(edge.target());
         }
       }
     }
@@ -99,7 +103,21 @@ final class EdgeBuilder {
         anything ? Set.of(exceptions.anything()) : Set.copyOf(escaping));
   }
 
-  private Edge[] edgesOf(Node node, Set<Exceptions.Thrown> escaping) {
+  /** Whether the node throws what a handler caught, with no edge to that handler but an error's. */
+  private static boolean isRethrowOfError(Node node, BitSet reached) {
+    Code code = node.procedure().code();
+    if (!(node.statement() instanceof Statement.Throw rethrow)) {
+      return false;
+    }
+    List<Node> handlers =
+        code.sourcesOf(node, rethrow.exception()).stream().map(Code.Source::node).toList();
+    return reached.stream()
+        .mapToObj(code.nodes()::get)
+        .flatMap(each -> Arrays.stream(each.edges()))
+        .noneMatch(edge -> !edge.onlyByError() && handlers.contains(edge.target()));
+  }
+
+  private Edge[] edgesOf(Node node, boolean afterError, Set<Exceptions.Thrown> escaping) {
     if (node.edges().length > 0 && !node.statement().mayThrow()) {
       return node.edges();
     }
@@ -132,10 +150,17 @@ final class EdgeBuilder {
     if (early != null && !outcomes[early.id()].thrown().isEmpty()) {
       route(node, exceptions.failedInitializer(), false, escaping);
     }
-    for (Exceptions.Thrown thrown : exceptions.raisedBy(node)) {
+    for (Exceptions.Thrown thrown : exceptions.raisedBy(node, afterError)) {
       route(node, thrown, false, escaping);
     }
-    exceptions.routeErrors(node, handler -> add(handler, false, true));
+    exceptions.routeErrors(
+        node,
+        handler ->
+            found.merge(
+                handler,
+                new Edge(handler, false, true, true),
+                (known, error) ->
+                    new Edge(handler, known.throughCallee(), true, known.onlyByError())));
     Edge[] edges = found.values().toArray(new Edge[0]);
     Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index()));
     return edges;
@@ -173,7 +198,8 @@ final class EdgeBuilder {
     found.put(
         target,
         known == null
-            ? new Edge(target, throughCallee, around)
-            : new Edge(target, throughCallee || known.throughCallee(), around || known.around()));
+            ? new Edge(target, throughCallee, around, false)
+            : new Edge(
+                target, throughCallee || known.throughCallee(), around || known.around(), false));
   }
 }

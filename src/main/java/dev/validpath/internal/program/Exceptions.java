@@ -70,8 +70,12 @@ final class Exceptions {
     return linkage;
   }
 
-  /** What the node throws by itself, leaving aside the callees whose bodies are followed. */
-  List<Thrown> raisedBy(Node node) {
+  /**
+   * What the node throws by itself, leaving aside the callees whose bodies are followed.
+   *
+   * @param afterError whether only an error of the JVM leads to it, so that is all it can rethrow
+   */
+  List<Thrown> raisedBy(Node node, boolean afterError) {
     Statement statement = node.statement();
     if (!statement.mayThrow()) {
       return List.of();
@@ -90,7 +94,7 @@ final class Exceptions {
         raised.add(
             source.value() instanceof Expression.New created
                 ? new Thrown(created.type(), true)
-                : anything);
+                : afterError && source.value() instanceof Expression.Caught ? linkage : anything);
       }
     } else if (statement instanceof Statement.ElementWrite write) {
       raised.add(badIndex);
@@ -157,7 +161,8 @@ final class Exceptions {
 
   /**
    * Visits the handlers that may receive an error of the JVM, such as a stack overflow. Any call or
-   * allocation can raise one, so they count only where the code names them in a catch clause.
+   * allocation can raise one, so callers have their own edges for it, and it never counts as
+   * escaping.
    */
   void routeErrors(Node node, Consumer<Node> handlerStarts) {
     Statement statement = node.statement();
@@ -172,11 +177,11 @@ final class Exceptions {
     if (mayFail) {
       for (Node.Handler handler : node.handlers()) {
         JavaClass caught = handler.type();
-        if (caught != null
-            && (caught == anything.type()
-                || (caught.isExternal()
-                    && caught.isSubtypeOf(error)
-                    && !caught.name().endsWith("AssertionError")))) {
+        if (caught == null
+            || caught == anything.type()
+            || (caught.isExternal()
+                && caught.isSubtypeOf(error)
+                && !caught.name().endsWith("AssertionError"))) {
           handlerStarts.accept(handler.start());
         }
       }

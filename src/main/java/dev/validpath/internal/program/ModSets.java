@@ -34,6 +34,7 @@ public final class ModSets {
     private BitSet anywhere = NOTHING;
     private final Set<Field> onReceiver = new HashSet<>(2);
     private boolean unknownCode;
+    private boolean interference;
 
     /** Whether known code may write the field, as a static or on any older object. */
     public boolean anywhere(Field field) {
@@ -69,6 +70,11 @@ public final class ModSets {
       return unknownCode;
     }
 
+    /** Whether it synchronizes with other threads, or uses reflection, on some path. */
+    public boolean interferes() {
+      return interference;
+    }
+
     // Most procedures add little to their callees' sets, so sets are shared until they differ.
     private void include(BitSet more) {
       if (!more.isEmpty() && !more.equals(anywhere)) {
@@ -86,6 +92,7 @@ public final class ModSets {
   private final Object2IntOpenHashMap<Field> numbers = new Object2IntOpenHashMap<>();
   private final Set<Field> reassigned = new HashSet<>();
   private final Writes byCallbacks = new Writes();
+  private final SharedFields shared;
   private final Writes none = new Writes();
   private final Map<List<Procedure>, Writes> unions =
       Collections.synchronizedMap(new IdentityHashMap<>());
@@ -96,21 +103,29 @@ public final class ModSets {
     Arrays.setAll(writes, id -> new Writes());
     findWritesOnReceivers();
     for (int[] component : callGraph.calleesFirst()) {
-      Writes shared = new Writes();
+      Writes common = new Writes();
       BitSet own = new BitSet();
       for (int member : component) {
-        shared.unknownCode |= addOwnWrites(world.procedures().get(member), own);
+        Procedure procedure = world.procedures().get(member);
+        common.unknownCode |= addOwnWrites(procedure, own);
+        common.interference |=
+            procedure.is(Opcodes.ACC_SYNCHRONIZED)
+                || procedure.code().nodes().stream().anyMatch(ModSets::interferes);
         for (int callee : callGraph.graph()[member]) {
-          shared.include(writes[callee].anywhere);
-          shared.unknownCode |= writes[callee].unknownCode;
+          common.include(writes[callee].anywhere);
+          common.unknownCode |= writes[callee].unknownCode;
+          common.interference |= writes[callee].interference;
         }
       }
-      shared.include(own);
+      common.include(own);
       for (int member : component) {
-        writes[member].anywhere = shared.anywhere;
-        writes[member].unknownCode = shared.unknownCode;
+        writes[member].anywhere = common.anywhere;
+        writes[member].unknownCode = common.unknownCode;
+        writes[member].interference = common.interference;
       }
     }
+    reassigned.addAll(world.unseen().written());
+    shared = new SharedFields(world, procedure -> writes[procedure.id()].unknownCode);
     world.callbacks().forEach(callback -> addTo(byCallbacks, callback));
   }
 
@@ -195,11 +210,17 @@ public final class ModSets {
     union.include(of(procedure).anywhere);
     union.onReceiver.addAll(of(procedure).onReceiver);
     union.unknownCode |= of(procedure).unknownCode;
+    union.interference |= of(procedure).interference;
   }
 
   /** Whether the node itself calls unknown code, or lets another thread's writes become visible. */
   public static boolean yieldsToUnknownCode(Node node) {
-    return node.site().runsUnknownCode()
+    return node.site().runsUnknownCode() || interferes(node);
+  }
+
+  /** Whether the node itself is one after which others' writes are to be expected. */
+  public static boolean interferes(Node node) {
+    return (node.site().runsUnknownCode() && node.site().model().interferes())
         || node.statement() instanceof Statement.Lock
         || (node.statement() instanceof Statement.Assign assign
             && assign.value() instanceof Expression.FieldRead read
@@ -230,12 +251,16 @@ public final class ModSets {
     return reassigned.contains(field);
   }
 
-  /** Whether unknown code can get the field written, by itself or by calling back. */
-  public boolean isExposed(Field field) {
-    if (field.isFinal()) {
+  /**
+   * Whether the field may be written while a procedure yields to unknown code: by that code, by a
+   * call back, or by another thread.
+   */
+  public boolean isExposed(Procedure during, Field field) {
+    if (world.unseen().written().contains(field)) {
+      return true;
+    } else if (field.isFinal()) {
       return false;
-    }
-    if (field.owner().isExternal()) {
+    } else if (field.owner().isExternal() || shared.mayChangeDuring(during, field)) {
       return true;
     }
     return world.open()

@@ -1,5 +1,6 @@
 package dev.validpath.internal.program;
 
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.dataflow.StronglyConnectedComponents;
 import dev.validpath.internal.dataflow.Supergraph;
@@ -120,6 +121,10 @@ public final class Program implements Supergraph {
   /** The classes and methods that could not be loaded, and count as unknown code. */
   public List<Skipped> skipped() {
     return skipped;
+  }
+
+  public List<Assumption> assumptions() {
+    return world.unseen().assumptions();
   }
 
   public ModSets modSets() {

@@ -20,7 +20,8 @@ public record World(
     List<Procedure> procedures,
     List<Procedure> entries,
     List<Procedure> callbacks,
-    boolean open) {
+    boolean open,
+    Unseen unseen) {
   public World {
     classes = List.copyOf(classes);
     procedures = List.copyOf(procedures);

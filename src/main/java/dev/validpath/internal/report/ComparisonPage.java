@@ -1,9 +1,9 @@
 package dev.validpath.internal.report;
 
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;
@@ -47,7 +47,9 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
                 + " of "
                 + Plurals.count(points.size(), "point", "points")
                 + "</span></header>\n");
-    body.append(Markup.skipped(report.skipped())).append("<article>").append(chart());
+    body.append(Markup.caveats(report.skipped(), report.assumptions()))
+        .append("<article>")
+        .append(chart());
     differing.stream().limit(MAX_METHODS).forEach(method -> body.append(table(method)));
     if (differing.size() > MAX_METHODS) {
       body.append("<p>")

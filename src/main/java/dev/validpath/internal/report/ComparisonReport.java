@@ -1,10 +1,11 @@
 package dev.validpath.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Location;
 import dev.validpath.check.Skipped;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.dataflow.Effort;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;
@@ -16,7 +17,10 @@ import java.util.Map;
 
 /** What {@code compare} prints. */
 public record ComparisonReport(
-    String analysis, SolverComparison comparison, List<Skipped> skipped) {
+    String analysis,
+    SolverComparison comparison,
+    List<Assumption> assumptions,
+    List<Skipped> skipped) {
   private static final int MAX_DIFFERENCES_IN_TEXT = 40;
   private static final String ROW = "%-19s %7s %13s %9s %15s %9s %9s";
 
@@ -51,6 +55,7 @@ public record ComparisonReport(
               + (differences.size() - MAX_DIFFERENCES_IN_TEXT)
               + " more; --format json lists all, and --method chooses.");
     }
+    lines.addAll(TextReport.describeAssumptions(assumptions));
     lines.addAll(TextReport.describeSkipped(skipped));
     TextReport.writeLines(lines, out);
   }
@@ -133,6 +138,7 @@ public record ComparisonReport(
       json.endObject();
     }
     json.endArray();
+    JsonReport.writeAssumptions(assumptions, json);
     JsonReport.end(json, out, skipped);
   }
 

@@ -1,13 +1,14 @@
 package dev.validpath.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Location;
 import dev.validpath.check.Skipped;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.query.Facts;
 import java.io.IOException;
 import java.io.Writer;
@@ -33,6 +34,7 @@ public record FactsReport(
     List<Facts.Fact> aboutCalls,
     List<Procedure> listed,
     Function<Procedure, List<Facts.Fact>> within,
+    List<Assumption> assumptions,
     List<Skipped> skipped) {
   private static final int STATEMENT_COLUMN = 44;
 
@@ -46,6 +48,7 @@ public record FactsReport(
       writeFacts(within.apply(method), json);
     }
     json.endArray();
+    JsonReport.writeAssumptions(assumptions, json);
     JsonReport.end(json, out, skipped);
   }
 
@@ -67,6 +70,7 @@ public record FactsReport(
     for (Procedure method : listed) {
       TextReport.writeLines(listing(method), out);
     }
+    TextReport.writeLines(TextReport.describeAssumptions(assumptions), out);
     TextReport.writeLines(TextReport.describeSkipped(skipped), out);
   }
 

@@ -35,7 +35,7 @@ public record FindingsPage(Report report, Sources sources) {
         "<header><h1>ValidPath</h1><span>"
             + Markup.escape(TextReport.totals(report))
             + "</span></header>\n"
-            + Markup.skipped(report.skipped())
+            + Markup.caveats(report.skipped(), report.assumptions())
             + Resources.text(Markup.class, "findings.html")
             + "<script id=\"data\" type=\"application/json\">"
             + data

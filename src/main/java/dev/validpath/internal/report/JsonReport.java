@@ -1,6 +1,7 @@
 package dev.validpath.internal.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.Report;
@@ -26,6 +27,7 @@ public final class JsonReport {
     }
     json.endArray();
     writeStatistics(report.statistics(), json.name("stats"));
+    writeAssumptions(report.assumptions(), json);
     end(json, out, report.skipped());
   }
 
@@ -50,6 +52,19 @@ public final class JsonReport {
     json.endArray();
     json.endObject();
     out.write('\n');
+  }
+
+  public static void writeAssumptions(List<Assumption> assumptions, JsonWriter json)
+      throws IOException {
+    json.name("assumptions").beginArray();
+    for (Assumption assumption : assumptions) {
+      json.beginObject();
+      if (assumption.location().isPresent()) {
+        writeLocationKeys(assumption.location().get(), json);
+      }
+      json.name("statement").value(assumption.statement()).endObject();
+    }
+    json.endArray();
   }
 
   private static void writeFinding(Finding finding, JsonWriter json) throws IOException {

@@ -1,6 +1,7 @@
 package dev.validpath.internal.report;
 
 import com.google.common.html.HtmlEscapers;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.text.Resources;
 import java.io.IOException;
@@ -32,13 +33,22 @@ public final class Markup {
             + "</body></html>\n");
   }
 
-  public static String skipped(List<Skipped> skipped) {
-    return skipped.isEmpty()
+  /** What a result leaves out, and what it takes for granted. */
+  public static String caveats(List<Skipped> skipped, List<Assumption> assumptions) {
+    List<String> assumed = TextReport.describeAssumptions(assumptions);
+    return details(
+            "Incomplete: " + Plurals.count(skipped.size(), "item was", "items were") + " skipped",
+            TextReport.describeSkipped(skipped))
+        + details(Plurals.count(assumed.size(), "assumption", "assumptions"), assumed);
+  }
+
+  private static String details(String summary, List<String> lines) {
+    return lines.isEmpty()
         ? ""
-        : "<details class=\"skipped\"><summary>Incomplete: "
-            + Plurals.count(skipped.size(), "item was", "items were")
-            + " skipped</summary>"
-            + TextReport.describeSkipped(skipped).stream()
+        : "<details class=\"skipped\"><summary>"
+            + summary
+            + "</summary>"
+            + lines.stream()
                 .map(line -> "<div>" + escape(line) + "</div>")
                 .collect(Collectors.joining())
             + "</details>\n";

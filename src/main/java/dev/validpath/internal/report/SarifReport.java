@@ -47,6 +47,9 @@ public record SarifReport(Report report, Sources sources, String version) {
     for (String skipped : TextReport.describeSkipped(report.skipped())) {
       writeMessage(skipped, json.beginObject().name("level").value("warning")).endObject();
     }
+    for (String assumed : TextReport.describeAssumptions(report.assumptions())) {
+      writeMessage(assumed, json.beginObject().name("level").value("note")).endObject();
+    }
     json.endArray().endObject().endArray();
     json.name("results").beginArray();
     for (Finding finding : report.findings()) {

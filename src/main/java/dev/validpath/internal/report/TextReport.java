@@ -1,5 +1,6 @@
 package dev.validpath.internal.report;
 
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
@@ -61,8 +62,23 @@ public final class TextReport {
     return skipped.stream().map(each -> "skipped " + each.where() + ": " + each.reason()).toList();
   }
 
+  /**
+   * Those that have a call. The others hold for every open world, and would be the same each time.
+   */
+  public static List<String> describeAssumptions(List<Assumption> assumptions) {
+    return assumptions.stream()
+        .flatMap(
+            each ->
+                each
+                    .location()
+                    .map(call -> "assumed at " + position(call) + ": " + each.statement())
+                    .stream())
+        .toList();
+  }
+
   private static List<String> summarize(Report report) {
-    List<String> lines = new ArrayList<>(describeSkipped(report.skipped()));
+    List<String> lines = new ArrayList<>(describeAssumptions(report.assumptions()));
+    lines.addAll(describeSkipped(report.skipped()));
     Statistics statistics = report.statistics();
     lines.add(totals(report));
     if (statistics.unresolvedCalls() > 0) {

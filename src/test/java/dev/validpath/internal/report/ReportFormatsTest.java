@@ -3,6 +3,7 @@ package dev.validpath.internal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
@@ -30,7 +31,12 @@ class ReportFormatsTest {
       implements Statistics {}
 
   private record Result(List<Finding> findings, List<Skipped> skipped, Statistics statistics)
-      implements Report {}
+      implements Report {
+    @Override
+    public List<Assumption> assumptions() {
+      return List.of();
+    }
+  }
 
   private static final Location ORIGIN = new Place("a.A", "main", "a/A.java", OptionalInt.empty());
   private static final Location USE = new Place("a.B$C", "size", "a/B.java", OptionalInt.of(12));
@@ -99,7 +105,7 @@ class ReportFormatsTest {
                       "note": "null is passed"},
                      {"class": "a.B$C", "method": "size", "file": "a/B.java", "line": 12,
                       "note": "s is used"}]}],
-                 "skipped": [{"where": "a.Broken", "reason": "truncated"}],
+                 "assumptions": [], "skipped": [{"where": "a.Broken", "reason": "truncated"}],
                  "stats": {"classes": 3, "methods": 9, "missingClasses": 1, "unresolvedCalls": 4}}
                 """));
   }

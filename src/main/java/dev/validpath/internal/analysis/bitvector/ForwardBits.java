@@ -131,7 +131,7 @@ abstract class ForwardBits<Subject> implements BitVectorProblem {
     return fieldsOf(subject).stream()
         .anyMatch(
             field ->
-                (unknownCode && modSets.isExposed(field))
+                (unknownCode && modSets.isExposed(node.procedure(), field))
                     || (!isGlobal(subject) && writes.anywhere(field)));
   }
 

@@ -28,61 +28,44 @@ import java.util.function.Predicate;
  * problem again until it shows no new one.
  */
 public final class EveryKnownNull implements NullSources {
+  private final Program program;
   private final UnsetFields unset;
   private final Set<Field> givenNull = new HashSet<>();
-  private final Set<String> passedNull = new HashSet<>();
-  private final Set<String> returningNull = new HashSet<>();
-  private boolean nullInArrays;
+  private final NullsInUnknownCode outside;
+  private final NullnessProblem problem;
 
-  private EveryKnownNull(Program program) {
+  public EveryKnownNull(Program program, Deadline deadline) {
+    this.program = program;
     unset = new UnsetFields(program);
-  }
-
-  public static NullnessProblem problemFor(Program program, Deadline deadline) {
-    EveryKnownNull sources = new EveryKnownNull(program);
-    NullnessProblem problem =
+    outside = new NullsInUnknownCode(program);
+    problem =
         new NullnessProblem(
             new AccessPaths(
                 program, new Tracking(EnumSet.of(ValueKind.REFERENCE), field -> true), deadline),
-            sources);
-    boolean grew = true;
-    while (grew) {
-      grew = sources.learn(program, problem, IfdsSolver.solve(program, problem, deadline));
+            this);
+    for (int known = -1; known != givenNull.size() + outside.size(); ) {
+      known = givenNull.size() + outside.size();
+      learn(IfdsSolver.solve(program, problem, deadline));
     }
+  }
+
+  public NullnessProblem problem() {
     return problem;
   }
 
-  private boolean learn(Program program, NullnessProblem problem, IfdsSolution solution) {
-    Set<Procedure> calledBack = new HashSet<>(program.world().callbacks());
-    boolean grew = false;
+  private void learn(IfdsSolution solution) {
     for (int id = 0; id < program.nodeCount(); id++) {
       Node node = program.node(id);
-      Predicate<Operand> mayBeNull = operand -> mayBeNull(node, operand, problem, solution);
-      Statement statement = node.statement();
-      if (statement instanceof Statement.FieldWrite write && mayBeNull.test(write.value())) {
-        grew |= givenNull.add(write.field());
-      } else if (statement instanceof Statement.ElementWrite write
-          && !nullInArrays
-          && mayBeNull.test(write.value())) {
-        nullInArrays = true;
-        grew = true;
-      } else if (statement instanceof Statement.Call call
-          && node.site().runsUnknownCode()
-          && call.arguments().stream().anyMatch(mayBeNull)) {
-        grew |= passedNull.add(call.signature());
-      } else if (statement instanceof Statement.Return result
-          && calledBack.contains(node.procedure())
-          && result.value() != null
-          && mayBeNull.test(result.value())) {
-        grew |= returningNull.add(node.procedure().signature());
+      Predicate<Operand> mayBeNull = operand -> mayBeNull(node, operand, solution);
+      if (node.statement() instanceof Statement.FieldWrite write && mayBeNull.test(write.value())) {
+        givenNull.add(write.field());
       }
+      outside.learn(node, mayBeNull);
     }
-    return grew;
   }
 
   /** That code tests a value for null is no reason to think that null is stored anywhere. */
-  private static boolean mayBeNull(
-      Node node, Operand operand, NullnessProblem problem, IfdsSolution solution) {
+  private boolean mayBeNull(Node node, Operand operand, IfdsSolution solution) {
     if (!(operand instanceof LocalUse local) || local.kind() != ValueKind.REFERENCE) {
       return operand.equals(Constant.NULL) && solution.holds(node.id(), FlowFunctions.ZERO);
     }
@@ -102,22 +85,24 @@ public final class EveryKnownNull implements NullSources {
 
   @Override
   public boolean mayHoldNull(Field field) {
-    return givenNull.contains(field) || unset.contains(field);
+    return givenNull.contains(field)
+        || unset.contains(field)
+        || (outside.holdsAny() && program.world().unseen().written().contains(field));
   }
 
   @Override
   public boolean arraysMayHoldNull() {
-    return nullInArrays;
+    return outside.inArrays();
   }
 
   @Override
-  public boolean mayBePassedNull(String signature) {
-    return passedNull.contains(signature);
+  public boolean mayBePassedNull(Procedure callee, int parameter) {
+    return outside.mayPass(callee, parameter);
   }
 
   @Override
-  public boolean mayReturnNull(String signature) {
-    return returningNull.contains(signature);
+  public boolean mayReturnNull(Node call) {
+    return outside.mayReturn(call);
   }
 
   @Override

@@ -20,13 +20,13 @@ public interface NullSources {
     return false;
   }
 
-  /** Whether a method with this signature may get null through a call that is not followed. */
-  default boolean mayBePassedNull(String signature) {
+  /** Whether a parameter may get null through a call that is not followed. */
+  default boolean mayBePassedNull(Procedure callee, int parameter) {
     return false;
   }
 
-  /** Whether a call that is not followed may run a method of the program that returns null. */
-  default boolean mayReturnNull(String signature) {
+  /** Whether a call that is not followed may give back a null of the program's. */
+  default boolean mayReturnNull(Node call) {
     return false;
   }
 

@@ -85,7 +85,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
                   : null;
       case MAYBE_VALUE -> isNull ? NullKind.DOUBTFUL : null;
       case DEFAULT ->
-          isNull && sources.blamesUnset(requireNonNull(field)) ? NullKind.EXPLICIT : null;
+          !isNull
+              ? null
+              : sources.blamesUnset(requireNonNull(field))
+                  ? NullKind.EXPLICIT
+                  : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
       case EXTERNAL -> move.target().field() == null ? modelledOrigin(node) : null;
       case UNKNOWN -> untrackedOrigin(node, move.target());
       default -> null;
@@ -106,7 +110,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (model.has(Model.Trait.NULLABLE)) {
       return NullKind.RETURNED;
     }
-    return sources.mayReturnNull(statement.signature()) ? NullKind.DOUBTFUL : null;
+    return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
   }
 
   private @Nullable NullKind untrackedOrigin(Node node, AccessPath place) {
@@ -135,8 +139,8 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
                   .orElse(null);
       return callee != null
               && root != null
-              && root.parameter() > 0
-              && sources.mayBePassedNull(callee.signature())
+              && root.parameter() >= (callee.isStatic() ? 0 : 1)
+              && sources.mayBePassedNull(callee, root.parameter())
           ? NullKind.DOUBTFUL
           : null;
     }
@@ -154,8 +158,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         move.target().field() != null
             || (!requireNonNull(move.source()).isResult()
                 && node.statement() instanceof Statement.Call);
+    // A field that is null in some states of its object may be so whatever other threads do.
     boolean doubtful =
-        move.kind() == Move.Kind.MAYBE || (kindOf(fact) == NullKind.RETURNED && handedOn);
+        move.kind() == Move.Kind.MAYBE
+            || (move.kind() == Move.Kind.STALE && kindOf(fact) != NullKind.FIELD_STATE)
+            || (kindOf(fact) == NullKind.RETURNED && handedOn);
     emit(fact(move.target(), doubtful ? NullKind.DOUBTFUL : kindOf(fact)), out);
   }
 
@@ -309,6 +316,14 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return fact == ZERO
         ? refinement.test() != null || isDeclared(program.node(node), Annotations::isNullable)
         : refinement.places().contains(placeOf(node, fact));
+  }
+
+  /** Whether the node is a branch that tests the fact's place for null. */
+  public boolean isTestOf(Node node, int fact) {
+    Refinement refinement = refinementAt(node);
+    return fact != ZERO
+        && refinement.test() != null
+        && refinement.places().contains(placeOf(node.id(), fact));
   }
 
   private Refinement refinementAt(Node node) {

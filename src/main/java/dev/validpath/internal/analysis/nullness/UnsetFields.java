@@ -69,6 +69,10 @@ final class UnsetFields {
     if (owner.isExternal() || owner.isLambda() || field.constant() != null) {
       return false;
     }
+    if (!field.isStatic()
+        && program.world().unseen().built().stream().anyMatch(type -> type.isSubtypeOf(owner))) {
+      return true;
+    }
     List<Procedure> setters =
         owner.methods().stream()
             .filter(

@@ -200,7 +200,10 @@ public final class AccessPaths {
             .anyMatch(
                 writes ->
                     writes.byKnownCode(field)
-                        || (writes.runsUnknownCode() && program.modSets().isExposed(field)));
+                        || (writes.runsUnknownCode()
+                            && program
+                                .modSets()
+                                .isExposed(requireNonNull(field.owner().initializer()), field)));
   }
 
   List<AccessPath> liveAtStart(Procedure procedure) {
@@ -212,9 +215,9 @@ public final class AccessPaths {
                 .toList());
   }
 
-  boolean isExposed(List<Field> path) {
+  boolean isExposed(Procedure during, List<Field> path) {
     for (Field field : path) {
-      if (program.modSets().isExposed(field)) {
+      if (program.modSets().isExposed(during, field)) {
         return true;
       }
     }

@@ -162,7 +162,8 @@ public final class Aliases {
       ModSets.Writes writes = modSets.ofTargets(node);
       for (Field field : fields) {
         if (writes.byKnownCode(field)
-            || ((unknownCode || writes.runsUnknownCode()) && modSets.isExposed(field))) {
+            || ((unknownCode || writes.runsUnknownCode())
+                && modSets.isExposed(frame.procedure(), field))) {
           after = without(after, dependents.get(field));
         }
       }

@@ -89,6 +89,8 @@ final class CallMoves {
 
   private void bindAsTarget(Procedure callee, AccessPath place, List<Move> moves) {
     LocalVariable root = place.root();
+    boolean stale = callee.is(Opcodes.ACC_SYNCHRONIZED) && places.isExposed(callee, place.path());
+    Move.Kind kind = stale ? Move.Kind.STALE : Move.Kind.COPY;
     if (AccessPaths.isInitializedBy(callee, place)) {
       moves.add(place.base() == null ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
       if (places.mayBeWrittenEarly(place)) {
@@ -97,12 +99,11 @@ final class CallMoves {
     } else if (place.field() != null && !places.followsFields(node)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     } else if (root == null) {
-      moves.add(AccessPaths.copy(frame.find(null, place.path()), Move.Kind.COPY, place));
+      moves.add(AccessPaths.copy(frame.find(null, place.path()), kind, place));
     } else if (root.parameter() > 0 || canRunOn(callee, place.path())) {
-      moves.add(
-          places.take(node, operands.get(root.parameter()), place.path(), place, Move.Kind.COPY));
+      moves.add(places.take(node, operands.get(root.parameter()), place.path(), place, kind));
     }
-    if (callee.is(Opcodes.ACC_SYNCHRONIZED) && places.isExposed(place.path())) {
+    if (stale) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     }
   }
@@ -111,8 +112,8 @@ final class CallMoves {
   private void bindAsCallback(CallSite.Callback callback, AccessPath place, List<Move> moves) {
     LocalVariable root = place.root();
     List<Field> path = place.path();
-    boolean captured =
-        root != null && root.parameter() == 0 && path.size() == 1 && path.get(0).isFinal();
+    boolean fixed = path.stream().allMatch(Field::isFinal) && !isExposed(place);
+    boolean captured = root != null && root.parameter() == 0 && path.size() == 1 && fixed;
     if (path.isEmpty()
         || (root != null && root.parameter() > 0)
         || !(captured || callback.immediate())) {
@@ -123,7 +124,7 @@ final class CallMoves {
         root == null
             ? AccessPaths.copy(frame.find(null, path), Move.Kind.COPY, place)
             : places.take(node, callback.receiver(), path, place, Move.Kind.COPY));
-    if (!captured && !path.stream().allMatch(Field::isFinal)) {
+    if (!fixed) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     }
   }
@@ -251,8 +252,7 @@ final class CallMoves {
     ModSets.Writes together = modSets.ofTargets(node);
     if (site.callbacks().isEmpty()
         && !together.byKnownCode(place.path())
-        && !((site.runsUnknownCode() || together.runsUnknownCode())
-            && places.isExposed(place.path()))) {
+        && !((site.runsUnknownCode() || together.runsUnknownCode()) && isExposed(place))) {
       return;
     }
     boolean carried = false;
@@ -262,11 +262,11 @@ final class CallMoves {
     if (!places.followsFields(node)) {
       written = mayWrite(together, place);
       kept = !written && !site.targets().isEmpty();
-      blurred = together.runsUnknownCode() && places.isExposed(place.path());
+      blurred = together.runsUnknownCode() && isExposed(place);
     } else {
       for (Procedure target : site.targets()) {
         ModSets.Writes writes = modSets.of(target);
-        boolean exposed = writes.runsUnknownCode() && places.isExposed(place.path());
+        boolean exposed = writes.runsUnknownCode() && isExposed(place);
         if (edge.throughCallee() && counterpart(target, place) != null) {
           carried = true;
           blurred |= exposed && place.path().size() > 1;
@@ -281,7 +281,7 @@ final class CallMoves {
     }
     boolean doubted = written;
     if (edge.around()) {
-      boolean unknownWrites = site.runsUnknownCode() && places.isExposed(place.path());
+      boolean unknownWrites = site.runsUnknownCode() && isExposed(place);
       boolean interrupted = edge.target().receivesException() && carried;
       boolean calledBack =
           site.callbacks().stream()
@@ -298,12 +298,19 @@ final class CallMoves {
     if (!kept || carried || written || blurred) {
       int before = moves.size();
       if (kept || doubted) {
-        moves.add(Move.from(place, kept ? Move.Kind.COPY : Move.Kind.MAYBE, place));
+        boolean stale = (ModSets.interferes(node) || together.interferes()) && isExposed(place);
+        moves.add(
+            Move.from(
+                place, !kept ? Move.Kind.MAYBE : stale ? Move.Kind.STALE : Move.Kind.COPY, place));
       }
       if (written || blurred || moves.size() == before) {
         moves.add(Move.of(place, written || blurred ? Move.Kind.UNKNOWN : Move.Kind.NOTHING));
       }
     }
+  }
+
+  private boolean isExposed(AccessPath place) {
+    return places.isExposed(node.procedure(), place.path());
   }
 
   private boolean mayWrite(ModSets.Writes writes, AccessPath place) {

@@ -8,7 +8,9 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.ModSets;
+import dev.validpath.internal.program.NarrowTypes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -44,20 +46,28 @@ final class LocalMoves {
       Operand value = result.value();
       frame
           .result()
-          .forEachTracked(
-              place -> moves.add(places.take(node, value, place.path(), place, Move.Kind.COPY)));
+          .forEachTracked(place -> moves.add(passOn(value, place.path(), place, Move.Kind.COPY)));
     }
     if (ModSets.yieldsToUnknownCode(node)) {
       LocalUse target = statement.target();
       for (AccessPath place : frame.trackedFields()) {
         if (place.isLiveAt(node)
-            && places.isExposed(place.path())
+            && places.isExposed(node.procedure(), place.path())
             && (target == null || place.root() != target.variable())) {
-          moves.add(Move.from(place, Move.Kind.COPY, place));
+          moves.add(Move.from(place, Move.Kind.STALE, place));
           moves.add(Move.of(place, Move.Kind.UNKNOWN));
         }
       }
     }
+  }
+
+  /** The move for a returned or stored value, which the JVM narrows to the declared type. */
+  private Move passOn(Operand value, List<Field> path, AccessPath target, Move.Kind kind) {
+    Expression narrowed =
+        value.kind() == ValueKind.INT ? new NarrowTypes(places.program()).narrowed(node) : null;
+    return narrowed != null
+        ? Move.value(target, narrowed)
+        : places.take(node, value, path, target, kind);
   }
 
   private void assign(Statement.Assign assign) {
@@ -71,9 +81,16 @@ final class LocalMoves {
                 moves.add(places.take(node, copied, path, place, Move.Kind.COPY));
               } else if (assign.value() instanceof Expression.FieldRead read) {
                 AccessPath field = frame.of(read.base(), read.field());
+                AccessPath source = field == null ? null : field.follow(path);
+                boolean stale =
+                    source != null
+                        && read.field().isVolatile()
+                        && places.isExposed(node.procedure(), source.path());
                 moves.add(
-                    AccessPaths.copy(
-                        field == null ? null : field.follow(path), Move.Kind.COPY, place));
+                    AccessPaths.copy(source, stale ? Move.Kind.STALE : Move.Kind.COPY, place));
+                if (stale) {
+                  moves.add(Move.of(place, Move.Kind.UNKNOWN));
+                }
               } else if (path.isEmpty()) {
                 moves.add(Move.value(place, assign.value()));
               } else if (assign.value() instanceof Expression.New created) {
@@ -106,8 +123,7 @@ final class LocalMoves {
                   .aliases(frame)
                   .mayBeSame(node, requireNonNull(holder), requireNonNull(base))) {
             possible.add(
-                places.take(
-                    node,
+                passOn(
                     write.value(),
                     place.pathFrom(step),
                     place,

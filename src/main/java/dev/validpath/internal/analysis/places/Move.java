@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One way in which a place gets its value on an edge. All of an edge's moves happen at once, and a
  * place with several gets their join.
  *
- * @param source for {@link Kind#COPY} and {@link Kind#MAYBE}
+ * @param source for {@link Kind#COPY}, {@link Kind#MAYBE} and {@link Kind#STALE}
  * @param value for the kinds that have one; its operands are the source frame's
  */
 public record Move(
@@ -20,6 +20,8 @@ public record Move(
     COPY,
     /** Likewise, but only if two references are aliases, or a possible write does not happen. */
     MAYBE,
+    /** Likewise, but only if no other thread and no reflection has written it meanwhile. */
+    STALE,
     /** From a constant, or an expression that is not a copy or a field read. */
     VALUE,
     /** From a constant, if two references are aliases. */

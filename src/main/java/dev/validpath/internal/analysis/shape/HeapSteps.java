@@ -86,7 +86,8 @@ record HeapSteps(Program program, HeapFields fields, Registers registers, Heaps 
     if (!node.site().callbacks().isEmpty()
         || (ModSets.yieldsToUnknownCode(node)
             && (!program.world().callbacks().isEmpty()
-                || fields.statics.stream().anyMatch(program.modSets()::isExposed)))) {
+                || fields.statics.stream()
+                    .anyMatch(field -> program.modSets().isExposed(node.procedure(), field))))) {
       throw new CannotModel("unknown code may call back, or change a static field");
     }
     if (node.statement() instanceof Statement.Call call

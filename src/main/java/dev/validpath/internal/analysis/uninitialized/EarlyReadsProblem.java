@@ -117,7 +117,7 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
     Field field = move.target().field();
     // A class whose initializer is running is not initialized again.
     boolean certain =
-        move.kind() == Move.Kind.COPY || node.statement() instanceof Statement.Initialize;
+        move.kind() != Move.Kind.MAYBE || node.statement() instanceof Statement.Initialize;
     if (field != null && field == requireNonNull(move.source()).field() && certain) {
       out.accept(fact(move.target(), 0));
     }

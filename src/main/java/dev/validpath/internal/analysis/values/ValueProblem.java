@@ -152,7 +152,8 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
       return domain.any(typeOf(to.index() == 0 ? to : node, move.target()));
     }
     List<Value> operands =
-        node.statement().operands().stream().map(operand -> valueOf(operand, state)).toList();
+        (value != null ? value.operands() : node.statement().operands())
+            .stream().map(operand -> valueOf(operand, state)).toList();
     if (operands.contains(domain.bottom())) {
       return domain.bottom();
     }

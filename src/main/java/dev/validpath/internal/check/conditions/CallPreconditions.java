@@ -2,6 +2,8 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.ir.CallSite;
+import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
@@ -18,7 +20,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -28,66 +29,45 @@ import org.jspecify.annotations.Nullable;
 final class CallPreconditions {
   private static final int MAX_TARGETS = 3;
 
-  private static final Set<String> ITERATES = Set.of("iterator", "next", "nextElement");
-
   private final ModSets modSets;
   private final Contracts contracts;
+  private final RepeatableCalls repeatable;
+  private final boolean open;
   private final int depthLeft;
 
   CallPreconditions(Program program, Contracts contracts, int depthLeft) {
     modSets = program.modSets();
     this.contracts = contracts;
     this.depthLeft = depthLeft;
+    repeatable = contracts.repeatable();
+    open = program.world().open();
   }
 
-  /**
-   * Forgets the fields that known callees write. A call such as {@code log.info()} forgets none.
-   */
+  /** Forgets what the node's callees, unknown code or another thread may write. */
   Conditions forgetWrites(Node node, Conditions conditions, Observer observer) {
-    return node.site().targets().isEmpty()
+    return node.site() == CallSite.NONE && !ModSets.interferes(node)
         ? conditions
         : conditions.forget(term -> isWritten(node, term), observer);
   }
 
   private boolean isWritten(Node node, Term term) {
-    return term instanceof Term.Read read && modSets.ofTargets(node).byKnownCode(read.field());
-  }
-
-  /** Whether asking again gives the same answer, as long as nothing is done to the operands. */
-  private boolean isQuestion(Node node, Statement.Call call) {
-    if (call.descriptor().endsWith("V")
-        || call.name().startsWith("getAnd")
-        || call.name().startsWith("getNext")) {
-      return false;
+    boolean proof = repeatable.grounds() == Grounds.PROOF;
+    if (!(term instanceof Term.Read read)) {
+      return proof && term instanceof Term.Apply apply && apply.function() == Term.Function.ELEMENT;
     }
-    return contracts.isNamedAsQuestion(call.name())
-        || (node.site().targets().isEmpty()
-            ? node.site().harmless()
-                && (call.receiver() == null
-                    ? !call.operands().isEmpty()
-                    : call.owner().name().equals("java.lang.String"))
-            : modSets.ofTargets(node).isEmpty()
-                && !call.name().startsWith("next")
-                && !call.name().startsWith("read"));
-  }
-
-  private @Nullable Term asFunction(Node node, Statement.Call call, CallStack scope) {
-    Model model = node.site().model();
-    if (!isQuestion(node, call)
-        && !model.has(Model.Trait.NON_NULL_AFTER)
-        && !model.has(Model.Trait.NULLABLE)
-        && !ITERATES.contains(call.name())) {
-      return null;
-    }
-    List<Procedure> targets = node.site().targets();
-    List<@Nullable Term> operands = scope.termsOf(call.operands());
-    if (call.receiver() != null
-        && targets.size() == 1
-        && targets.get(0).code().parameters().get(0).uses().isEmpty()) {
-      operands.set(0, new Term.Instance(targets.get(0)));
-    }
-    return Terms.apply(
-        new Term.Method(call.name(), operands.size(), targets.isEmpty(), model), operands);
+    ModSets.Writes writes = modSets.ofTargets(node);
+    // The guess is that a call such as `log.info()` writes no field of the program's.
+    boolean yields =
+        ModSets.interferes(node)
+            || writes.interferes()
+            || (proof && (node.site().runsUnknownCode() || writes.runsUnknownCode()));
+    return writes.byKnownCode(read.field())
+        || (yields && modSets.isExposed(node.procedure(), read.field()))
+        || node.site().callbacks().stream()
+            .anyMatch(
+                callback ->
+                    callback.immediate()
+                        && modSets.of(callback.procedure()).byKnownCode(read.field()));
   }
 
   /** The conditions on a call's result, said once of the callee's result and once of the call. */
@@ -98,7 +78,7 @@ final class CallPreconditions {
       return after;
     }
     Term slot = new Term.Slot(target.variable(), scope.depth());
-    Term function = asFunction(node, (Statement.Call) node.statement(), scope);
+    Term function = repeatable.termOf(node, (Statement.Call) node.statement(), scope, after);
     Conditions result = after.replace(slot::equals, unused -> scope.into(node).result(), observer);
     for (Condition condition : function == null ? List.<Condition>of() : after.all()) {
       if (result != null
@@ -124,13 +104,12 @@ final class CallPreconditions {
     if (isRuledOutByIdiom(node, call, scope, after, observer)) {
       return;
     }
-    Conditions current =
-        isQuestion(node, call) ? after : forgetAnswers(node, call, scope, after, observer);
+    Conditions current = repeatable.forgetAnswers(node, call, scope, after, observer);
     List<Procedure> targets = node.site().targets();
     if (targets.isEmpty()
         || targets.size() > MAX_TARGETS
         || depthLeft == 0
-        || (node.site().opaque() && call.owner().isExternal())) {
+        || (node.site().opaque() && (call.owner().isExternal() || !open))) {
       Conditions before =
           byModel(node, call, scope, forgetWrites(node, current, observer), observer);
       if (before != null) {
@@ -150,7 +129,8 @@ final class CallPreconditions {
     LocalUse result = call.target();
     boolean tested =
         result != null && result.kind() == ValueKind.INT && !result.variable().uses().isEmpty();
-    for (Condition condition : tested ? List.<Condition>of() : after.all()) {
+    for (Condition condition :
+        tested || call.arguments().contains(Constant.NULL) ? List.<Condition>of() : after.all()) {
       if (condition.saysNull()
           && condition.left instanceof Term.Apply later
           && later.function() instanceof Term.Method method
@@ -166,43 +146,6 @@ final class CallPreconditions {
       }
     }
     return false;
-  }
-
-  /** A call that does something to an object may change what that object answers. */
-  private static Conditions forgetAnswers(
-      Node node, Statement.Call call, CallStack scope, Conditions after, Observer observer) {
-    Operand receiver = call.receiver();
-    if (receiver == null) {
-      return after;
-    }
-    List<@Nullable Term> names =
-        Arrays.asList(scope.termOf(receiver), Preconditions.spelledOut(node, receiver, scope));
-    // Keep `map.get(k) == null`, so that an earlier `map.containsKey(k)` or `put` can refute it.
-
-    Conditions kept =
-        after
-            .only(condition -> !condition.saysNull())
-            .forget(
-                term ->
-                    term instanceof Term.Apply apply
-                        && apply.function() instanceof Term.Method
-                        && !apply.operands().isEmpty()
-                        && names.contains(apply.operands().get(0)),
-                observer);
-    boolean removes =
-        call.name().startsWith("remove")
-            || call.name().startsWith("poll")
-            || call.name().startsWith("clear")
-            || call.name().startsWith("set")
-            || call.name().startsWith("next");
-    return after.only(
-        condition ->
-            kept.all().contains(condition)
-                || (condition.saysNull()
-                    && !(removes
-                        && condition.left instanceof Term.Apply apply
-                        && !apply.operands().isEmpty()
-                        && names.contains(apply.operands().get(0)))));
   }
 
   private @Nullable Conditions byModel(
@@ -234,7 +177,11 @@ final class CallPreconditions {
                       observer);
         }
       }
-      Term value = resultOf(node, call, scope);
+      List<Operand> returned = model.arguments(Model.Trait.RETURNS, call.arguments());
+      Term value =
+          returned.isEmpty()
+              ? repeatable.termOf(node, call, scope, after)
+              : scope.termOf(returned.get(0));
       if (model.has(Model.Trait.NON_NULL)) {
         before =
             before == null
@@ -274,15 +221,6 @@ final class CallPreconditions {
           new ArgumentCheck(Model.Trait.REJECTS_NULL, Comparison.NOT_EQUAL, Terms.NULL),
           new ArgumentCheck(Model.Trait.CHECKS_TRUE, Comparison.NOT_EQUAL, Terms.ZERO),
           new ArgumentCheck(Model.Trait.CHECKS_FALSE, Comparison.EQUAL, Terms.ZERO));
-
-  private @Nullable Term resultOf(Node node, Statement.Call call, CallStack scope) {
-    Model model = node.site().model();
-    List<Operand> returned = model.arguments(Model.Trait.RETURNS, call.arguments());
-    if (!returned.isEmpty()) {
-      return scope.termOf(returned.get(0));
-    }
-    return asFunction(node, call, scope);
-  }
 
   private static @Nullable Conditions require(
       @Nullable Conditions conditions,

@@ -87,6 +87,13 @@ public final class Conditions {
     if (isConstant(left) && !isConstant(right)) {
       return and(test.swapped(), right, left, sources, observer);
     }
+    boolean byIdentity =
+        !isConstant(right) && (Terms.mayBeNewObject(left) || Terms.mayBeNewObject(right));
+    // That two calls agree is never certain: `get() == get()` may still be false.
+    if (byIdentity || (left.equals(right) && Terms.hasCall(left) && test.holds(0, 0))) {
+      observer.forgotten(sources);
+      return this;
+    }
     if (isConstant(left) || left.equals(right)) {
       return decide(test, left, right, sources, observer);
     }
@@ -95,7 +102,10 @@ public final class Conditions {
       if (apply.function() == Term.Function.COMPARE && number.value() == 0) {
         return and(test, operands.get(0), operands.get(1), sources, observer);
       } else if (apply.function() == Term.Function.PLUS
-          && operands.get(1) instanceof Term.Integral step) {
+          && operands.get(1) instanceof Term.Integral step
+          && (observer.grounds() == Grounds.GUESSES
+              || test == Comparison.EQUAL
+              || test == Comparison.NOT_EQUAL)) {
         return and(
             test,
             operands.get(0),

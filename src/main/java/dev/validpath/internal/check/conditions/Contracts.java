@@ -15,7 +15,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +32,6 @@ final class Contracts {
   private static final int MAX_PROCEDURE_SIZE = 160;
   private static final int MAX_CHECK_SIZE = 40;
   private static final int MAX_STEPS = 400;
-  private static final Pattern ASKS =
-      Pattern.compile(
-          "(get|is|has|find|contains|lookup|peek|can|to|as)([A-Z].*)?|size|length|equals|.*Value|first|last|matches|exists|ordinal|name|list.*");
 
   /**
    * The ways in which a procedure can return as asked. One of them is necessary.
@@ -66,15 +62,16 @@ final class Contracts {
 
   private final Program program;
   private final Map<Question, Contract> known = new HashMap<>();
-  private final Map<String, Boolean> questions = new HashMap<>();
+  private final RepeatableCalls repeatable;
   private final Map<Procedure, Boolean> checkers = new HashMap<>();
 
-  Contracts(Program program) {
+  Contracts(Program program, Grounds grounds) {
     this.program = program;
+    repeatable = new RepeatableCalls(program.modSets(), grounds);
   }
 
-  boolean isNamedAsQuestion(String method) {
-    return questions.computeIfAbsent(method, ASKS.asMatchPredicate()::test);
+  RepeatableCalls repeatable() {
+    return repeatable;
   }
 
   /**
@@ -152,6 +149,11 @@ final class Contracts {
           || node.statement() instanceof Statement.Switch
           || (node.statement() instanceof Statement.Call
               && (node.site().targets().isEmpty() ? isCheck(node) : question.depthLeft() > 0));
+    }
+
+    @Override
+    public Grounds grounds() {
+      return repeatable.grounds();
     }
 
     @Override

@@ -8,6 +8,10 @@ import java.util.List;
 public interface Observer {
   Observer NONE = new Observer() {};
 
+  default Grounds grounds() {
+    return Grounds.PROOF;
+  }
+
   /** Whether the conditions that this node demands are to be tracked at all. */
   default boolean tracks(Node node) {
     return true;

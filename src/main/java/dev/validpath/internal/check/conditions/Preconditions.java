@@ -38,8 +38,8 @@ public final class Preconditions {
 
   private final CallPreconditions calls;
 
-  public Preconditions(Program program) {
-    this(program, new Contracts(program), Contracts.MAX_CALL_DEPTH);
+  public Preconditions(Program program, Grounds grounds) {
+    this(program, new Contracts(program, grounds), Contracts.MAX_CALL_DEPTH);
   }
 
   Preconditions(Program program, Contracts contracts, int depthLeft) {
@@ -130,7 +130,7 @@ public final class Preconditions {
     } else if (after.all().isEmpty()) {
       return after;
     } else if (statement instanceof Statement.Assign assign) {
-      return assign(assign, scope, after, observer);
+      return assign(assign, scope, calls.forgetWrites(node, after, observer), observer);
     } else if (statement instanceof Statement.FieldWrite write) {
       return write(node, write, scope, after, observer);
     } else if (statement instanceof Statement.ElementWrite) {
@@ -213,7 +213,13 @@ public final class Preconditions {
                   : term.equals(target) ? Terms.SOME_OBJECT : length,
           observer);
     }
-    return after.replace(target::equals, unused -> termOf(assign, scope), observer);
+    // The guess is that `assert x != null` rules null out, as it does with -ea.
+    boolean asserts =
+        observer.grounds() == Grounds.GUESSES
+            && value instanceof Expression.FieldRead read
+            && read.field().name().equals("$assertionsDisabled");
+    return after.replace(
+        target::equals, unused -> asserts ? Terms.ZERO : termOf(assign, scope), observer);
   }
 
   private static @Nullable Term initialValue(Field field) {

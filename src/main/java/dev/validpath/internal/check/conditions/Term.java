@@ -117,8 +117,10 @@ public sealed interface Term {
    *
    * @param external whether its body is out of sight
    * @param model what is known of it then
+   * @param givesEqualObjects whether two results are equal but may be two objects, as those of
+   *     {@code Integer.valueOf} are
    */
-  record Method(String name, int arity, boolean external, Model model) {
+  record Method(String name, int arity, boolean external, Model model, boolean givesEqualObjects) {
     // One method has different models when it is called through different supertypes.
 
     @Override

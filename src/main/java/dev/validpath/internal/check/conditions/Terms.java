@@ -40,12 +40,7 @@ final class Terms {
   }
 
   static Term readStatic(Field field) {
-    if (field.is(Opcodes.ACC_ENUM)) {
-      return new Term.Instance(field);
-    }
-    // `assert x != null` rules null out, as if assertions were always enabled.
-
-    return field.name().equals("$assertionsDisabled") ? ZERO : new Term.Read(field, List.of());
+    return field.is(Opcodes.ACC_ENUM) ? new Term.Instance(field) : new Term.Read(field, List.of());
   }
 
   static @Nullable Term apply(Object function, List<@Nullable Term> given) {
@@ -68,9 +63,7 @@ final class Terms {
           function == Term.Function.COMPARE
               ? Operator.COMPARE
               : function instanceof Operator known ? known : null;
-      return operator == null || operator.divides()
-          ? null
-          : new Term.Integral(operator.apply(ValueKind.LONG, x.value(), y.value()));
+      return operator == null || operator.divides() ? null : fold(operator, x.value(), y.value());
     } else if (function instanceof Term.Method method
         && first instanceof Term.Instance text
         && text.identity() instanceof Constant literal
@@ -84,9 +77,30 @@ final class Terms {
     return fit(new Term.Apply(function, List.copyOf(operands)));
   }
 
+  /** Terms have no width, so a result that depends on it is unknown. */
+  private static @Nullable Term fold(Operator operator, long left, long right) {
+    long wide = operator.apply(ValueKind.LONG, left, right);
+    boolean mayBeInts = left == (int) left && right == (int) right;
+    return mayBeInts && operator.apply(ValueKind.INT, left, right) != wide
+        ? null
+        : new Term.Integral(wide);
+  }
+
+  /** Whether it is the result of a call that may make a new object each time. */
+  static boolean mayBeNewObject(Term term) {
+    return term instanceof Term.Apply apply
+        && apply.function() instanceof Term.Method method
+        && method.givesEqualObjects();
+  }
+
+  static boolean hasCall(Term term) {
+    return contains(
+        term, part -> part instanceof Term.Apply apply && apply.function() instanceof Term.Method);
+  }
+
   private static @Nullable Term plus(Term term, long step) {
     if (term instanceof Term.Integral number) {
-      return new Term.Integral(number.value() + step);
+      return fold(Operator.ADD, number.value(), step);
     }
     if (term instanceof Term.Apply sum
         && sum.function() == Term.Function.PLUS

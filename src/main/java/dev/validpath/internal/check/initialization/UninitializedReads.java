@@ -14,7 +14,6 @@ import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.PathSearch;
 import dev.validpath.internal.check.witness.Step;
@@ -32,6 +31,7 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,10 +102,12 @@ final class UninitializedReads {
   }
 
   private void checkField(Node node, Field field, int fact, Consumer<Fault> faults) {
+    if (!solution.holds(node.id(), fact) || isDeliberate(node, field)) {
+      return;
+    }
+    Witness likely = search.find(node, fact, Conditions.NONE, PathSearch.Reach.LONG);
     Witness witness =
-        solution.holds(node.id(), fact) && !isDeliberate(node, field)
-            ? search.find(node, fact, Conditions.NONE, PathSearch.Reach.FAR)
-            : null;
+        likely != null ? likely : search.find(node, fact, Conditions.NONE, PathSearch.Reach.FAR);
     if (witness == null || witness.steps().isEmpty()) {
       return;
     }
@@ -135,6 +137,7 @@ final class UninitializedReads {
     boolean flag = field.descriptor().equals("Z") && !field.isFinal() && isOnlyTested(node);
     Confidence confidence =
         flag
+                || likely == null
                 || !witness.feasible()
                 || new PathFeatures(witness).isGuardedByState()
                 || new PathFeatures(witness).hasUncertainDispatch(Integer.MAX_VALUE)

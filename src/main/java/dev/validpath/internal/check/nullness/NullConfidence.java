@@ -19,7 +19,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Weighs the evidence for a null dereference. {@code docs/precision.md} gives the reasons. */
-record NullConfidence(Beliefs beliefs) {
+record NullConfidence(Beliefs beliefs, Certainty certainty, UnseenChecks unseenChecks) {
   /** A result that this many callers use untested for each one that tests it is rarely null. */
   private static final int MANY_CALLERS = 5;
 
@@ -36,6 +36,7 @@ record NullConfidence(Beliefs beliefs) {
     Node origin = witness.origin().node();
     if (path.isGuardedByState()
         || path.isUnlikely()
+        || unseenChecks.mayStop(witness)
         || CompilerMade.resumesCoroutine(origin.procedure())) {
       return Verdict.LOW;
     }
@@ -56,7 +57,7 @@ record NullConfidence(Beliefs beliefs) {
     if (source == null) {
       return kind == NullKind.RETURNED
           ? Verdict.LOW
-          : kind != NullKind.OFTEN_RETURNED && path.isCertain() && !isMerelyDeclared(witness)
+          : kind != NullKind.OFTEN_RETURNED && certainty.of(witness) && !isMerelyDeclared(witness)
               ? Verdict.HIGH
               : Verdict.MEDIUM;
     }
@@ -71,7 +72,7 @@ record NullConfidence(Beliefs beliefs) {
             && !path.comesBackByState()
             && !(kind == NullKind.TESTED && witness.origin().scope().call() != null);
     if (back != null && chosenByCaller && path.isCertain() && kind == NullKind.EXPLICIT) {
-      return Verdict.HIGH;
+      return certainty.of(witness) ? Verdict.HIGH : Verdict.MEDIUM;
     }
     // `find(key)` can fail for any caller, so tests need only equal untested uses. For
     // `return closed ? null : data` the callers may know the state, so it takes twice as many.

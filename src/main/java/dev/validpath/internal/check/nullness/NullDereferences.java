@@ -13,6 +13,7 @@ import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.PathSearch;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
@@ -56,8 +57,7 @@ final class NullDereferences {
     program = context.program();
     lowest = context.lowest();
     deadline = context.deadline();
-    NullEvidence evidence =
-        new NullEvidence(lowest, new NullableFields(program), new Beliefs(program));
+    NullEvidence evidence = NullEvidence.of(program, lowest, deadline);
     problem =
         new NullnessProblem(
             new AccessPaths(program, evidence.tracking(), deadline)
@@ -65,7 +65,8 @@ final class NullDereferences {
             evidence);
     solution = context.distributiveSolver().solve(program, problem, deadline);
     search = new PathSearch(program, problem, solution);
-    confidence = new NullConfidence(evidence.beliefs());
+    confidence =
+        new NullConfidence(evidence.beliefs(), new Certainty(problem), new UnseenChecks(problem));
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
   }
 
@@ -128,10 +129,20 @@ final class NullDereferences {
     String message = "the value is null " + Dereferences.describe(node, operand);
     return new Fault(
         rule,
-        expectsFailure(node) ? Confidence.LOW : Confidence.HIGH,
+        expectsFailure(node)
+            ? Confidence.LOW
+            : isCertainlyRun(node) ? Confidence.HIGH : Confidence.MEDIUM,
         new Identity(node, Subjects.dereference(node, operand)),
         message,
         List.of(Note.at(node, message)));
+  }
+
+  private boolean isCertainlyRun(Node node) {
+    if (program.world().open()) {
+      return true;
+    }
+    Witness path = search.find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
+    return path != null && path.feasible() && new PathFeatures(path).isCertainFromJvmStart();
   }
 
   private static boolean expectsFailure(Node node) {

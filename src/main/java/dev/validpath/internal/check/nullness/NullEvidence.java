@@ -1,6 +1,7 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.check.Confidence;
+import dev.validpath.internal.analysis.nullness.EveryKnownNull;
 import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullSources;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
@@ -11,15 +12,56 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The origins of null that {@code check} follows, which are fewer than those of {@code facts}. */
-record NullEvidence(Confidence lowest, NullableFields fields, Beliefs beliefs)
+/**
+ * The origins of null that {@code check} follows.
+ *
+ * @param lost where a null may be once its value has been lost track of; null to leave those out
+ */
+record NullEvidence(
+    Confidence lowest, NullableFields fields, Beliefs beliefs, @Nullable NullSources lost)
     implements NullSources {
+  /**
+   * In an open world nearly every field has been lost track of, and following that would blame
+   * nearly every use of one.
+   */
+  static NullEvidence of(Program program, Confidence lowest, Deadline deadline) {
+    return new NullEvidence(
+        lowest,
+        new NullableFields(program),
+        new Beliefs(program),
+        lowest == Confidence.LOW && !program.world().open()
+            ? new EveryKnownNull(program, deadline)
+            : null);
+  }
+
+  @Override
+  public boolean mayHoldNull(Field field) {
+    return lost != null && lost.mayHoldNull(field);
+  }
+
+  @Override
+  public boolean arraysMayHoldNull() {
+    return lost != null && lost.arraysMayHoldNull();
+  }
+
+  @Override
+  public boolean mayBePassedNull(Procedure callee, int parameter) {
+    return lost != null && lost.mayBePassedNull(callee, parameter);
+  }
+
+  @Override
+  public boolean mayReturnNull(Node call) {
+    return lost != null && lost.mayReturnNull(call);
+  }
+
   @Override
   public boolean wants(NullKind kind) {
     return lowest == Confidence.LOW || kind != NullKind.DOUBTFUL;

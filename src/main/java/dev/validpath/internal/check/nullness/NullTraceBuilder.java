@@ -7,7 +7,6 @@ import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Origin;
-import dev.validpath.internal.check.rule.SourceLocation;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
@@ -19,6 +18,7 @@ import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -99,6 +99,11 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
           tested == null
               ? "the type test fails, so " + TraceBuilder.name(place) + " is null"
               : IrPrinter.value(node, tested) + " is compared with null, and is null on this path");
+    } else if (place.field() != null
+        && (statement instanceof Statement.Call
+            || statement instanceof Statement.Initialize
+            || statement instanceof Statement.Lock)) {
+      return Note.at(node, "other code may leave " + TraceBuilder.name(place) + " null here");
     } else if (statement instanceof Statement.Call call) {
       return Note.at(node, call.owner().simpleName() + "." + call.name() + "() may return null");
     } else if (statement instanceof Statement.Assign assign
@@ -109,6 +114,15 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
               + " of the new "
               + created.type().simpleName()
               + " starts out as null");
+    } else if (statement instanceof Statement.Assign assign
+        && (assign.value() instanceof Expression.FieldRead
+            || assign.value() instanceof Expression.ElementRead)) {
+      return Note.at(
+          node,
+          (assign.value() instanceof Expression.FieldRead read
+                  ? "field '" + read.field().name() + "'"
+                  : "an array")
+              + " may hold a null from elsewhere");
     } else if (statement instanceof Statement.Return) {
       return Note.at(node, "null is returned" + when);
     }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.rule;
 
+import dev.validpath.internal.program.SourceLocation;
+
 /**
  * Where a faulty value comes from. Findings with equal origins are shown together.
  *

@@ -79,6 +79,23 @@ public final class PathFeatures {
         && !hasUncertainDispatch(1);
   }
 
+  /** Whether every run of a closed world takes this path, unless something on it throws first. */
+  public boolean isCertainFromJvmStart() {
+    List<Step> all = witness.steps();
+    return all.get(0).node().procedure().isJvmStart()
+        && all.stream()
+            .noneMatch(
+                step ->
+                    step.node().receivesException()
+                        || (step.decides() && isOpen(step))
+                        || (step.kind() == Step.Kind.CALL
+                            && (step.node().site().opaque()
+                                || !step.node()
+                                    .site()
+                                    .targets()
+                                    .equals(List.of(step.destination().procedure())))));
+  }
+
   private boolean isOpen(Step decision) {
     return open.contains(decision.node()) || !witness.settled().contains(decision.node());
   }
@@ -208,10 +225,14 @@ public final class PathFeatures {
   }
 
   /**
-   * Whether a fact comes out of a class initializer, which may have run long before, or crosses a
-   * call that the JDK's own classes are the likelier to receive.
+   * Whether a step takes an error of the JVM, or a fact comes out of a class initializer that may
+   * have run long before, or crosses a call that the JDK's own classes are the likelier to receive.
    */
   static boolean isFarFetched(Step step) {
+    if (step.kind() == Step.Kind.NORMAL && step.destination().receivesException()) {
+      return Arrays.stream(step.node().edges())
+          .anyMatch(edge -> edge.target() == step.destination() && edge.onlyByError());
+    }
     Node call =
         step.kind() == Step.Kind.RETURN
             ? step.call()

@@ -3,6 +3,7 @@ package dev.validpath.internal.check.witness;
 import dev.validpath.internal.check.conditions.CallStack;
 import dev.validpath.internal.check.conditions.Condition;
 import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.conditions.Grounds;
 import dev.validpath.internal.check.conditions.Observer;
 import dev.validpath.internal.check.conditions.Preconditions;
 import dev.validpath.internal.dataflow.FlowFunctions;
@@ -43,9 +44,17 @@ public final class PathSearch {
    * @param strict whether a path must not hinge on a null that only a callee's own test suggests,
    *     nor take a far-fetched step
    */
-  public record Reach(int crossings, int branches, int budget, boolean strict) {
-    public static final Reach NEAR = new Reach(6, 12, 3000, true);
-    public static final Reach FAR = new Reach(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000, false);
+  public record Reach(int crossings, int branches, int budget, boolean strict, Grounds grounds) {
+    /** A path that a person would believe. */
+    public static final Reach NEAR = new Reach(6, 12, 3000, true, Grounds.GUESSES);
+
+    /** The same, at any length. */
+    public static final Reach LONG =
+        new Reach(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000, false, Grounds.GUESSES);
+
+    /** Any path that is not proved infeasible. Only if there is none may a fault be dropped. */
+    public static final Reach FAR =
+        new Reach(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000, false, Grounds.PROOF);
   }
 
   /**
@@ -102,11 +111,13 @@ public final class PathSearch {
   }
 
   private final StepsBack stepsBack;
-  private final Preconditions preconditions;
+  private final Preconditions guessing;
+  private final Preconditions proving;
 
   public PathSearch(Program program, IfdsProblem problem, IfdsSolution solution) {
     stepsBack = new StepsBack(program, problem, solution);
-    preconditions = new Preconditions(program);
+    guessing = new Preconditions(program, Grounds.GUESSES);
+    proving = new Preconditions(program, Grounds.PROOF);
   }
 
   /** A path on which the fact and the conditions hold at the node; null if there is none. */
@@ -132,9 +143,11 @@ public final class PathSearch {
     final Set<Node> tracked = new HashSet<>();
     private final Reach reach;
     private final Node fault;
+    final Preconditions preconditions;
     int budget;
 
     Attempts(Reach reach, Node fault) {
+      preconditions = reach.grounds() == Grounds.GUESSES ? guessing : proving;
       this.reach = reach;
       this.fault = fault;
       budget = reach.budget();
@@ -160,6 +173,11 @@ public final class PathSearch {
     @Override
     public boolean tracks(Node node) {
       return tracked.contains(node);
+    }
+
+    @Override
+    public Grounds grounds() {
+      return reach.grounds();
     }
 
     @Nullable Step search(Step end, Conditions there) {
@@ -232,6 +250,11 @@ public final class PathSearch {
     }
 
     @Override
+    public Grounds grounds() {
+      return attempts.grounds();
+    }
+
+    @Override
     public void contradiction(List<Node> sources) {
       conflicts.addAll(sources);
     }
@@ -254,7 +277,7 @@ public final class PathSearch {
           steps
               .get(i)
               .undo(
-                  preconditions,
+                  attempts.preconditions,
                   after,
                   this,
                   before -> Conditions.addAlternative(earlier, before, MAX_WAYS));

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ConstantDynamic;
+import org.objectweb.asm.Handle;
 
 /** Spells out what an {@code invokedynamic} does, in ordinary statements. */
 public final class Bootstraps {
@@ -35,12 +37,12 @@ public final class Bootstraps {
     this.builder = builder;
   }
 
-  /** Adds the statements, and returns the first of them. */
+  /** Adds the statements, and returns the one that stands for the instruction. */
   public Node add(@Nullable LocalUse target, DynamicCall call, List<Operand> operands) {
     int first = builder.size();
     List<String> types = new ArrayList<>(Descriptors.parameters(call.descriptor()));
     if (call.bootstrap().startsWith(LAMBDAS) && target != null) {
-      new LambdaClass(hierarchy, builder, call).create(target, operands);
+      return new LambdaClass(hierarchy, builder, call).create(target, operands);
     } else if (call.bootstrap().startsWith(RECORDS)) {
       recordMethod(target, call, operands);
     } else if (call.bootstrap().startsWith(SWITCHES) && target != null) {
@@ -48,9 +50,45 @@ public final class Bootstraps {
     } else if (call.bootstrap().equals(CONCATENATION)) {
       concatenate(target, call, operands, types);
     } else {
+      int dot = call.bootstrap().lastIndexOf('.');
+      hierarchy.get(call.bootstrap().substring(0, dot)).methods().stream()
+          .filter(method -> method.name().equals(call.bootstrap().substring(dot + 1)))
+          .forEach(builder::exposeByHandle);
+      call.all(DynamicCall.Handle.class)
+          .forEach(handle -> handle.members().forEach(builder::exposeByHandle));
       callBootstrap(target, call, operands, types);
     }
     return builder.get(first);
+  }
+
+  /** Adds the call of unknown code in which the JVM runs a dynamic constant's bootstrap method. */
+  public void resolveConstant(ConstantDynamic constant) {
+    exposeHandlesIn(constant);
+    builder.add(
+        new Statement.Call(
+            null,
+            Statement.Dispatch.STATIC,
+            hierarchy.get("java.lang.invoke.ConstantBootstraps"),
+            "invoke",
+            "()V",
+            List.of()));
+  }
+
+  private void exposeHandlesIn(Object constant) {
+    if (constant instanceof Handle handle) {
+      new DynamicCall.Handle(
+              handle.getTag(),
+              hierarchy.get(handle.getOwner().replace('/', '.')),
+              handle.getName(),
+              handle.getDesc())
+          .members()
+          .forEach(builder::exposeByHandle);
+    } else if (constant instanceof ConstantDynamic dynamic) {
+      exposeHandlesIn(dynamic.getBootstrapMethod());
+      for (int i = 0; i < dynamic.getBootstrapMethodArgumentCount(); i++) {
+        exposeHandlesIn(dynamic.getBootstrapMethodArgument(i));
+      }
+    }
   }
 
   /** A call of the bootstrap method itself stands for the site, so that models can describe it. */

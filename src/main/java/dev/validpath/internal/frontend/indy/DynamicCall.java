@@ -1,7 +1,9 @@
 package dev.validpath.internal.frontend.indy;
 
 import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.Member;
 import java.util.List;
+import org.objectweb.asm.Opcodes;
 
 /**
  * An {@code invokedynamic} instruction.
@@ -20,7 +22,17 @@ public record DynamicCall(
    * @param kind one of the {@code H_} constants of {@link Opcodes}
    */
   public record Handle(int kind, JavaClass owner, String name, String descriptor)
-      implements Argument {}
+      implements Argument {
+    /** The member that it stands for, if that is known. */
+    public List<Member> members() {
+      Member member =
+          kind <= Opcodes.H_PUTSTATIC
+              ? owner.resolveField(
+                  name, descriptor, kind == Opcodes.H_GETSTATIC || kind == Opcodes.H_PUTSTATIC)
+              : owner.resolveMethod(name + descriptor);
+      return member == null ? List.of() : List.of(member);
+    }
+  }
 
   /** A method type. */
   public record Signature(String descriptor) implements Argument {}

@@ -9,6 +9,7 @@ import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
@@ -89,12 +90,13 @@ final class LambdaClass {
         each -> forward(type.declareMethod(call.name(), each.descriptor(), Opcodes.ACC_PUBLIC)));
   }
 
-  /** Adds the statements that create the lambda. */
-  void create(LocalUse target, List<Operand> values) {
+  /** Adds the statements that create the lambda, and returns the allocation. */
+  Node create(LocalUse target, List<Operand> values) {
+    creator.initialize(type);
     boolean overwritesCapture =
         values.stream().anyMatch(value -> creator.isSameSlot(value, target));
     LocalUse lambda = overwritesCapture ? creator.local(creator.newSlot()) : target;
-    creator.add(new Statement.Assign(lambda, new Expression.New(type)));
+    Node allocation = creator.add(new Statement.Assign(lambda, new Expression.New(type)));
     for (int i = 0; i < values.size(); i++) {
       creator.add(
           new Statement.FieldWrite(
@@ -104,6 +106,7 @@ final class LambdaClass {
     if (overwritesCapture) {
       creator.add(new Statement.Assign(target, creator.again(lambda)));
     }
+    return allocation;
   }
 
   private void forward(Procedure method) {

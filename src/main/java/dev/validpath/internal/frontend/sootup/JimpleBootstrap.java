@@ -16,21 +16,24 @@ import sootup.core.signatures.MethodSignature;
 final class JimpleBootstrap {
   private JimpleBootstrap() {}
 
+  static DynamicCall.Handle handle(Hierarchy hierarchy, MethodHandle handle) {
+    var member = handle.getReferenceSignature();
+    String descriptor =
+        member instanceof MethodSignature method
+            ? JimpleTypes.descriptor(method)
+            : JimpleTypes.descriptor(member.getType());
+    return new DynamicCall.Handle(
+        handle.getKind().getValue(),
+        hierarchy.get(member.getDeclClassType().getFullyQualifiedName()),
+        member.getName(),
+        descriptor);
+  }
+
   static DynamicCall decode(Hierarchy hierarchy, JDynamicInvokeExpr call) {
     List<DynamicCall.Argument> arguments = new ArrayList<>();
     for (Value value : call.getBootstrapArgs()) {
       if (value instanceof MethodHandle handle) {
-        var member = handle.getReferenceSignature();
-        String descriptor =
-            member instanceof MethodSignature method
-                ? JimpleTypes.descriptor(method)
-                : JimpleTypes.descriptor(member.getType());
-        arguments.add(
-            new DynamicCall.Handle(
-                handle.getKind().getValue(),
-                hierarchy.get(member.getDeclClassType().getFullyQualifiedName()),
-                member.getName(),
-                descriptor));
+        arguments.add(handle(hierarchy, handle));
       } else if (value instanceof MethodType type) {
         arguments.add(
             new DynamicCall.Signature(

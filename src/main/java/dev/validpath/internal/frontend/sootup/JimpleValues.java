@@ -2,6 +2,7 @@ package dev.validpath.internal.frontend.sootup;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.frontend.indy.Bootstraps;
 import dev.validpath.internal.ir.CodeBuilder;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Expression;
@@ -31,10 +32,12 @@ import sootup.core.jimple.common.Immediate;
 import sootup.core.jimple.common.Local;
 import sootup.core.jimple.common.Value;
 import sootup.core.jimple.common.constant.BooleanConstant;
+import sootup.core.jimple.common.constant.ClassConstant;
 import sootup.core.jimple.common.constant.DoubleConstant;
 import sootup.core.jimple.common.constant.FloatConstant;
 import sootup.core.jimple.common.constant.IntConstant;
 import sootup.core.jimple.common.constant.LongConstant;
+import sootup.core.jimple.common.constant.MethodHandle;
 import sootup.core.jimple.common.constant.NullConstant;
 import sootup.core.jimple.common.constant.StringConstant;
 import sootup.core.jimple.common.expr.AbstractBinopExpr;
@@ -108,6 +111,10 @@ final class JimpleValues {
       return Constant.floating(ValueKind.FLOAT, number.getValue(), number.toString());
     } else if (value instanceof DoubleConstant number) {
       return Constant.floating(ValueKind.DOUBLE, number.getValue(), number.toString());
+    } else if (value instanceof ClassConstant literal) {
+      return Constant.classLiteral(literal.getValue());
+    } else if (value instanceof MethodHandle handle) {
+      JimpleBootstrap.handle(hierarchy, handle).members().forEach(builder::exposeByHandle);
     } else if (value instanceof StringConstant text) {
       return Constant.string(text.getValue());
     }
@@ -200,6 +207,7 @@ final class JimpleValues {
     Value value = statement.getRightOp();
     AbstractInsnNode instruction = notes.instruction(statement);
     if (instruction instanceof LdcInsnNode load && load.cst instanceof ConstantDynamic dynamic) {
+      new Bootstraps(hierarchy, builder).resolveConstant(dynamic);
       return new Expression.Opaque(ValueKind.of(dynamic.getDescriptor()), List.of());
     } else if (value instanceof Immediate) {
       return operand(value);

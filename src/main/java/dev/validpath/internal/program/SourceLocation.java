@@ -1,4 +1,4 @@
-package dev.validpath.internal.check.rule;
+package dev.validpath.internal.program;
 
 import dev.validpath.check.Location;
 import dev.validpath.internal.ir.Node;

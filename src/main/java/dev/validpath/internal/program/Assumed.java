@@ -1,0 +1,13 @@
+package dev.validpath.internal.program;
+
+import dev.validpath.check.Assumption;
+import dev.validpath.check.Location;
+import dev.validpath.internal.ir.Node;
+import java.util.Optional;
+
+/** What a result takes for granted. */
+public record Assumed(Optional<Location> location, String statement) implements Assumption {
+  public static Assumed at(Node call, String statement) {
+    return new Assumed(Optional.of(SourceLocation.of(call)), statement);
+  }
+}
