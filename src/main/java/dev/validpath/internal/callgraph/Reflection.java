@@ -260,7 +260,11 @@ final class Reflection {
         || (field.isStatic() && field.isFinal())) {
       return;
     }
-    if (field.isFinal()) {
+    if (field.isFinal() && anyClass && lookup.classes() == null && lookup.names() == null) {
+      assumptions.add(
+          Assumed.at(lookup.node(), "no final field is set through what this lookup finds"));
+      return;
+    } else if (field.isFinal()) {
       assumptions.add(
           Assumed.at(
               lookup.node(), "a final field that reflection sets keeps the class of its object"));

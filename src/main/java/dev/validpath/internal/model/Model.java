@@ -32,6 +32,7 @@ public record Model(Map<Trait, List<String>> traits) {
     REFLECTIVE(Values.NONE),
     SYNCHRONIZES(Values.NONE),
     CALLS_BACK(Values.NONE),
+    REPEATABLE(Values.NONE),
     RUNS_ARGUMENTS(Values.NONE),
     CALLS(Values.NAMES),
     NULLABLE(Values.NONE),

@@ -174,7 +174,8 @@ final class Exceptions {
                     || assign.value() instanceof Expression.NewArray
                     || (assign.value() instanceof Expression.FieldRead read
                         && read.base() == null)));
-    if (mayFail) {
+    // An initializer that was moved to the JVM's start meets its errors where it is triggered.
+    if (mayFail && !node.procedure().isJvmStart()) {
       for (Node.Handler handler : node.handlers()) {
         JavaClass caught = handler.type();
         if (caught == null

@@ -47,10 +47,14 @@ final class CallPreconditions {
   Conditions forgetWrites(Node node, Conditions conditions, Observer observer) {
     return node.site() == CallSite.NONE && !ModSets.interferes(node)
         ? conditions
-        : conditions.forget(term -> isWritten(node, term), observer);
+        : conditions.forgetIf(condition -> isChanged(node, condition), observer);
   }
 
-  private boolean isWritten(Node node, Term term) {
+  private boolean isChanged(Node node, Condition condition) {
+    return condition.mentions(term -> isWritten(node, term, !condition.isTraced()));
+  }
+
+  private boolean isWritten(Node node, Term term, boolean byOthersToo) {
     boolean proof = repeatable.grounds() == Grounds.PROOF;
     if (!(term instanceof Term.Read read)) {
       return proof && term instanceof Term.Apply apply && apply.function() == Term.Function.ELEMENT;
@@ -62,7 +66,7 @@ final class CallPreconditions {
             || writes.interferes()
             || (proof && (node.site().runsUnknownCode() || writes.runsUnknownCode()));
     return writes.byKnownCode(read.field())
-        || (yields && modSets.isExposed(node.procedure(), read.field()))
+        || (byOthersToo && yields && modSets.isExposed(node.procedure(), read.field()))
         || node.site().callbacks().stream()
             .anyMatch(
                 callback ->
@@ -249,11 +253,12 @@ final class CallPreconditions {
       Consumer<Conditions> out) {
     Term result = scope.into(node).result();
     List<Operand> operands = node.statement().operands();
-    Predicate<Term> changed = term -> term.equals(result) || isWritten(node, term);
+    Predicate<Condition> changed =
+        condition -> condition.mentions(result::equals) || isChanged(node, condition);
     List<Node> sources = new ArrayList<>(List.of(node));
     Conditions post = Conditions.NONE;
     for (Condition condition : atExit.all()) {
-      if (condition.mentions(changed) && post != null) {
+      if (changed.test(condition) && post != null) {
         Term left = inCallee(node, callee, scope, condition.left);
         Term right = inCallee(node, callee, scope, condition.right);
         if (left == null
@@ -268,7 +273,7 @@ final class CallPreconditions {
             .forEach(sources::add);
       }
     }
-    Conditions rest = atExit.only(condition -> !condition.mentions(changed));
+    Conditions rest = atExit.only(changed.negate());
     if (post != null
         && post.all().isEmpty()
         && !(observer.tracks(node) && contracts.checksSomething(callee))) {

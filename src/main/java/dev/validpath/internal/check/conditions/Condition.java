@@ -80,6 +80,15 @@ public final class Condition {
     return test == Comparison.EQUAL && right instanceof Term.Null;
   }
 
+  /**
+   * Whether it says where the traced null is. Unknown code leaves that alone, because a null which
+   * it stored would have another origin.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  boolean isTraced() {
+    return right == Terms.TRACED_NULL;
+  }
+
   boolean isOppositeOf(Condition other) {
     return test == other.test.negated() && left.equals(other.left) && right.equals(other.right);
   }
@@ -89,6 +98,7 @@ public final class Condition {
     return other instanceof Condition that
         && hash == that.hash
         && test == that.test
+        && isTraced() == that.isTraced()
         && left.equals(that.left)
         && right.equals(that.right);
   }

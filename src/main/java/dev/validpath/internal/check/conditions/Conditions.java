@@ -41,12 +41,29 @@ public final class Conditions {
     return kept.removeIf(wanted.negate()) ? new Conditions(kept) : this;
   }
 
+  /** The same conditions before the traced null's origin, where any null will do. */
+  public Conditions untraced() {
+    return new Conditions(
+        all.stream()
+            .map(
+                each ->
+                    each.isTraced()
+                        ? new Condition(each.test, each.left, Terms.NULL, each.sources)
+                        : each)
+            .distinct()
+            .toList());
+  }
+
   Conditions forget(Predicate<Term> unknown, Observer observer) {
+    return forgetIf(condition -> condition.mentions(unknown), observer);
+  }
+
+  Conditions forgetIf(Predicate<Condition> isLost, Observer observer) {
     return all.isEmpty()
         ? this
         : only(
             condition -> {
-              boolean lost = condition.mentions(unknown);
+              boolean lost = isLost.test(condition);
               if (lost) {
                 observer.forgotten(condition.sources);
               }

@@ -52,7 +52,7 @@ public final class Preconditions {
         Conditions.NONE.and(
             Comparison.EQUAL,
             CallStack.OUTERMOST.termOf(local),
-            Terms.NULL,
+            Terms.TRACED_NULL,
             List.of(node),
             Observer.NONE));
   }

@@ -51,12 +51,10 @@ final class RepeatableCalls {
   /** Whether asking again gives the same answer, as long as nothing is done to the operands. */
   private boolean isQuestion(Node node, Statement.Call call) {
     CallSite site = node.site();
-    if (call.descriptor().endsWith("V") || ModSets.interferes(node)) {
+    if (call.descriptor().endsWith("V")
+        || (ModSets.interferes(node) && !site.model().has(Model.Trait.NON_NULL_AFTER))) {
       return false;
-    } else if (site.targets().isEmpty()
-        && site.harmless()
-        && call.receiver() != null
-        && call.owner().name().equals("java.lang.String")) {
+    } else if (site.targets().isEmpty() && site.model().has(Model.Trait.REPEATABLE)) {
       return true;
     } else if (grounds == Grounds.PROOF) {
       // The code of a known method speaks for itself, through its contract.
@@ -136,7 +134,8 @@ final class RepeatableCalls {
       operands.set(0, new Term.Instance(targets.get(0)));
     }
     boolean givesEqualObjects =
-        node.site().harmless()
+        (node.site().harmless() || model.has(Model.Trait.REPEATABLE))
+            && !call.descriptor().endsWith(")Ljava/lang/Class;")
             && targets.isEmpty()
             && ValueKind.of(Descriptors.result(call.descriptor())) == ValueKind.REFERENCE;
     return Terms.apply(
@@ -160,7 +159,8 @@ final class RepeatableCalls {
     Predicate<Term> isAnswer =
         term ->
             term instanceof Term.Apply apply
-                && apply.function() instanceof Term.Method
+                && apply.function() instanceof Term.Method method
+                && !method.model().has(Model.Trait.REPEATABLE)
                 && !apply.operands().isEmpty()
                 && (onAnything || names.contains(apply.operands().get(0)));
     // Keep `map.get(k) == null`, so that an earlier `map.containsKey(k)` or `put` can refute it.

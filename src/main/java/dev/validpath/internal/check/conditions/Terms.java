@@ -16,6 +16,12 @@ import org.objectweb.asm.Opcodes;
 /** Builds, searches and rewrites terms. Null stands for a value of which nothing can be said. */
 final class Terms {
   static final Term NULL = new Term.Null();
+
+  /**
+   * Equal to {@link #NULL}, and known by identity: the very null that a path is traced back for.
+   */
+  static final Term TRACED_NULL = new Term.Null();
+
   static final Term ZERO = new Term.Integral(0);
   static final Term SOME_OBJECT = new Term.Instance(null);
 

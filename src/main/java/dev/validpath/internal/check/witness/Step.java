@@ -6,6 +6,7 @@ import dev.validpath.internal.check.conditions.CallStack;
 import dev.validpath.internal.check.conditions.Conditions;
 import dev.validpath.internal.check.conditions.Observer;
 import dev.validpath.internal.check.conditions.Preconditions;
+import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import java.util.ArrayList;
@@ -58,7 +59,10 @@ public record Step(
 
   /** Takes conditions back over the edge. */
   void undo(
-      Preconditions preconditions, Conditions after, Observer observer, Consumer<Conditions> out) {
+      Preconditions preconditions, Conditions later, Observer observer, Consumer<Conditions> out) {
+    boolean isOrigin =
+        fact == FlowFunctions.ZERO && next != null && next.fact != FlowFunctions.ZERO;
+    Conditions after = isOrigin ? later.untraced() : later;
     switch (kind) {
       case ENTER -> preconditions.outToWorld(node.procedure(), scope, after, observer, out);
       case NORMAL -> preconditions.along(node, destination(), scope, after, observer, out);
