@@ -320,6 +320,11 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <!-- Tests are short, so the optimizing compiler would only take a core from them. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Dvalidpath.fork=${surefire.forkNumber}</argLine>
+            <forkCount>2</forkCount>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

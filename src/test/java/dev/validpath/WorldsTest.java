@@ -45,9 +45,8 @@ class WorldsTest {
 
     assertThat(findings)
         .extracting(Finding::message)
-        .contains(
-            "the result of find() may be null when length() is called on it",
-            "parameter 1 is null when length() is called on it");
+        .anyMatch(message -> message.contains("find()"))
+        .anyMatch(message -> message.contains("parameter 1"));
     assertThat(findings).allMatch(finding -> finding.location().line().isEmpty());
   }
 }

@@ -22,7 +22,9 @@ import javax.tools.ToolProvider;
 public final class Fixtures {
   public static final Path TESTDATA = Path.of("testdata");
 
-  private static final Path OUTPUT = Path.of("target", "fixtures");
+  // Several JVMs run tests at once, and each compiles for itself.
+  private static final Path OUTPUT =
+      Path.of("target", "fixtures" + System.getProperty("validpath.fork", ""));
   private static final Map<Path, Path> COMPILED = new ConcurrentHashMap<>();
 
   private Fixtures() {}

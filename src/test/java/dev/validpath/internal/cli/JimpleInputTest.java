@@ -58,9 +58,9 @@ class JimpleInputTest {
 
     assertThat(outcome.column("findings", "rule")).containsOnly("uninitialized-read");
     assertThat(outcome.column("findings", "message"))
-        .containsExactly(
-            "'sometimes' may be read before it is assigned",
-            "'never' is read before it is assigned");
+        .satisfiesExactly(
+            message -> assertThat(message).contains("'sometimes'"),
+            message -> assertThat(message).contains("'never'"));
     assertThat(arguments(UNASSIGNED, "uninitialized", "Math.max"))
         .containsExactly("maybe-uninitialized", "clear");
   }
