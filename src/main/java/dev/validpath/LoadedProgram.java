@@ -6,6 +6,7 @@ import dev.validpath.analysis.IfdsAnalysis;
 import dev.validpath.analysis.MonotoneAnalysis;
 import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.analysis.Results;
+import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
 import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.internal.analysis.Analysis;
@@ -65,9 +66,16 @@ public final class LoadedProgram {
     return graph;
   }
 
-  /** Returns the classes and methods that could not be loaded, and count as unknown code. */
+  /**
+   * Returns the code that could not be loaded and counts as unknown, or whose bodies may be wrong.
+   */
   public List<Skipped> skipped() {
     return program.skipped();
+  }
+
+  /** Returns what every answer about this program takes for granted. */
+  public List<Assumption> assumptions() {
+    return program.assumptions();
   }
 
   /** Runs a built-in analysis on its default solver; see {@link #values(String, String)}. */

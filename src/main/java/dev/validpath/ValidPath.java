@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import sootup.callgraph.CallGraph;
 import sootup.core.inputlocation.AnalysisInputLocation;
+import sootup.core.model.SourceType;
 import sootup.core.views.View;
 
 /** The way in to ValidPath as a library. It keeps no global state, and prints nothing. */
@@ -61,7 +62,8 @@ public final class ValidPath {
   /**
    * Starts from the application classes of a SootUp view, and keeps the view's own methods,
    * statements and locals. Build the view on {@link #inputLocation}: SootUp's own bodies are wrong
-   * where a value stays on the operand stack across a branch.
+   * where a value stays on the operand stack across a branch. A result over such bodies lists them
+   * as skipped, and is not complete.
    */
   public static Builder of(View view) {
     return new Builder(List.of(), view, null);
@@ -83,12 +85,21 @@ public final class ValidPath {
    * @throws InputException if the input, or a class or method in it, cannot be read
    */
   public static AnalysisInputLocation inputLocation(Path input) {
+    return inputLocation(input, SourceType.Application);
+  }
+
+  /**
+   * Like {@link #inputLocation(Path)}, for classes of any type, such as a library's.
+   *
+   * @throws InputException if the input, or a class or method in it, cannot be read
+   */
+  public static AnalysisInputLocation inputLocation(Path input, SourceType type) {
     Program program = Loader.load(LoadOptions.of(input), Translation.WITH_JIMPLE);
     if (!program.skipped().isEmpty()) {
       throw new InputException(
           program.skipped().get(0).where() + ": " + program.skipped().get(0).reason());
     }
-    return new RepairedInputLocation(input, program);
+    return new RepairedInputLocation(input, type, program);
   }
 
   /** The options of a run, named as on the command line. Each call replaces the earlier value. */

@@ -1,10 +1,12 @@
 package dev.validpath.heros;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.validpath.internal.heros.DropInIde;
+import dev.validpath.internal.heros.ProblemParts;
+import heros.EdgeFunction;
+import heros.EdgeFunctions;
 import heros.IDETabulationProblem;
 import heros.InterproceduralCFG;
+import heros.MeetLattice;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FastIdeSolver<
     Node, Fact, Method, Value, Icfg extends InterproceduralCFG<Node, Method>> {
-  private final IDETabulationProblem<Node, Fact, Method, Value, Icfg> problem;
+  private final ProblemParts<Node, Fact, Method> problem;
+  private final EdgeFunctions<Node, Fact, Method, Value> edgeFunctions;
+  private final MeetLattice<Value> lattice;
+  private final EdgeFunction<Value> allTop;
   private @Nullable DropInIde<Node, Fact, Method, Value> solved;
 
-  /** Prepares to solve a problem. */
+  /** Reads a problem's graph, seeds and settings, as Heros does at this point. */
   public FastIdeSolver(IDETabulationProblem<Node, Fact, Method, Value, Icfg> problem) {
-    this.problem = requireNonNull(problem);
+    this.problem = ProblemParts.of(problem);
+    edgeFunctions = problem.edgeFunctions();
+    lattice = problem.meetLattice();
+    allTop = problem.allTopFunction();
   }
 
   /**
@@ -38,13 +46,8 @@ public final class FastIdeSolver<
   public synchronized void solve() {
     solved = null;
     DropInIde<Node, Fact, Method, Value> solver =
-        new DropInIde<>(
-            problem,
-            problem.initialSeeds(),
-            problem.edgeFunctions(),
-            problem.meetLattice(),
-            problem.allTopFunction());
-    solver.solve(problem.computeValues());
+        new DropInIde<>(problem, edgeFunctions, lattice, allTop);
+    solver.solve();
     solved = solver;
   }
 

@@ -1,8 +1,7 @@
 package dev.validpath.heros;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.validpath.internal.heros.DropInIfds;
+import dev.validpath.internal.heros.ProblemParts;
 import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
 import java.util.Set;
@@ -22,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FastIfdsSolver<
     Node, Fact, Method, Icfg extends InterproceduralCFG<Node, Method>> {
-  private final IFDSTabulationProblem<Node, Fact, Method, Icfg> problem;
+  private final ProblemParts<Node, Fact, Method> problem;
   private @Nullable Function<Node, Set<Fact>> results;
 
-  /** Prepares to solve a problem. */
+  /** Reads a problem's graph, seeds and settings, as Heros does at this point. */
   public FastIfdsSolver(IFDSTabulationProblem<Node, Fact, Method, Icfg> problem) {
-    this.problem = requireNonNull(problem);
+    this.problem = ProblemParts.of(problem);
   }
 
   /**

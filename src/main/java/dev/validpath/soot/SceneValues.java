@@ -130,6 +130,8 @@ final class SceneValues {
       return Constant.integral(ValueKind.LONG, number.value);
     } else if (value instanceof StringConstant text) {
       return Constant.string(text.value);
+    } else if (value instanceof ClassConstant literal) {
+      return Constant.classLiteral(literal.getValue());
     }
     return value instanceof NullConstant
         ? Constant.NULL

@@ -33,14 +33,16 @@ public record CompiledProgram(
     try {
       Map<String, String> sources = new HashMap<>();
       sources.put(PROBE, Files.readString(Fixtures.TESTDATA.resolve("Probe.java")));
-      programs.forEach(program -> sources.put(program.mainClass(), program.source()));
+      programs.forEach(program -> sources.putAll(program.files()));
       Map<String, Map<String, byte[]>> output = Javac.compile(sources);
       List<CompiledProgram> compiled = new ArrayList<>();
       for (GeneratedProgram program : programs) {
         Path folder = Files.createDirectories(parent.resolve(program.mainClass()));
         write(output.get(PROBE), folder);
-        write(output.get(program.mainClass()), folder);
-        compiled.add(new CompiledProgram(program, output.get(program.mainClass()), folder));
+        Map<String, byte[]> classes = new HashMap<>();
+        program.files().keySet().forEach(name -> classes.putAll(output.get(name)));
+        write(classes, folder);
+        compiled.add(new CompiledProgram(program, classes, folder));
       }
       return compiled;
     } catch (Javac.Crash e) {
@@ -57,16 +59,34 @@ public record CompiledProgram(
 
   private static void write(Map<String, byte[]> classes, Path folder) throws IOException {
     for (Map.Entry<String, byte[]> each : classes.entrySet()) {
-      Files.write(folder.resolve(each.getKey() + ".class"), each.getValue());
+      Path file = folder.resolve(each.getKey().replace('.', '/') + ".class");
+      Files.createDirectories(file.getParent());
+      Files.write(file, each.getValue());
     }
   }
 
+  /** The same classes in a folder beside this one, with another {@code Probe}. */
+  CompiledProgram withProbe(Map<String, byte[]> probe) {
+    Path other = folder.resolveSibling(folder.getFileName() + "-fixed");
+    try {
+      write(classes, other);
+      write(probe, other);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return new CompiledProgram(generated, classes, other);
+  }
+
   public Program closedWorld(Translation translation) {
-    return Loader.load(options().withEntries(generated.entry()), translation);
+    return Loader.load(closedOptions(), translation);
   }
 
   public Program openWorld(Translation translation) {
     return Loader.load(options(), translation);
+  }
+
+  LoadOptions closedOptions() {
+    return options().withEntries(generated.entry());
   }
 
   private LoadOptions options() {

@@ -6,9 +6,9 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /** The seeded choices that make up one program. */
-final class Dice {
+public final class Dice {
   /** A piece of source, written only if it is chosen. A weight of zero rules it out. */
-  record Option(int weight, Supplier<String> text) {}
+  public record Option(int weight, Supplier<String> text) {}
 
   private final Random random;
   private int names;
@@ -18,31 +18,31 @@ final class Dice {
     random = new Random(new SplittableRandom(seed).nextLong());
   }
 
-  static Option option(int weight, Supplier<String> text) {
+  public static Option option(int weight, Supplier<String> text) {
     return new Option(weight, text);
   }
 
-  static Option option(boolean allowed, int weight, Supplier<String> text) {
+  public static Option option(boolean allowed, int weight, Supplier<String> text) {
     return new Option(allowed ? weight : 0, text);
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return random.nextInt(bound);
   }
 
-  boolean chance(int percent) {
+  public boolean chance(int percent) {
     return below(100) < percent;
   }
 
-  <Item> Item pick(List<Item> items) {
+  public <Item> Item pick(List<Item> items) {
     return items.get(below(items.size()));
   }
 
-  String pick(String... items) {
+  public String pick(String... items) {
     return items[below(items.length)];
   }
 
-  String choose(Option... options) {
+  public String choose(Option... options) {
     int total = 0;
     for (Option option : options) {
       total += option.weight();
@@ -54,7 +54,7 @@ final class Dice {
     return options[index].text().get();
   }
 
-  String freshName(String prefix) {
+  public String freshName(String prefix) {
     return prefix + names++;
   }
 }

@@ -7,9 +7,17 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 
-/** Runs a program, and records what each probe sees. */
+/** Runs a program, and records what each probe sees and which lines throw on a null. */
 final class Execution {
   /** What a probe sees when it is not given a number. Numbers are recorded as {@link Long}. */
   enum Reference {
@@ -18,6 +26,7 @@ final class Execution {
   }
 
   private static final int RUNS = 4;
+  private static final int PATIENCE_SECONDS = 60;
   private static final StackWalker STACK = StackWalker.getInstance();
   private static final Map<String, byte[]> RECORDING_PROBE =
       Javac.compile(
@@ -26,35 +35,78 @@ final class Execution {
                   """
                   public final class Probe {
                     public static java.util.function.Consumer<Object> recorder;
-                    public static java.util.Random random;
+                    public static java.util.function.Consumer<Throwable> catcher;
+                    public static java.util.function.IntSupplier numbers;
+                    public static java.util.function.BooleanSupplier coin;
+                    public static void caught(Throwable thrown) { catcher.accept(thrown); }
                     public static void see(int value) { recorder.accept((long) value); }
                     public static void see(long value) { recorder.accept(value); }
                     public static void see(Object value) { recorder.accept(value); }
-                    public static int input() {
-                      return flip() ? random.nextInt(9) - 2 : random.nextInt();
-                    }
-                    public static boolean flip() { return random.nextBoolean(); }
+                    public static int input() { return numbers.getAsInt(); }
+                    public static boolean flip() { return coin.getAsBoolean(); }
                   }
                   """))
           .get("Probe");
 
   private final Map<Integer, Set<Object>> seenByLine = new TreeMap<>();
+  private final Set<Integer> throwingLines = new TreeSet<>();
+  private final Map<String, byte[]> classes = new HashMap<>(RECORDING_PROBE);
+  private final String mainClass;
+  private volatile boolean tookInput;
 
-  private Execution() {}
-
-  /** The values seen on each line, over several runs with different inputs. */
-  static Map<Integer, Set<Object>> observe(CompiledProgram program) {
-    Execution execution = new Execution();
-    Random inputs = new Random(program.generated().seed());
-    for (int run = 0; run < RUNS; run++) {
-      execution.run(program, inputs);
-    }
-    return execution.seenByLine;
+  private Execution(CompiledProgram program) {
+    mainClass = program.generated().mainClass();
+    program.classes().forEach((name, bytes) -> classes.put(name, Handlers.reporting(bytes)));
   }
 
-  private void run(CompiledProgram program, Random inputs) {
-    Map<String, byte[]> classes = new HashMap<>(program.classes());
-    classes.putAll(RECORDING_PROBE);
+  /** Several runs with different inputs, or one if the program asks for none. */
+  static Execution observe(CompiledProgram program) {
+    Execution execution = new Execution(program);
+    Random random = new Random(program.generated().seed());
+    for (int run = 0; run < RUNS && (run == 0 || execution.tookInput); run++) {
+      execution.runInTime(
+          () -> random.nextBoolean() ? random.nextInt(9) - 2 : random.nextInt(),
+          random::nextBoolean);
+    }
+    return execution;
+  }
+
+  /** One run in which every input is the same. */
+  static Execution observe(CompiledProgram program, int number, boolean flip) {
+    Execution execution = new Execution(program);
+    execution.runInTime(() -> number, () -> flip);
+    return execution;
+  }
+
+  synchronized Map<Integer, Set<Object>> seenByLine() {
+    return new TreeMap<>(seenByLine);
+  }
+
+  /** The lines that threw a NullPointerException, themselves or in a method of the JDK. */
+  synchronized Set<Integer> throwingLines() {
+    return new TreeSet<>(throwingLines);
+  }
+
+  boolean tookInput() {
+    return tookInput;
+  }
+
+  private void runInTime(IntSupplier numbers, BooleanSupplier coin) {
+    FutureTask<Void> task = new FutureTask<>(() -> run(numbers, coin), null);
+    Thread thread = new Thread(task, mainClass);
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      task.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException | TimeoutException e) {
+      throw new AssertionError("the program did not end normally", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void run(IntSupplier numbers, BooleanSupplier coin) {
     // A loader of its own gives each run fresh statics and class initializers.
     ClassLoader loader =
         new ClassLoader(ClassLoader.getPlatformClassLoader()) {
@@ -69,10 +121,12 @@ final class Execution {
         };
     try {
       Class<?> probe = loader.loadClass("Probe");
-      probe.getField("random").set(null, inputs);
+      probe.getField("numbers").set(null, (IntSupplier) () -> input(numbers.getAsInt()));
+      probe.getField("coin").set(null, (BooleanSupplier) () -> input(coin.getAsBoolean()));
+      probe.getField("catcher").set(null, (Consumer<Throwable>) this::caught);
       probe.getField("recorder").set(null, (Consumer<Object>) this::record);
       loader
-          .loadClass(program.generated().mainClass())
+          .loadClass(mainClass)
           .getMethod("main", String[].class)
           .invoke(null, (Object) new String[0]);
     } catch (InvocationTargetException e) {
@@ -82,7 +136,24 @@ final class Execution {
     }
   }
 
-  private void record(Object value) {
+  private <Value> Value input(Value value) {
+    tookInput = true;
+    return value;
+  }
+
+  private synchronized void caught(Throwable thrown) {
+    // The JVM and the JDK wrap what initializers, tasks and reflective calls throw.
+    for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
+      if (cause instanceof NullPointerException) {
+        Stream.of(cause.getStackTrace())
+            .filter(frame -> classes.containsKey(frame.getClassName()))
+            .findFirst()
+            .ifPresent(frame -> throwingLines.add(frame.getLineNumber()));
+      }
+    }
+  }
+
+  private synchronized void record(Object value) {
     // Above the program's frame are this one and that of Probe.see.
     int line = STACK.walk(frames -> frames.skip(2).findFirst()).orElseThrow().getLineNumber();
     seenByLine

@@ -66,7 +66,7 @@ final class Javac {
     private final String text;
 
     Source(String name, String text) {
-      super(URI.create("memory:///" + name + ".java"), Kind.SOURCE);
+      super(URI.create("memory:///" + name.replace('.', '/') + ".java"), Kind.SOURCE);
       this.text = text;
     }
 

@@ -11,16 +11,36 @@ import java.util.TreeMap;
 
 /** The verdicts of a run, which several threads may add to. */
 final class Tally {
-  /** An unsound answer, or a program that could not be checked. */
-  record Failure(GeneratedProgram program, String description) {
+  /** What is asked of {@code check}. */
+  enum Claim {
+    REPORTED("lines that throw on a known null", "not reported"),
+    THROWS("high findings without input", "do not throw");
+
+    private final String cases;
+    private final String breaches;
+
+    Claim(String cases, String breaches) {
+      this.cases = cases;
+      this.breaches = breaches;
+    }
+  }
+
+  /** A wrong answer on a line, or on line 0 a program that could not be checked. */
+  record Failure(GeneratedProgram program, int line, String description) {
+    String feature() {
+      return line == 0 ? "not checked" : program.featureAt(line);
+    }
+
     @Override
     public String toString() {
-      return "seed " + program.seed() + ": " + description;
+      return "seed " + program.seed() + (line == 0 ? "" : " line " + line) + ": " + description;
     }
   }
 
   private final Map<String, Map<Verdict, Integer>> counts = new TreeMap<>();
   private final List<Failure> failures = new ArrayList<>();
+  private final Map<Claim, Integer> tried = new EnumMap<>(Claim.class);
+  private final Map<Claim, Integer> broken = new EnumMap<>(Claim.class);
   private int programs;
 
   synchronized void countProgram() {
@@ -38,7 +58,20 @@ final class Tally {
   }
 
   synchronized void fail(GeneratedProgram program, String description) {
-    failures.add(new Failure(program, description));
+    fail(program, 0, description);
+  }
+
+  synchronized void fail(GeneratedProgram program, int line, String description) {
+    failures.add(new Failure(program, line, description));
+  }
+
+  synchronized void count(Claim claim, boolean holds) {
+    tried.merge(claim, 1, Integer::sum);
+    broken.merge(claim, holds ? 0 : 1, Integer::sum);
+  }
+
+  synchronized int tried(Claim claim) {
+    return tried.getOrDefault(claim, 0);
   }
 
   synchronized List<Failure> failures() {
@@ -74,6 +107,21 @@ final class Tally {
   }
 
   synchronized List<String> totals() {
+    List<String> totals = new ArrayList<>(answerTotals());
+    for (Claim claim : Claim.values()) {
+      totals.add(
+          String.format(
+              Locale.ROOT,
+              "check: %,d %s, %,d %s",
+              tried(claim),
+              claim.cases,
+              broken.getOrDefault(claim, 0),
+              claim.breaches));
+    }
+    return totals;
+  }
+
+  private List<String> answerTotals() {
     return counts.keySet().stream()
         .map(
             row ->

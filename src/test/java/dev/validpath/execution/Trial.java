@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
-import dev.validpath.execution.GeneratedProgram.Recursion;
 import dev.validpath.execution.Judge.Verdict;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
@@ -23,7 +22,7 @@ import java.util.Set;
 import java.util.stream.LongStream;
 
 /** Holds the analyses' answers against what generated programs really do. */
-record Trial(Translation translation, Tally tally) {
+record Trial(Family family, Translation translation, Tally tally) {
   static final String CLOSED = "closed";
   static final String OPEN = "open";
 
@@ -32,9 +31,7 @@ record Trial(Translation translation, Tally tally) {
   /** Checks one batch of seeds, with its class files below the folder. */
   void check(long firstSeed, int count, Path folder) {
     List<GeneratedProgram> programs =
-        LongStream.range(firstSeed, firstSeed + count)
-            .mapToObj(seed -> GeneratedProgram.of(seed, Recursion.ALLOWED))
-            .toList();
+        LongStream.range(firstSeed, firstSeed + count).mapToObj(family::program).toList();
     for (CompiledProgram program : CompiledProgram.compile(programs, folder)) {
       tally.countProgram();
       try {
@@ -49,10 +46,15 @@ record Trial(Translation translation, Tally tally) {
 
   private void check(CompiledProgram compiled) {
     GeneratedProgram generated = compiled.generated();
-    Map<Integer, Set<Object>> seen = Execution.observe(compiled);
+    Execution execution = Execution.observe(compiled);
+    Map<Integer, Set<Object>> seen = execution.seenByLine();
     judge(generated, compiled.closedWorld(translation), CLOSED, seen);
     if (generated.seed() % OPEN_WORLD_EVERY == 0) {
       judge(generated, compiled.openWorld(translation), OPEN, seen);
+    }
+    // The checker has a translation of its own, which is always repaired.
+    if (translation != Translation.UNREPAIRED) {
+      new FindingsTrial(tally).check(compiled, execution);
     }
   }
 
@@ -70,8 +72,9 @@ record Trial(Translation translation, Tally tally) {
             if (verdict == Verdict.UNSOUND) {
               tally.fail(
                   generated,
-                  "line %d saw %s, but %s says %s in the %s world"
-                      .formatted(line, values, judge.name(), answers, world));
+                  line,
+                  "saw %s, but %s says %s in the %s world"
+                      .formatted(values, judge.name(), answers, world));
             }
           });
     }

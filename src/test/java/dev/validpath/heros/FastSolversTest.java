@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.validpath.heros.RandomIcfg.At;
 import heros.FlowFunction;
+import heros.IDETabulationProblem;
+import heros.IFDSTabulationProblem;
 import heros.solver.IDESolver;
 import heros.solver.IFDSSolver;
 import java.util.List;
@@ -14,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,7 +37,9 @@ class FastSolversTest {
 
   /** Heros returns past a seed only until the method gets a caller, so the order decides. */
   private static void assumeOrderIsImmaterial(
-      RandomProblem problem, Set<At> unbalancedSites, Predicate<At> isCalledWithZero) {
+      IFDSTabulationProblem<At, ?, String, RandomIcfg> problem,
+      Set<At> unbalancedSites,
+      Predicate<At> isCalledWithZero) {
     Assume.that(
         !problem.followReturnsPastSeeds()
             || Stream.concat(problem.initialSeeds().keySet().stream(), unbalancedSites.stream())
@@ -44,9 +49,18 @@ class FastSolversTest {
 
   @Property(tries = 1200, seed = "1")
   void ifdsResultsAreThoseOfHeros(@ForAll long seed) {
-    RandomProblem problem = new RandomProblem(seed);
+    assertSameFacts(new RandomProblem(seed), RandomProblem.FACTS);
+  }
+
+  @Property(tries = 600, seed = "3")
+  void ifdsProblemsMayCompareFactsByIdentity(@ForAll long seed) {
+    assertSameFacts(new IdentityProblem(new RandomProblem(seed)), List.of());
+  }
+
+  private static <Fact> void assertSameFacts(
+      IFDSTabulationProblem<At, Fact, String, RandomIcfg> problem, List<Fact> asked) {
     var heros =
-        new IFDSSolver<At, String, String, RandomIcfg>(problem) {
+        new IFDSSolver<At, Fact, String, RandomIcfg>(problem) {
           @Override
           protected void submitInitialSeeds() {
             withWorkerHeld(executor, super::submitInitialSeeds);
@@ -65,8 +79,12 @@ class FastSolversTest {
     for (At node : problem.interproceduralCFG().nodes) {
       assertThat(fast.ifdsResultsAt(node))
           .as("at %s", node)
-          .containsExactlyInAnyOrderElementsOf(heros.ifdsResultsAt(node));
-      for (String fact : RandomProblem.FACTS) {
+          .containsExactlyInAnyOrderElementsOf(heros.ifdsResultsAt(node))
+          .allMatch(
+              fact ->
+                  !(fact instanceof IdentityProblem.Local local)
+                      || local.method.equals(node.method()));
+      for (Fact fact : asked) {
         assertThat(fast.ifdsResultsAt(node).contains(fact))
             .isEqualTo(heros.ifdsResultsAt(node).contains(fact));
       }
@@ -75,9 +93,18 @@ class FastSolversTest {
 
   @Property(tries = 1200, seed = "2")
   void ideResultsAreThoseOfHeros(@ForAll long seed) {
-    RandomProblem problem = new RandomProblem(seed);
+    assertSameValues(new RandomProblem(seed), RandomProblem.FACTS);
+  }
+
+  @Property(tries = 600, seed = "4")
+  void ideProblemsMayCompareFactsByIdentity(@ForAll long seed) {
+    assertSameValues(new IdentityProblem(new RandomProblem(seed)), List.of());
+  }
+
+  private static <Fact> void assertSameValues(
+      IDETabulationProblem<At, Fact, String, Integer, RandomIcfg> problem, List<Fact> asked) {
     var heros =
-        new IDESolver<At, String, String, Integer, RandomIcfg>(problem) {
+        new IDESolver<At, Fact, String, Integer, RandomIcfg>(problem) {
           @Override
           protected void submitInitialSeeds() {
             withWorkerHeld(executor, super::submitInitialSeeds);
@@ -97,7 +124,7 @@ class FastSolversTest {
       assertThat(fast.resultsAt(node))
           .as("at %s", node)
           .isEqualTo(Map.copyOf(heros.resultsAt(node)));
-      for (String fact : RandomProblem.FACTS) {
+      for (Fact fact : asked) {
         assertThat(fast.resultAt(node, fact))
             .as("%s at %s", fact, node)
             .isEqualTo(heros.resultAt(node, fact));
@@ -168,5 +195,24 @@ class FastSolversTest {
     new FastIdeSolver<>(problem).solve();
 
     assertThat(threads).containsExactly(Thread.currentThread());
+  }
+
+  @Test
+  void seedsAreReadOnceAndByTheConstructor() {
+    AtomicInteger reads = new AtomicInteger();
+    RandomProblem problem =
+        new RandomProblem(7) {
+          @Override
+          public Map<At, Set<String>> initialSeeds() {
+            reads.incrementAndGet();
+            return super.initialSeeds();
+          }
+        };
+    var ifds = new FastIfdsSolver<>(problem);
+    var ide = new FastIdeSolver<>(problem);
+    assertThat(reads).hasValue(2);
+    ifds.solve();
+    ide.solve();
+    assertThat(reads).hasValue(2);
   }
 }

@@ -22,7 +22,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -54,7 +53,7 @@ final class Reflection {
   private final ReflectiveNames tracer;
   private final Serialization serialization;
   private final List<Lookup> lookups = new ArrayList<>();
-  private final Map<Lookup, Set<JavaClass>> searched = new IdentityHashMap<>();
+  private final IdentityHashMap<Lookup, Set<JavaClass>> searched = new IdentityHashMap<>();
   private final Set<RapidTypeAnalysis.Selection> overrides = new LinkedHashSet<>();
 
   /** The classes whose {@code Class} objects the program holds, unless it can get any. */

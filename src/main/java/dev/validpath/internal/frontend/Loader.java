@@ -122,7 +122,7 @@ public final class Loader {
     options.progress().accept("linking calls");
     World world =
         new CallGraphBuilder(source, classes, models, entries, options.deadline())
-            .link(() -> !omissions.sorted().isEmpty());
+            .link(omissions::any);
     // Supertypes are read when first asked for, and the archives are about to be closed.
     source.hierarchy().readSupertypes();
     return new Program(world, omissions.sorted(), options.deadline());

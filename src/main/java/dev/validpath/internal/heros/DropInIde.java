@@ -5,8 +5,6 @@ import dev.validpath.internal.solver.tabulation.SeededIde;
 import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
-import heros.IFDSTabulationProblem;
-import heros.InterproceduralCFG;
 import heros.MeetLattice;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import java.util.Collection;
@@ -25,39 +23,40 @@ public final class DropInIde<Node, Fact, Method, Value> {
   private final Map<Node, Set<Fact>> seeds;
   private final MeetLattice<Value> lattice;
   private final boolean returnsPastSeeds;
+  private final boolean computesValues;
   private final IntLinkedOpenHashSet unbalancedSites = new IntLinkedOpenHashSet();
   private @Nullable HerosValues<Node, Fact, Method, Value> values;
 
   public DropInIde(
-      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>> problem,
-      Map<Node, Set<Fact>> seeds,
+      ProblemParts<Node, Fact, Method> problem,
       EdgeFunctions<Node, Fact, Method, Value> labels,
       MeetLattice<Value> lattice,
       EdgeFunction<Value> allTop) {
-    this.seeds = seeds;
+    seeds = problem.seeds();
+    computesValues = problem.computesValues();
     this.lattice = lattice;
-    returnsPastSeeds = problem.followReturnsPastSeeds();
+    returnsPastSeeds = problem.returnsPastSeeds();
     graph = new LabelledSupergraph<>(problem, labels, allTop);
     table = new SeededIde<>(graph, graph, this::returnToEveryCaller, Deadline.never());
   }
 
-  public void solve(boolean computeValues) {
+  public void solve() {
     if (returnsPastSeeds) {
       // A method stops returning past its seeds once it has a caller, so Heros's order matters.
       table.goBreadthFirst();
     }
     seeds.forEach(
         (node, facts) -> {
-          facts.forEach(
-              fact -> table.seed(graph.nodes.add(node), graph.facts.add(fact), graph.identity()));
-          table.assume(graph.nodes.add(node), ZERO, graph.identity());
+          int at = graph.nodes.add(node);
+          facts.forEach(fact -> table.seed(at, graph.facts.add(at, fact), graph.identity()));
+          table.assume(at, ZERO, graph.identity());
         });
     table.run();
-    if (computeValues) {
+    if (computesValues) {
       HerosValues<Node, Fact, Method, Value> found = new HerosValues<>(graph, table, lattice);
       seeds.forEach(
           (node, facts) ->
-              facts.forEach(fact -> found.seed(graph.nodes.add(node), graph.facts.add(fact))));
+              facts.forEach(fact -> found.seed(graph.nodes.add(node), graph.facts.number(fact))));
       unbalancedSites.forEach(site -> found.seed(site, ZERO));
       found.spread();
       values = found;
@@ -86,7 +85,7 @@ public final class DropInIde<Node, Fact, Method, Value> {
       graph
           .flow
           .getReturnFlowFunction(null, method, graph.nodes.get(exit), null)
-          .computeTargets(graph.facts.get(fact));
+          .computeTargets(graph.facts.at(exit, fact));
     }
   }
 
@@ -111,7 +110,7 @@ public final class DropInIde<Node, Fact, Method, Value> {
         fact -> {
           Value value = fact == ZERO ? null : known.valueAt(at, fact, plain);
           if (value != null) {
-            results.put(graph.facts.get(fact), value);
+            results.put(graph.facts.at(at, fact), value);
           }
         });
     return Collections.unmodifiableMap(results);

@@ -6,7 +6,6 @@ import dev.validpath.internal.solver.tabulation.Unlabelled;
 import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
-import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
 import heros.MeetLattice;
 import heros.edgefunc.AllBottom;
@@ -24,40 +23,36 @@ public final class DropInIfds<Node, Fact, Method> {
   private final Map<Node, Set<Fact>> seeds;
   private Set<Node> plainNodes = Set.of();
 
-  private DropInIfds(
-      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>> problem,
-      Map<Node, Set<Fact>> seeds) {
-    this.seeds = seeds;
+  private DropInIfds(ProblemParts<Node, Fact, Method> problem) {
+    seeds = problem.seeds();
     graph = new Plain<>(problem);
     table = new SeededIfds(graph, Deadline.never());
   }
 
   /** Returns the facts at each node. */
   public static <Node, Fact, Method> Function<Node, Set<Fact>> solve(
-      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>>
-          problem) {
-    Map<Node, Set<Fact>> seeds = problem.initialSeeds();
-    InterproceduralCFG<Node, Method> icfg = problem.interproceduralCFG();
-    Fact zero = problem.zeroValue();
+      ProblemParts<Node, Fact, Method> problem) {
+    Map<Node, Set<Fact>> seeds = problem.seeds();
+    InterproceduralCFG<Node, Method> icfg = problem.icfg();
+    Fact zero = problem.zero();
     // Heros reads results off the values at methods' starts. That is plain reachability only if
     // every path begins at a start where zero holds; otherwise its two values must be computed too.
-    if (problem.followReturnsPastSeeds()
+    if (problem.returnsPastSeeds()
         || !seeds.entrySet().stream()
             .allMatch(seed -> icfg.isStartPoint(seed.getKey()) && seed.getValue().contains(zero))) {
       DropInIde<Node, Fact, Method, Boolean> solved =
-          new DropInIde<>(
-              problem, seeds, new Reached<>(zero), new EitherReached(), new AllTop<>(false));
-      solved.solve(problem.computeValues());
+          new DropInIde<>(problem, new Reached<>(zero), new EitherReached(), new AllTop<>(false));
+      solved.solve();
       return node -> solved.resultsAt(node).keySet();
     }
-    DropInIfds<Node, Fact, Method> solver = new DropInIfds<>(problem, seeds);
+    DropInIfds<Node, Fact, Method> solver = new DropInIfds<>(problem);
     seeds.forEach(
-        (node, facts) ->
-            facts.forEach(
-                fact ->
-                    solver.table.seed(solver.graph.nodes.add(node), solver.graph.facts.add(fact))));
+        (node, facts) -> {
+          int at = solver.graph.nodes.add(node);
+          facts.forEach(fact -> solver.table.seed(at, solver.graph.facts.add(at, fact)));
+        });
     solver.table.run();
-    if (!problem.computeValues()) {
+    if (!problem.computesValues()) {
       return node -> Set.of();
     }
     solver.plainNodes = icfg.allNonCallStartNodes();
@@ -75,6 +70,7 @@ public final class DropInIfds<Node, Fact, Method> {
     if (reaching.isEmpty() || graph.at(number).isCall || plainNodes.contains(node)) {
       return new FactSet<>(
           graph.facts,
+          number,
           reaching,
           fact -> fact != ProblemSupergraph.ZERO && table.holds(number, fact));
     }
@@ -85,15 +81,13 @@ public final class DropInIfds<Node, Fact, Method> {
         fact ->
             !isStart
                 || !(table.isCalledWith(graph.procedureOf(number), fact)
-                    || seeded.contains(graph.facts.get(fact))));
-    return new FactSet<>(graph.facts, reaching, reaching::contains);
+                    || seeded.contains(graph.facts.at(number, fact))));
+    return new FactSet<>(graph.facts, number, reaching, reaching::contains);
   }
 
   private static final class Plain<Node, Fact, Method>
       extends ProblemSupergraph<Node, Fact, Method, Unlabelled> {
-    Plain(
-        IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>>
-            problem) {
+    Plain(ProblemParts<Node, Fact, Method> problem) {
       super(problem);
     }
 

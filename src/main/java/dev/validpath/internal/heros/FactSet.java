@@ -1,5 +1,6 @@
 package dev.validpath.internal.heros;
 
+import dev.validpath.internal.dataflow.FactsByNode;
 import dev.validpath.internal.dataflow.Numbering;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.AbstractSet;
@@ -10,11 +11,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A read-only set of a user's facts, which lists them without hashing any. */
 final class FactSet<Fact> extends AbstractSet<Fact> {
-  private final Numbering<Fact> facts;
+  private final FactsByNode<Fact> facts;
+  private final int node;
   private final IntList members;
   private final IntPredicate isMember;
 
-  FactSet(Numbering<Fact> facts, IntList members, IntPredicate isMember) {
+  FactSet(FactsByNode<Fact> facts, int node, IntList members, IntPredicate isMember) {
+    this.node = node;
     this.facts = facts;
     this.members = members;
     this.isMember = isMember;
@@ -46,7 +49,7 @@ final class FactSet<Fact> extends AbstractSet<Fact> {
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        return facts.get(members.getInt(index++));
+        return facts.at(node, members.getInt(index++));
       }
     };
   }

@@ -60,15 +60,15 @@ final class HerosValues<Node, Fact, Method, Value> {
           meet(jump.call, jump.fact, jump.function.computeTarget(stored(node, fact)));
         }
       }
-      Fact source = graph.facts.get(fact);
+      Fact source = graph.facts.at(node, fact);
       for (ProblemSupergraph.Arc<Fact> call : at.calls) {
-        for (Fact target : graph.targets(call, fact, source)) {
+        for (Fact target : graph.targets(call, source)) {
           Value passed =
               graph
                   .callLabel(at.node, source, call.target(), target)
                   .computeTarget(stored(node, fact));
           for (int start : graph.starts(call.target())) {
-            int entering = graph.facts.add(target);
+            int entering = graph.facts.add(start, target);
             table.mention(start, entering);
             meet(start, entering, passed);
           }

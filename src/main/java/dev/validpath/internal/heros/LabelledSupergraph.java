@@ -3,8 +3,6 @@ package dev.validpath.internal.heros;
 import dev.validpath.internal.solver.tabulation.EdgeAlgebra;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
-import heros.IFDSTabulationProblem;
-import heros.InterproceduralCFG;
 import heros.edgefunc.EdgeIdentity;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +14,7 @@ final class LabelledSupergraph<Node, Fact, Method, Value>
   private final EdgeFunction<Value> allTop;
 
   LabelledSupergraph(
-      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>> problem,
+      ProblemParts<Node, Fact, Method> problem,
       EdgeFunctions<Node, Fact, Method, Value> labels,
       EdgeFunction<Value> allTop) {
     super(problem);

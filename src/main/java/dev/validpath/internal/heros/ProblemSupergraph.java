@@ -1,10 +1,10 @@
 package dev.validpath.internal.heros;
 
+import dev.validpath.internal.dataflow.FactsByNode;
 import dev.validpath.internal.dataflow.Numbering;
 import dev.validpath.internal.solver.tabulation.ExplodedSupergraph;
 import heros.FlowFunction;
 import heros.FlowFunctions;
-import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -25,7 +25,8 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
   final FlowFunctions<Node, Fact, Method> flow;
   final Numbering<Node> nodes = new Numbering<>();
   final Numbering<Method> methods = new Numbering<>();
-  final Numbering<Fact> facts = new Numbering<>();
+  final FactsByNode<Fact> facts;
+  private final Fact zero;
   private final boolean addsZero;
   private final List<@Nullable Outgoing> outgoing = new ArrayList<>();
   private final Int2ObjectOpenHashMap<int[]> starts = new Int2ObjectOpenHashMap<>();
@@ -68,13 +69,12 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
     }
   }
 
-  ProblemSupergraph(
-      IFDSTabulationProblem<Node, Fact, Method, ? extends InterproceduralCFG<Node, Method>>
-          problem) {
-    facts.add(problem.zeroValue());
-    icfg = problem.interproceduralCFG();
-    flow = problem.flowFunctions();
-    addsZero = problem.autoAddZero();
+  ProblemSupergraph(ProblemParts<Node, Fact, Method> problem) {
+    zero = problem.zero();
+    facts = new FactsByNode<>(zero);
+    icfg = problem.icfg();
+    flow = problem.flow();
+    addsZero = problem.addsZero();
   }
 
   abstract Label stepLabel(Outgoing from, Fact fact, int next, Fact target);
@@ -113,25 +113,26 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
   @Override
   public final void expand(int node, int fact, Edges<Label> out) {
     Outgoing from = at(node);
-    Fact source = facts.get(fact);
+    Fact source = facts.at(node, fact);
     if (from.isExit) {
       out.exit();
     }
     for (int index = 0; index < from.calls.size(); index++) {
       Arc<Fact> call = from.calls.get(index);
-      for (Fact target : targets(call, fact, source)) {
-        out.call(
-            call.target,
-            number(target, fact, source),
-            callLabel(from.node, source, call.target, target));
+      for (Fact target : targets(call, source)) {
+        int entering = number(target, fact, source);
+        for (int start : starts(call.target)) {
+          facts.add(start, entering, target);
+        }
+        out.call(call.target, entering, callLabel(from.node, source, call.target, target));
       }
     }
     for (int index = 0; index < from.steps.size(); index++) {
       Arc<Fact> step = from.steps.get(index);
-      for (Fact target : targets(step, fact, source)) {
+      for (Fact target : targets(step, source)) {
         out.step(
             step.target,
-            number(target, fact, source),
+            facts.add(step.target, number(target, fact, source), target),
             stepLabel(from, source, step.target, target));
       }
     }
@@ -140,12 +141,12 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
   @Override
   public final void returnFrom(int call, int exit, int fact, Steps<Label> out) {
     Outgoing from = at(exit);
-    Fact source = facts.get(fact);
+    Fact source = facts.at(exit, fact);
     for (Arc<Fact> back : waysBack(call, exit)) {
-      for (Fact target : targets(back, fact, source)) {
+      for (Fact target : targets(back, source)) {
         out.step(
             back.target,
-            number(target, fact, source),
+            facts.add(back.target, number(target, fact, source), target),
             returnLabel(call, from, source, back.target, target));
       }
     }
@@ -168,9 +169,9 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
     return known;
   }
 
-  final Collection<Fact> targets(Arc<Fact> arc, int fact, Fact source) {
+  final Collection<Fact> targets(Arc<Fact> arc, Fact source) {
     Set<Fact> targets = arc.function.computeTargets(source);
-    if (fact != ZERO || !addsZero || targets.contains(source)) {
+    if (source != zero || !addsZero || targets.contains(source)) {
       return targets;
     }
     List<Fact> withZero = new ArrayList<>(targets);
@@ -180,7 +181,7 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
 
   /** Most facts pass an edge unchanged, which saves hashing them. */
   private int number(Fact target, int fact, Fact source) {
-    return target == source ? fact : facts.add(target);
+    return target == source ? fact : facts.number(target);
   }
 
   static long pair(int high, int low) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
@@ -15,6 +16,7 @@ import dev.validpath.internal.jvm.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import sootup.core.jimple.Jimple;
 import sootup.core.jimple.basic.SimpleStmtPositionInfo;
 import sootup.core.jimple.basic.StmtPositionInfo;
@@ -27,6 +29,7 @@ import sootup.core.jimple.common.constant.IntConstant;
 import sootup.core.jimple.common.constant.LongConstant;
 import sootup.core.jimple.common.constant.NullConstant;
 import sootup.core.jimple.common.expr.AbstractInvokeExpr;
+import sootup.core.jimple.common.ref.JFieldRef;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.signatures.MethodSignature;
 import sootup.java.core.language.JavaJimple;
@@ -60,13 +63,10 @@ record MadeUpStatements(Function<LocalVariable, Local> locals) {
     Statement statement = node.statement();
     StmtPositionInfo position = position(node);
     if (statement instanceof Statement.Assign assign) {
-      return Jimple.newAssignStmt(local(assign.target()), value(assign.value()), position);
+      return assignment(local(assign.target()), assign.value(), position);
     } else if (statement instanceof Statement.FieldWrite write) {
       return Jimple.newAssignStmt(
-          Jimple.newInstanceFieldRef(
-              local(requireNonNull(write.base())), JimpleNames.field(write.field())),
-          immediate(write.value()),
-          position);
+          field(write.base(), write.field()), immediate(write.value()), position);
     } else if (statement instanceof Statement.Call call) {
       LocalUse target = call.target();
       return target == null
@@ -112,16 +112,32 @@ record MadeUpStatements(Function<LocalVariable, Local> locals) {
         : Jimple.newVirtualInvokeExpr(local(receiver), method, arguments);
   }
 
-  private Value value(Expression value) {
+  /** A value that Jimple cannot spell is left unassigned. */
+  private Stmt assignment(Local target, Expression value, StmtPositionInfo position) {
+    if (value instanceof Expression.Caught) {
+      return Jimple.newIdentityStmt(target, JavaJimple.newCaughtExceptionRef(), position);
+    }
+    Value spelled = value(value);
+    return spelled == null
+        ? Jimple.newNopStmt(position)
+        : Jimple.newAssignStmt(target, spelled, position);
+  }
+
+  private @Nullable Value value(Expression value) {
     if (value instanceof Expression.New created) {
       return Jimple.newNewExpr(JimpleNames.type(created.type()));
     } else if (value instanceof Expression.FieldRead read) {
-      return Jimple.newInstanceFieldRef(
-          local(requireNonNull(read.base())), JimpleNames.field(read.field()));
+      return field(read.base(), read.field());
     } else if (value instanceof Expression.Cast cast) {
       return Jimple.newCastExpr(immediate(cast.operand()), JimpleNames.type(cast.type()));
     }
-    return immediate((Operand) value);
+    return value instanceof Operand operand ? immediate(operand) : null;
+  }
+
+  private JFieldRef field(@Nullable LocalUse base, Field field) {
+    return base == null
+        ? Jimple.newStaticFieldRef(JimpleNames.field(field))
+        : Jimple.newInstanceFieldRef(local(base), JimpleNames.field(field));
   }
 
   private Local local(LocalUse local) {
@@ -135,6 +151,8 @@ record MadeUpStatements(Function<LocalVariable, Local> locals) {
     Constant constant = (Constant) operand;
     if (constant.isString()) {
       return JavaJimple.newStringConstant(requireNonNull(constant.text()));
+    } else if (constant.sort() == Constant.Sort.CLASS) {
+      return JavaJimple.newClassConstant(requireNonNull(constant.text()));
     }
     return switch (constant.kind()) {
       case INT -> IntConstant.getInstance((int) constant.number());

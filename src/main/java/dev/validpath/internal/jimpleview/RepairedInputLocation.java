@@ -28,9 +28,8 @@ public final class RepairedInputLocation implements AnalysisInputLocation {
   private final JavaClassPathAnalysisInputLocation headers;
   private final Hierarchy hierarchy;
 
-  public RepairedInputLocation(Path input, Program program) {
-    headers =
-        new JavaClassPathAnalysisInputLocation(input.toString(), SourceType.Application, List.of());
+  public RepairedInputLocation(Path input, SourceType type, Program program) {
+    headers = new JavaClassPathAnalysisInputLocation(input.toString(), type, List.of());
     hierarchy = program.world().hierarchy();
   }
 
@@ -63,7 +62,7 @@ public final class RepairedInputLocation implements AnalysisInputLocation {
 
   @Override
   public SourceType getSourceType() {
-    return SourceType.Application;
+    return headers.getSourceType();
   }
 
   @Override

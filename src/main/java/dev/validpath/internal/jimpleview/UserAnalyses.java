@@ -34,7 +34,7 @@ public final class UserAnalyses {
           graph.number(statement),
           fact -> {
             if (fact != FlowFunctions.ZERO) {
-              facts.add(problem.facts.get(fact));
+              facts.add(problem.facts.at(graph.number(statement), fact));
             }
           });
       return Collections.unmodifiableSet(facts);
@@ -54,7 +54,7 @@ public final class UserAnalyses {
               fact -> {
                 Value value = solution.valueAt(node, fact);
                 if (fact != FlowFunctions.ZERO && !value.equals(analysis.bottom())) {
-                  values.put(problem.facts.get(fact), value);
+                  values.put(problem.facts.at(node, fact), value);
                 }
               });
       return Collections.unmodifiableMap(values);

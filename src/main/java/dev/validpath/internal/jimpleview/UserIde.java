@@ -4,9 +4,9 @@ import dev.validpath.analysis.IdeAnalysis;
 import dev.validpath.analysis.ValueFunction;
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
+import dev.validpath.internal.dataflow.FactsByNode;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.dataflow.Numbering;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
 
 /** A user's IDE analysis, over numbered statements and facts. */
 final class UserIde<Fact, Value> implements IdeProblem<Value> {
-  final Numbering<Fact> facts = new Numbering<>();
+  final FactsByNode<Fact> facts;
   private final StatementSupergraph graph;
   private final IdeAnalysis<Fact, Value> analysis;
   private final Lattice<Value> lattice;
@@ -42,23 +42,23 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
     this.graph = graph;
     this.analysis = analysis;
     lattice = new UserLattice<>(analysis);
-    facts.add(analysis.zero());
+    facts = new FactsByNode<>(analysis.zero());
   }
 
   IntSet factsSeenIn(int procedure) {
     return seen.computeIfAbsent(procedure, unused -> new IntLinkedOpenHashSet());
   }
 
-  private int number(int procedure, Fact fact) {
-    int number = facts.add(fact);
-    factsSeenIn(procedure).add(number);
+  private int number(int node, Fact fact) {
+    int number = facts.add(node, fact);
+    factsSeenIn(graph.procedureOf(node)).add(number);
     return number;
   }
 
-  private void emit(int procedure, Map<Fact, ValueFunction<Value>> yielded, EdgeSink<Value> out) {
+  private void emit(int node, Map<Fact, ValueFunction<Value>> yielded, EdgeSink<Value> out) {
     yielded.forEach(
         (fact, function) -> {
-          int number = number(procedure, fact);
+          int number = number(node, fact);
           if (number != ZERO) {
             out.accept(number, new Wrapped<>(function));
           }
@@ -82,37 +82,44 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
 
   @Override
   public void enter(int procedure, EdgeSink<Value> out) {
-    emit(procedure, analysis.enter(graph.method(procedure)), out);
+    emit(graph.start(procedure), analysis.enter(graph.method(procedure)), out);
   }
 
   @Override
   public void normal(int node, int successor, int fact, EdgeSink<Value> out) {
+    Fact given = facts.at(node, fact);
     emit(
-        graph.procedureOf(node),
+        successor,
         graph.isStart(node)
-            ? Map.of(facts.get(fact), analysis.identity())
-            : analysis.normal(graph.statement(node), graph.statement(successor), facts.get(fact)),
+            ? Map.of(given, analysis.identity())
+            : analysis.normal(graph.statement(node), graph.statement(successor), given),
         out);
   }
 
   @Override
   public void call(int call, int callee, int fact, EdgeSink<Value> out) {
-    emit(callee, analysis.call(graph.statement(call), graph.method(callee), facts.get(fact)), out);
+    emit(
+        graph.start(callee),
+        analysis.call(graph.statement(call), graph.method(callee), facts.at(call, fact)),
+        out);
   }
 
   @Override
   public void returned(int call, int exit, int site, int fact, EdgeSink<Value> out) {
     emit(
-        graph.procedureOf(call),
+        site,
         analysis.returned(
-            graph.statement(call), graph.statement(exit), graph.statement(site), facts.get(fact)),
+            graph.statement(call),
+            graph.statement(exit),
+            graph.statement(site),
+            facts.at(exit, fact)),
         out);
   }
 
   @Override
   public void forEachPossibleFact(int node, IntConsumer action) {
     analysis.possibleFacts(graph.methodAt(node)).stream()
-        .mapToInt(fact -> number(graph.procedureOf(node), fact))
+        .mapToInt(fact -> number(node, fact))
         .filter(fact -> fact != ZERO)
         .forEach(action);
   }

@@ -9,10 +9,22 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Collects what could not be loaded, from any thread. */
 public final class Omissions {
   private final Set<Omission> all = ConcurrentHashMap.newKeySet();
+  private final Set<Omission> unreliable = ConcurrentHashMap.newKeySet();
+
+  /** Records code that is analysed, but may not be what the JVM would run. */
+  public void addUnreliable(String where, String reason) {
+    unreliable.add(new Omission(where, reason));
+  }
+
+  /** Whether any code is left out. */
+  public boolean any() {
+    return !all.isEmpty();
+  }
 
   public void add(String where, String reason) {
     all.add(new Omission(where, reason));
@@ -37,7 +49,7 @@ public final class Omissions {
   }
 
   public List<Skipped> sorted() {
-    return all.stream()
+    return Stream.concat(all.stream(), unreliable.stream())
         .sorted(Comparator.comparing(Omission::where).thenComparing(Omission::reason))
         .map(Skipped.class::cast)
         .toList();

@@ -87,6 +87,8 @@ final class NullsInUnknownCode {
         }
         if (node.site().runsUnknownCode()) {
           passedNull.add(call.signature());
+        }
+        if (node.site().runsUnknownCode() || mayWrap(call, model)) {
           heldTypes.add(types.get(i));
         }
         inArrays |= keeps && types.stream().anyMatch(NullsInUnknownCode::isArrayOfObjects);
@@ -105,6 +107,17 @@ final class NullsInUnknownCode {
             || (call.name().equals("toArray")
                 && !types.isEmpty()
                 && !isEmptyArray(node, call.arguments().get(0)));
+  }
+
+  /**
+   * Whether a harmless call may put its argument in a new object, as {@code singletonList} does.
+   */
+  private static boolean mayWrap(Statement.Call call, Model model) {
+    String result = Descriptors.result(call.descriptor());
+    return !model.has(Model.Trait.SELF_CONTAINED)
+        && !model.has(Model.Trait.RETURNS)
+        && (call.isConstructor()
+            || (result.startsWith("L") && !result.equals("Ljava/lang/String;")));
   }
 
   private static boolean overridesExternal(Procedure method) {

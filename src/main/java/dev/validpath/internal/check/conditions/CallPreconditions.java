@@ -45,7 +45,7 @@ final class CallPreconditions {
 
   /** Forgets what the node's callees, unknown code or another thread may write. */
   Conditions forgetWrites(Node node, Conditions conditions, Observer observer) {
-    return node.site() == CallSite.NONE && !ModSets.interferes(node)
+    return node.site().equals(CallSite.NONE) && !ModSets.interferes(node)
         ? conditions
         : conditions.forgetIf(condition -> isChanged(node, condition), observer);
   }

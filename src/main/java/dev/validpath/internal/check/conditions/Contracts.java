@@ -15,6 +15,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,9 +66,9 @@ final class Contracts {
   private final RepeatableCalls repeatable;
   private final Map<Procedure, Boolean> checkers = new HashMap<>();
 
-  Contracts(Program program, Grounds grounds) {
+  Contracts(Program program, Grounds grounds, Predicate<Node> mayHoldNull) {
     this.program = program;
-    repeatable = new RepeatableCalls(program.modSets(), grounds);
+    repeatable = new RepeatableCalls(program.modSets(), grounds, mayHoldNull);
   }
 
   RepeatableCalls repeatable() {

@@ -38,8 +38,9 @@ public final class Preconditions {
 
   private final CallPreconditions calls;
 
-  public Preconditions(Program program, Grounds grounds) {
-    this(program, new Contracts(program, grounds), Contracts.MAX_CALL_DEPTH);
+  /** Takes the test of whether a library call may give back a null that the program has stored. */
+  public Preconditions(Program program, Grounds grounds, Predicate<Node> mayHoldNull) {
+    this(program, new Contracts(program, grounds, mayHoldNull), Contracts.MAX_CALL_DEPTH);
   }
 
   Preconditions(Program program, Contracts contracts, int depthLeft) {

@@ -32,10 +32,12 @@ final class RepeatableCalls {
 
   private final ModSets modSets;
   private final Grounds grounds;
+  private final Predicate<Node> mayHoldNull;
   private final Map<String, Boolean> questions = new HashMap<>();
   private final Map<Procedure, Boolean> advancing = new HashMap<>();
 
-  RepeatableCalls(ModSets modSets, Grounds grounds) {
+  RepeatableCalls(ModSets modSets, Grounds grounds, Predicate<Node> mayHoldNull) {
+    this.mayHoldNull = mayHoldNull;
     this.modSets = modSets;
     this.grounds = grounds;
   }
@@ -117,6 +119,9 @@ final class RepeatableCalls {
   @Nullable Term termOf(Node node, Statement.Call call, CallStack scope, Conditions after) {
     Model model = node.site().model();
     List<Procedure> targets = node.site().targets();
+    if (model.has(Model.Trait.NON_NULL_AFTER) && mayHoldNull.test(node)) {
+      return null; // A key that is present may still be mapped to null.
+    }
     boolean modelled =
         model.has(Model.Trait.NON_NULL_AFTER)
             || isGuard(call, after)

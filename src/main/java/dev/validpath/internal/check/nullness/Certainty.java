@@ -16,7 +16,7 @@ record Certainty(NullnessProblem problem) {
     PathFeatures path = new PathFeatures(witness);
     // In a closed world nobody else can make the calls that lead to the origin.
     return path.isCertain()
-        && (problem.places().program().world().open() || path.isCertainFromJvmStart())
+        && (problem.places().program().world().open() || EarlierFailures.noneOn(witness))
         && witness.fromOrigin().stream().noneMatch(this::mayLoseTheNull);
   }
 

@@ -4,10 +4,7 @@ import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Says how a statement depends on a reference. */
 final class Dereferences {
@@ -15,21 +12,6 @@ final class Dereferences {
       Set.of("Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double");
 
   private Dereferences() {}
-
-  /** The operands that must not be null: what is dereferenced, and what a library rejects. */
-  static List<Operand> operandsOf(Node node) {
-    Operand base = node.statement().dereferenced();
-    List<Operand> own = base == null ? List.of() : List.of(base);
-    if (node.statement() instanceof Statement.Call call
-        && node.site().opaque()
-        && node.site().model().has(Model.Trait.REJECTS_NULL)) {
-      return Stream.concat(
-              own.stream(),
-              node.site().model().arguments(Model.Trait.REJECTS_NULL, call.arguments()).stream())
-          .toList();
-    }
-    return own;
-  }
 
   /** A clause such as "when length() is called on it". */
   static String describe(Node node, Operand operand) {

@@ -13,7 +13,6 @@ import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.PathSearch;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
@@ -51,6 +50,7 @@ final class NullDereferences {
   private final NullConfidence confidence;
   private final NullTraceBuilder traces;
   private final Deadline deadline;
+  private final Sinks sinks = new Sinks();
 
   NullDereferences(Rule rule, RuleContext context) {
     this.rule = rule;
@@ -64,7 +64,7 @@ final class NullDereferences {
                 .prepared(context.threads(), deadline),
             evidence);
     solution = context.distributiveSolver().solve(program, problem, deadline);
-    search = new PathSearch(program, problem, solution);
+    search = new PathSearch(program, problem, solution, evidence::mayReturnNull);
     confidence =
         new NullConfidence(evidence.beliefs(), new Certainty(problem), new UnseenChecks(problem));
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
@@ -74,7 +74,7 @@ final class NullDereferences {
     for (Procedure procedure : program.procedures()) {
       if (procedure.inSource().owner().origin() == JavaClass.Origin.APPLICATION) {
         for (Node node : procedure.code().nodes()) {
-          Fault fault = node.isReachable() && !CompilerMade.isNullCheck(node) ? check(node) : null;
+          Fault fault = node.isReachable() ? check(node) : null;
           if (fault != null) {
             faults.accept(fault);
           }
@@ -85,9 +85,10 @@ final class NullDereferences {
 
   private @Nullable Fault check(Node node) {
     Fault best = null;
-    for (Operand operand : Dereferences.operandsOf(node)) {
+    for (Sink sink : sinks.at(node)) {
+      Operand operand = sink.operand();
       if (!(operand instanceof LocalUse local)) {
-        best = operand.equals(Constant.NULL) && best == null ? literalNull(node, operand) : best;
+        best = operand.equals(Constant.NULL) && best == null ? literalNull(sink) : best;
         continue;
       }
       AccessPath place = problem.places().frameAt(node.id()).of(local);
@@ -96,7 +97,7 @@ final class NullDereferences {
             best == null || (best.confidence() == Confidence.LOW && kind != NullKind.DOUBTFUL);
         if (couldImprove) {
           deadline.check();
-          Fault fault = examine(node, local, kind, problem.fact(place, kind));
+          Fault fault = examine(sink, local, kind, problem.fact(place, kind));
           best =
               fault != null && (best == null || fault.confidence() != Confidence.LOW)
                   ? fault
@@ -121,18 +122,19 @@ final class NullDereferences {
   }
 
   /** Only calls count, because Scala and Lombok write {@code throw null} on purpose. */
-  private @Nullable Fault literalNull(Node node, Operand operand) {
+  private @Nullable Fault literalNull(Sink sink) {
+    Node node = sink.node();
     if (!(node.statement() instanceof Statement.Call)
         || !solution.holds(node.id(), FlowFunctions.ZERO)) {
       return null;
     }
-    String message = "the value is null " + Dereferences.describe(node, operand);
+    String message = "the value is null " + sink.use();
     return new Fault(
         rule,
         expectsFailure(node)
             ? Confidence.LOW
             : isCertainlyRun(node) ? Confidence.HIGH : Confidence.MEDIUM,
-        new Identity(node, Subjects.dereference(node, operand)),
+        sink.identity(),
         message,
         List.of(Note.at(node, message)));
   }
@@ -142,7 +144,7 @@ final class NullDereferences {
       return true;
     }
     Witness path = search.find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
-    return path != null && path.feasible() && new PathFeatures(path).isCertainFromJvmStart();
+    return path != null && path.feasible() && EarlierFailures.noneOn(path);
   }
 
   private static boolean expectsFailure(Node node) {
@@ -156,7 +158,8 @@ final class NullDereferences {
                             && node.site().model().has(Model.Trait.REJECTS_NULL))));
   }
 
-  private @Nullable Fault examine(Node node, LocalUse local, NullKind kind, int fact) {
+  private @Nullable Fault examine(Sink sink, LocalUse local, NullKind kind, int fact) {
+    Node node = sink.node();
     Conditions isNull = Preconditions.isNull(node, local);
     Witness near =
         kind == NullKind.DOUBTFUL ? null : search.find(node, fact, isNull, PathSearch.Reach.NEAR);
@@ -172,12 +175,15 @@ final class NullDereferences {
         !isNear || expectsFailure(node)
             ? NullConfidence.Verdict.LOW
             : confidence.weigh(kind, witness, traces.placeOfOrigin(witness));
+    if (sink.kind() == Sink.Kind.CHECK && verdict.confidence() != Confidence.HIGH) {
+      verdict = NullConfidence.Verdict.LOW;
+    }
     Node blamed = CompilerMade.forwards(node.procedure()) ? callerInSource(witness) : node;
     if (blamed == null || verdict.confidence().compareTo(lowest) < 0) {
       return null;
     }
     String subject = blamed == node ? IrPrinter.value(node, local) : "the value";
-    String use = Dereferences.describe(node, local);
+    String use = sink.use();
     List<TraceStep> trace = new ArrayList<>(traces.tell(kind, witness));
     if (verdict.support() != null) {
       trace.add(verdict.support());
@@ -187,11 +193,9 @@ final class NullDereferences {
         rule,
         verdict.confidence(),
         blamed,
-        new Identity(
-            blamed,
-            blamed == node
-                ? Subjects.dereference(node, local)
-                : Subjects.forwardedDereference(node, local)),
+        blamed == node
+            ? sink.identity()
+            : new Identity(blamed, Subjects.forwardedDereference(node, local)),
         subject + (verdict.confidence() == Confidence.HIGH ? " is null " : " may be null ") + use,
         trace,
         traces.originOf(kind, witness));

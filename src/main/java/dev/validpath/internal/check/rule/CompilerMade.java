@@ -1,10 +1,12 @@
 package dev.validpath.internal.check.rule;
 
+import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** Recognizes code that a compiler wrote, which says nothing of what the programmer expects. */
@@ -42,7 +44,7 @@ public final class CompilerMade {
     // Scala's == tests its left side for null, and calls equals on it otherwise.
     boolean compares =
         call.name().equals("equals") && test.procedure().owner().sourcePath().endsWith(".scala");
-    return closes || compares || call.owner().name().equals("java.lang.runtime.SwitchBootstraps");
+    return closes || compares || isPatternSwitch(action);
   }
 
   private static boolean calls(Node node, String name) {
@@ -53,5 +55,69 @@ public final class CompilerMade {
   public static boolean isNullCheck(Node node) {
     LocalUse result = node.statement().target();
     return calls(node, "getClass") && (result == null || result.variable().uses().isEmpty());
+  }
+
+  /**
+   * The clause for the use that javac's own {@code requireNonNull} or {@code getClass} stands for.
+   */
+  public static @Nullable String useBehindNullCheck(Node node) {
+    LocalUse result = node.statement().target();
+    if (!(calls(node, "getClass") || calls(node, "requireNonNull"))
+        || (result != null && !result.variable().uses().isEmpty())
+        || node.statement().operands().size() != 1
+        || !(node.statement().operands().get(0) instanceof LocalUse checked)) {
+      return null;
+    }
+    for (Node use : checked.variable().uses()) {
+      Statement statement = use.statement();
+      if (use.index() <= node.index()) {
+        continue;
+      }
+      if (statement instanceof Statement.FieldWrite capture
+          && capture.field().owner().isLambda()
+          && use.line() == node.line()
+          && use.index() <= node.index() + 2) {
+        return "when a method reference is bound to it";
+      } else if (statement instanceof Statement.Call call
+          && call.isConstructor()
+          && call.owner().fields().stream().anyMatch(field -> field.name().startsWith("this$"))
+          && call.operands().size() > 1
+          && call.operands().get(1) instanceof LocalUse outer
+          && outer.variable() == checked.variable()
+          && node.procedure().code().sourcesOf(use, call.operands().get(0)).stream()
+              .allMatch(made -> made.node().index() < node.index())) {
+        return "when it is the outer object of a new " + call.owner().simpleName();
+      } else if (statement instanceof Statement.Assign copy
+          && copy.copied() != null
+          && use.index() == node.index() + 1
+          && copy.target().variable().uses().stream().anyMatch(CompilerMade::isPatternSwitch)) {
+        return "when it is switched on";
+      }
+    }
+    return null;
+  }
+
+  private static boolean isPatternSwitch(Node node) {
+    return node.statement() instanceof Statement.Call call
+        && call.owner().name().equals("java.lang.runtime.SwitchBootstraps");
+  }
+
+  /** Kotlin checks what Java code gives it, and what the programmer asserts with {@code !!}. */
+  public static boolean isIntrinsic(Statement.Call call) {
+    return call.owner().name().equals("kotlin.jvm.internal.Intrinsics");
+  }
+
+  public static boolean isValueOf(Procedure method) {
+    return isValueOf(method.owner(), method.name(), method.descriptor());
+  }
+
+  public static boolean callsValueOf(Statement.Call call) {
+    return isValueOf(call.owner(), call.name(), call.descriptor());
+  }
+
+  private static boolean isValueOf(JavaClass owner, String name, String descriptor) {
+    return owner.is(Opcodes.ACC_ENUM)
+        && name.equals("valueOf")
+        && descriptor.startsWith("(Ljava/lang/String;)");
   }
 }

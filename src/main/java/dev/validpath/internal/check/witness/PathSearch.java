@@ -21,6 +21,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,9 +116,15 @@ public final class PathSearch {
   private final Preconditions proving;
 
   public PathSearch(Program program, IfdsProblem problem, IfdsSolution solution) {
+    this(program, problem, solution, call -> false);
+  }
+
+  /** Takes the test of whether a library call may give back a null that the program has stored. */
+  public PathSearch(
+      Program program, IfdsProblem problem, IfdsSolution solution, Predicate<Node> mayHoldNull) {
     stepsBack = new StepsBack(program, problem, solution);
-    guessing = new Preconditions(program, Grounds.GUESSES);
-    proving = new Preconditions(program, Grounds.PROOF);
+    guessing = new Preconditions(program, Grounds.GUESSES, call -> false);
+    proving = new Preconditions(program, Grounds.PROOF, mayHoldNull);
   }
 
   /** A path on which the fact and the conditions hold at the node; null if there is none. */

@@ -36,6 +36,7 @@ import sootup.core.model.SootField;
 import sootup.core.model.SootMethod;
 import sootup.core.signatures.MethodSignature;
 import sootup.core.views.View;
+import sootup.java.bytecode.frontend.conversion.AsmMethodSource;
 import sootup.java.core.AnnotationUsage;
 import sootup.java.core.JavaSootClass;
 import sootup.java.core.JavaSootField;
@@ -141,6 +142,13 @@ public final class ViewClasses implements ClassSource {
               new PlainNotes(method.getBody()),
               Translation.WITH_JIMPLE);
           originals.put(procedure, method);
+          if (method.getBodySource() instanceof AsmMethodSource) {
+            omissions.addUnreliable(
+                type.origin() == JavaClass.Origin.APPLICATION
+                    ? "the view's application classes"
+                    : "the view's library classes",
+                "SootUp's own bodies can be wrong, as for f(x, c ? a : x); build the view on ValidPath.inputLocation");
+          }
         }
       } catch (RuntimeException | AssertionError | StackOverflowError e) {
         omissions.add(procedure.toString(), "cannot be translated", e);
