@@ -241,7 +241,7 @@ public final class PathSearch {
   }
 
   /** Takes all of one path's conditions back to its start. */
-  private final class Replay implements Observer {
+  private static final class Replay implements Observer {
     final Set<Node> conflicts = new HashSet<>();
     private final Set<Node> chance = new HashSet<>();
     private final Set<Node> settled = new HashSet<>();
