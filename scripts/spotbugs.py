@@ -26,9 +26,9 @@ def command():
             "-cp", fetch(COORDINATES, transitive=True) / "*", "edu.umd.cs.findbugs.FindBugs2"]
 
 
-def null_warnings(jar):
+def null_warnings(jar, *options):
     """Runs every detector at the lowest threshold, since several of them warn of nulls."""
-    run = measure([*command(), "-low", "-xml", jar])
+    run = measure([*command(), "-low", "-xml", *options, jar])
     if run.status != 0:
         sys.exit(f"SpotBugs ended with status {run.status} on {jar.name}:\n{run.stderr[-2000:]}")
     return [NullWarning(bug.get("type"), int(bug.get("priority")) < LOW_PRIORITY, places(bug))

@@ -40,11 +40,43 @@ public class Declared {
   }
 
   public boolean isReady() {
-    return injected != null && prepared != null;
+    return prepared != null;
   }
 
   public int use() {
     return injected.hashCode() + prepared.hashCode() + new Declared().injected.hashCode();
+  }
+
+  public static final class Doubted {
+    @interface Documented {}
+
+    @Inject private Directory optional;
+    @Nullable Directory declared;
+    @Documented private Directory unrelated;
+
+    public boolean hasDirectories() {
+      return optional != null && unrelated != null;
+    }
+
+    public void setUnrelated(Directory directory) {
+      unrelated = directory;
+    }
+
+    public int injectedButTested() {
+      return optional.hashCode(); // expect finding=null-dereference
+    }
+
+    public int annotatedForAnotherReason() {
+      return unrelated.hashCode(); // expect finding=null-dereference
+    }
+
+    public static int ofAnotherObject(Doubted other) {
+      return other.declared.hashCode(); // expect finding=null-dereference
+    }
+
+    public static int ofAnotherObjectTested(Doubted other) {
+      return other.declared == null ? 0 : other.declared.hashCode();
+    }
   }
 
   public static final class TwoConstructors {

@@ -37,9 +37,8 @@ class ConfidenceTest {
     assertThat(findingIn("guards/Contracts.java", "overlappingRanges").trace())
         .extracting(TraceStep::note)
         .contains("the value is null when n <= 10", "assuming n > 5");
-    assertThat(findingIn("guards/Contracts.java", "othersTestThisResult").trace())
-        .extracting(TraceStep::note)
-        .contains("another caller tests the result of nameOf()");
+    assertThat(findingIn("guards/Contracts.java", "othersTestThisResult").reasons())
+        .anyMatch(reason -> reason.contains("nameOf()"));
   }
 
   @Test

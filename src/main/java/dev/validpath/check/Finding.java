@@ -21,4 +21,7 @@ public interface Finding {
 
   /** Returns the path to the fault in the order of execution, ending at {@link #location()}. */
   List<TraceStep> trace();
+
+  /** Returns why it is believed, beyond its path, a sentence each. The wording may change. */
+  List<String> reasons();
 }

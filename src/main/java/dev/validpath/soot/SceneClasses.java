@@ -5,11 +5,13 @@ import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.SuppressedRules;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.loading.Omissions;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +27,11 @@ import soot.SootClass;
 import soot.SootField;
 import soot.SootMethod;
 import soot.tagkit.AnnotationArrayElem;
+import soot.tagkit.AnnotationBooleanElem;
+import soot.tagkit.AnnotationElem;
+import soot.tagkit.AnnotationIntElem;
 import soot.tagkit.AnnotationStringElem;
+import soot.tagkit.AnnotationTag;
 import soot.tagkit.ConstantValueTag;
 import soot.tagkit.EnclosingMethodTag;
 import soot.tagkit.Host;
@@ -133,6 +139,8 @@ final class SceneClasses implements ClassSource {
                 access);
         forEachAnnotation(method, procedure::annotate);
         annotateParameters(method, procedure);
+        procedure.declareExceptions(
+            method.getExceptions().stream().map(SootClass::getName).toList());
         readSuppressions(method, procedure.suppressions());
         methods.put(procedure, method);
       }
@@ -149,16 +157,28 @@ final class SceneClasses implements ClassSource {
         .orElse(null);
   }
 
-  private static void forEachAnnotation(Host host, Consumer<String> action) {
+  private static void forEachAnnotation(Host host, Consumer<Annotation> action) {
     host.getTags().forEach(tag -> forEachAnnotation(tag, action));
   }
 
-  private static void forEachAnnotation(@Nullable Tag tag, Consumer<String> action) {
+  private static void forEachAnnotation(@Nullable Tag tag, Consumer<Annotation> action) {
     if (tag instanceof VisibilityAnnotationTag group && group.hasAnnotations()) {
-      group
-          .getAnnotations()
-          .forEach(annotation -> action.accept(Descriptors.simpleName(annotation.getType())));
+      group.getAnnotations().forEach(annotation -> action.accept(read(annotation)));
     }
+  }
+
+  private static Annotation read(AnnotationTag annotation) {
+    Map<String, String> values = new HashMap<>();
+    for (AnnotationElem element : annotation.getElems()) {
+      if (element instanceof AnnotationStringElem text) {
+        values.put(element.getName(), text.getValue());
+      } else if (element instanceof AnnotationBooleanElem flag) {
+        values.put(element.getName(), String.valueOf(flag.getValue()));
+      } else if (element instanceof AnnotationIntElem flag && flag.getKind() == 'Z') {
+        values.put(element.getName(), String.valueOf(flag.getValue() != 0));
+      }
+    }
+    return new Annotation(Descriptors.simpleName(annotation.getType()), values);
   }
 
   private static void annotateParameters(SootMethod method, Procedure procedure) {

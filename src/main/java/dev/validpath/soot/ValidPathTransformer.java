@@ -8,6 +8,7 @@ import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.analysis.linear.Flat;
 import dev.validpath.internal.analysis.linear.LinearConstantsInstance;
 import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.analysis.values.SeparateObjects;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.frontend.Loader;
@@ -101,7 +102,8 @@ public final class ValidPathTransformer extends SceneTransformer {
 
   private static void tagConstants(Program program, List<Node> nodes) {
     AnalysisResult<Flat> constants =
-        LinearConstantsInstance.on(program, Deadline.never())
+        LinearConstantsInstance.on(
+                program, new SeparateObjects(program, Deadline.never()), Deadline.never())
             .solve(Solvers.named(Solvers.TABULATION), Deadline.never());
     Set<List<Object>> tagged = new HashSet<>();
     for (Node node : nodes) {

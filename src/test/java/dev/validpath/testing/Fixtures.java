@@ -38,7 +38,10 @@ public final class Fixtures {
    */
   public static Path compile(String source, String... flags) {
     List<String> chosen = flags.length == 0 ? List.of("-g") : List.of(flags);
-    String variant = String.join("", chosen).replaceAll("[^\\w-]", "_");
+    String variant =
+        chosen.size() > 4
+            ? Integer.toHexString(chosen.hashCode())
+            : String.join("", chosen).replaceAll("[^\\w-]", "_");
     return COMPILED.computeIfAbsent(
         OUTPUT.resolve(source.replace(".java", "").replaceAll("[/\\\\]", ".") + variant),
         classes -> compileInto(classes, TESTDATA.resolve(source), chosen));
@@ -47,6 +50,15 @@ public final class Fixtures {
   /** Returns a JAR that the build fetched: commons-cli, gson, jsoup or junit. */
   public static Path realJar(String name) {
     return Path.of("target", "corpus", name + ".jar");
+  }
+
+  /** Returns the JARs of Spring, Jackson, Mockito and the like, which the build fetched. */
+  public static List<Path> frameworks() {
+    try (Stream<Path> jars = Files.list(Path.of("target", "frameworks"))) {
+      return jars.sorted().toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The names of all fixtures: the sources in subfolders, except the demo. */
@@ -60,6 +72,7 @@ public final class Fixtures {
                         && !source.startsWith("demo")
                         && !source.startsWith("release")
                         && !source.startsWith("packages")
+                        && !source.startsWith("service")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();
@@ -92,8 +105,10 @@ public final class Fixtures {
       // The same language level whichever JDK runs the tests.
       arguments.addAll(List.of("--release", "17"));
     }
-    arguments.addAll(List.of("-proc:none", "-encoding", "UTF-8"));
-    arguments.addAll(List.of("-classpath", classes.toString(), "-d", classes.toString()));
+    if (!flags.contains("-classpath")) {
+      arguments.addAll(List.of("-proc:none", "-classpath", classes.toString()));
+    }
+    arguments.addAll(List.of("-encoding", "UTF-8", "-d", classes.toString()));
     arguments.add(TESTDATA.resolve("Probe.java").toString());
     sourcesIn(source).forEach(file -> arguments.add(file.toString()));
     ByteArrayOutputStream log = new ByteArrayOutputStream();

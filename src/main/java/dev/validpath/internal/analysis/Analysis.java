@@ -18,6 +18,7 @@ import dev.validpath.internal.analysis.values.Domain;
 import dev.validpath.internal.analysis.values.Intervals;
 import dev.validpath.internal.analysis.values.Parities;
 import dev.validpath.internal.analysis.values.PointsTo;
+import dev.validpath.internal.analysis.values.SeparateObjects;
 import dev.validpath.internal.analysis.values.Signs;
 import dev.validpath.internal.analysis.values.States;
 import dev.validpath.internal.analysis.values.ValueInstance;
@@ -59,7 +60,12 @@ public record Analysis(
                           new AccessPaths(program, UninitializedProblem.TRACKING, deadline)),
                       "maybe-uninitialized",
                       constant -> false)),
-          new Analysis("linear-constants", true, LinearConstantsInstance::on),
+          new Analysis(
+              "linear-constants",
+              true,
+              (program, deadline) ->
+                  LinearConstantsInstance.on(
+                      program, new SeparateObjects(program, deadline), deadline)),
           new Analysis("shape", true, (program, deadline) -> new ShapeInstance(program)),
           overValues("constants", Constants::new),
           overValues("intervals", Intervals::new),

@@ -201,7 +201,11 @@ public final class CallGraphBuilder {
     RapidTypeAnalysis.Selection selection =
         new RapidTypeAnalysis.Selection(call.owner(), signature, resolved);
     boolean exact = true;
-    if (call.dispatch() != Statement.Dispatch.VIRTUAL
+    boolean modelled = unknown.isReplacedByModel(call, resolved);
+    if (modelled && (call.dispatch() != Statement.Dispatch.VIRTUAL || open)) {
+      // In an open world, the program's own overrides are entries anyway.
+      selection.reachesUnknownCode = true;
+    } else if (call.dispatch() != Statement.Dispatch.VIRTUAL
         || (resolved != null && resolved.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL))) {
       if (resolved != null && reach(resolved)) {
         selection.targets.add(resolved);
@@ -233,7 +237,7 @@ public final class CallGraphBuilder {
       }
     }
     List<CallSite.Callback> callbacks = List.of();
-    if ((resolved == null || resolved.owner().isExternal()) && !unknown.isPure(call)) {
+    if ((resolved == null || resolved.owner().isExternal() || modelled) && !unknown.isPure(call)) {
       unknown.visit(node, call);
       if (unknown.model(call).has(Model.Trait.REFLECTIVE)) {
         reflection.createAnything();

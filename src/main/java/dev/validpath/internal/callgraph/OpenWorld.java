@@ -48,8 +48,7 @@ final class OpenWorld {
   }
 
   private static boolean isCallableFromOutside(Procedure method, Set<JavaClass> visible) {
-    if (method.isClassInitializer()
-        || method.annotations().stream().anyMatch(Annotations::invitesFramework)) {
+    if (method.isClassInitializer() || Annotations.invitesFramework(method)) {
       return true;
     }
     if (!method.isVisibleOutside()) {

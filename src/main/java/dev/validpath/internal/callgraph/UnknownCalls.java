@@ -23,6 +23,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** What a call does when its body is not followed: what it can touch, and what it calls back. */
@@ -56,6 +57,13 @@ final class UnknownCalls {
         .computeIfAbsent(call.owner(), unused -> new HashMap<>())
         .computeIfAbsent(
             call.signature(), unused -> models.of(call.owner(), call.name(), call.descriptor()));
+  }
+
+  /** Whether a library's method is known by its model, though its code is on the class path. */
+  boolean isReplacedByModel(Statement.Call call, @Nullable Procedure resolved) {
+    return resolved != null
+        && resolved.owner().origin() == JavaClass.Origin.LIBRARY
+        && model(call).replacesCode();
   }
 
   /** Notes what a call of external code does to the JDK's objects. */
@@ -138,7 +146,7 @@ final class UnknownCalls {
 
   /** The model at one call. A method that calls back throws whatever the override throws. */
   Model modelAt(Node node, Statement.Call call) {
-    Model model = model(call);
+    Model model = ChainedChecks.refine(model(call), node, call);
     boolean overridden =
         model.has(Model.Trait.NEVER_THROWS)
             && model.has(Model.Trait.CALLS)

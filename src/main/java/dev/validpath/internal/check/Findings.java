@@ -49,6 +49,7 @@ final class Findings {
               fault.message(),
               equal.numbered(counts.merge(equal, 1, Integer::sum)),
               List.copyOf(fault.trace()),
+              fault.reasons(),
               equal,
               identity.anchor().id(),
               identity.site(),

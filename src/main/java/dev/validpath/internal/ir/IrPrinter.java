@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** Spells values and statements for people: by source names, and never by a temporary's. */
 public final class IrPrinter {
@@ -25,8 +26,11 @@ public final class IrPrinter {
       return operand.toString();
     }
     LocalVariable variable = local.variable();
-    if (variable.name() != null) {
+    if (sourceName(variable) != null) {
       return "'" + variable.name() + "'";
+    }
+    if (variable.parameter() >= 0 && node.procedure().name().startsWith("access$")) {
+      return "the value";
     }
     List<Node> definitions = node.procedure().code().definitionsAt(node, variable);
     Node definition = definitions.get(0);
@@ -34,7 +38,10 @@ public final class IrPrinter {
       return "the value";
     }
     if (definition.statement() instanceof Statement.Call call) {
-      return "the result of " + call.name() + "()";
+      Field read = fieldBehind(definition);
+      return read != null
+          ? "field '" + read.name() + "'"
+          : isMadeUp(call.name()) ? "the value" : "the result of " + call.name() + "()";
     }
     if (definition.statement() instanceof Statement.Assign assign) {
       Operand copied = assign.copied();
@@ -42,13 +49,34 @@ public final class IrPrinter {
         return copied.equals(Constant.NULL) ? "the value" : value(definition, copied);
       }
       if (assign.value() instanceof Expression.FieldRead read) {
-        return "field '" + read.field().name() + "'";
+        return read.field().name().startsWith("val$")
+            ? "'" + read.field().name().substring("val$".length()) + "'"
+            : isMadeUp(read.field().name()) ? "the value" : "field '" + read.field().name() + "'";
       }
       return assign.value() instanceof Expression.ElementRead ? "the array element" : "the value";
     }
     return variable.parameter() < 0
         ? "the value"
         : parameter(node.procedure(), variable.parameter());
+  }
+
+  /**
+   * A variable's name, unless a compiler made it up, as old ones do {@code arr$} and {@code i$}.
+   */
+  public static @Nullable String sourceName(LocalVariable variable) {
+    return isMadeUp(variable.name()) ? null : variable.name();
+  }
+
+  /** The field that a call of a compiler's accessor reads. */
+  private static @Nullable Field fieldBehind(Node call) {
+    List<Procedure> targets = call.site().targets();
+    return targets.size() == 1
+            && targets.get(0).name().startsWith("access$")
+            && targets.get(0).code().start().next()[0].statement()
+                instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.FieldRead read
+        ? read.field()
+        : null;
   }
 
   /** Names a parameter by its position, which counts the receiver. */
@@ -58,6 +86,13 @@ public final class IrPrinter {
             || (position == 0 && !procedure.isStatic());
     String name = bareParameter(procedure, position);
     return named ? "'" + name + "'" : name;
+  }
+
+  /** A clause such as " as 'name'", or nothing for a parameter that a compiler has named. */
+  public static String asParameter(Procedure procedure, int position) {
+    return procedure.is(Opcodes.ACC_SYNTHETIC) && !procedure.name().startsWith("lambda$")
+        ? ""
+        : " as " + parameter(procedure, position);
   }
 
   private static String bareParameter(Procedure procedure, int position) {
@@ -111,7 +146,38 @@ public final class IrPrinter {
         && (testsType || DeclaredTypes.of(node, branch.left()).equals("Z"))) {
       return holding == Comparison.NOT_EQUAL ? left : testsType ? "!(" + left + ")" : "!" + left;
     }
-    return left + " " + holding.symbol() + " " + source(comparing, sides.get(1));
+    return left
+        + " "
+        + holding.symbol()
+        + " "
+        + (sides.get(1) instanceof Constant code && isCharacter(comparing, sides.get(0), code)
+            ? character(code.number())
+            : source(comparing, sides.get(1)));
+  }
+
+  private static boolean isCharacter(Node node, Operand compared, Constant code) {
+    return code.kind() == ValueKind.INT
+        && code.number() >= 0
+        && code.number() <= Character.MAX_VALUE
+        && compared instanceof LocalUse
+        && node.procedure().code().sourcesOf(node, compared).stream()
+            .allMatch(
+                source ->
+                    source.value() instanceof Expression.ElementRead read
+                        ? DeclaredTypes.of(source.node(), read.array()).equals("[C")
+                        : DeclaredTypes.typeAssignedBy(source.node(), source.variable())
+                            .equals("C"));
+  }
+
+  private static String character(long code) {
+    int escape = "\n\r\t'\\".indexOf((int) code);
+    return "'"
+        + (escape >= 0
+            ? "\\" + "nrt'\\".charAt(escape)
+            : code < ' ' || code > '~'
+                ? String.format("\\u%04x", code)
+                : Character.toString((int) code))
+        + "'";
   }
 
   /** What a branch compares with zero, if that is a temporary with one assignment. */

@@ -224,6 +224,11 @@ public final class JavaClass {
         || methods().stream().anyMatch(method -> !method.isAbstract() && !method.isStatic());
   }
 
+  /** Another class of the same program. */
+  public JavaClass relative(String binaryName) {
+    return hierarchy.get(binaryName);
+  }
+
   /** This class, then its superclass, and so on. */
   public List<JavaClass> superclasses() {
     return ancestry().superclasses();

@@ -1,5 +1,6 @@
 package dev.validpath.internal.ir;
 
+import dev.validpath.internal.jvm.Annotation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
@@ -11,7 +12,7 @@ public abstract sealed class Member permits Field, Procedure {
   private final String descriptor;
   private final int access;
   private final int hash;
-  private List<String> annotations = List.of();
+  private List<Annotation> annotations = List.of();
 
   Member(JavaClass owner, String name, String descriptor, int access) {
     this.owner = owner;
@@ -54,13 +55,13 @@ public abstract sealed class Member permits Field, Procedure {
     return is(Opcodes.ACC_PUBLIC | Opcodes.ACC_PROTECTED);
   }
 
-  /** The simple names of its annotations, including those on a field's or result's type. */
-  public List<String> annotations() {
+  /** Its annotations, including those on a field's or result's type. */
+  public List<Annotation> annotations() {
     return annotations;
   }
 
-  public void annotate(String simpleName) {
-    annotations = Stream.concat(annotations.stream(), Stream.of(simpleName)).toList();
+  public void annotate(Annotation annotation) {
+    annotations = Stream.concat(annotations.stream(), Stream.of(annotation)).toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.validpath.internal.ir;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.SuppressedRules;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,8 @@ public final class Procedure extends Member {
   private boolean frozen;
   private final SuppressedRules suppressions = new SuppressedRules();
   private final String signature;
-  private Map<Integer, List<String>> parameterAnnotations = Map.of();
+  private Map<Integer, List<Annotation>> parameterAnnotations = Map.of();
+  private @Nullable List<String> declaredExceptions;
 
   Procedure(JavaClass owner, String name, String descriptor, int access) {
     super(owner, name, descriptor, access);
@@ -52,16 +54,25 @@ public final class Procedure extends Member {
     return is(Opcodes.ACC_ABSTRACT);
   }
 
-  /** The simple names of the annotations on a parameter, counted without the receiver. */
-  public List<String> parameterAnnotations(int parameter) {
+  /** The binary names in its {@code throws} clause; null if the input does not say. */
+  public @Nullable List<String> declaredExceptions() {
+    return declaredExceptions;
+  }
+
+  public void declareExceptions(List<String> names) {
+    declaredExceptions = List.copyOf(names);
+  }
+
+  /** The annotations on a parameter, counted without the receiver. */
+  public List<Annotation> parameterAnnotations(int parameter) {
     return parameterAnnotations.getOrDefault(parameter, List.of());
   }
 
-  public void annotateParameter(int parameter, String simpleName) {
+  public void annotateParameter(int parameter, Annotation annotation) {
     parameterAnnotations = new HashMap<>(parameterAnnotations);
     parameterAnnotations.put(
         parameter,
-        Stream.concat(parameterAnnotations(parameter).stream(), Stream.of(simpleName)).toList());
+        Stream.concat(parameterAnnotations(parameter).stream(), Stream.of(annotation)).toList());
   }
 
   public boolean hasCode() {

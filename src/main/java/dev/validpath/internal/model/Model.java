@@ -16,6 +16,17 @@ import java.util.Set;
 public record Model(Map<Trait, List<String>> traits) {
   public static final Model NONE = new Model(Map.of());
 
+  private static final Set<Trait> REPLACING =
+      EnumSet.of(
+          Trait.NULLABLE,
+          Trait.OFTEN_NULL,
+          Trait.NON_NULL,
+          Trait.NEVER_RETURNS,
+          Trait.CHECKS_NON_NULL_BY,
+          Trait.EXPECTS_FAILURE,
+          Trait.OPAQUE,
+          Trait.BEHAVES);
+
   /** What a trait's values are. */
   public enum Values {
     NONE,
@@ -46,7 +57,13 @@ public record Model(Map<Trait, List<String>> traits) {
     CHECKS_TRUE(Values.ARGUMENTS),
     CHECKS_FALSE(Values.ARGUMENTS),
     FALSE_FOR_NULL(Values.ARGUMENTS),
-    TRUE_FOR_NULL(Values.ARGUMENTS);
+    TRUE_FOR_NULL(Values.ARGUMENTS),
+    MAY_RETURN(Values.ARGUMENTS),
+    CHECKS_NON_NULL_BY(Values.NAMES),
+    ENSURES(Values.NAMES),
+    EXPECTS_FAILURE(Values.NONE),
+    OPAQUE(Values.NONE),
+    BEHAVES(Values.NAMES);
 
     private final Values values;
 
@@ -73,6 +90,16 @@ public record Model(Map<Trait, List<String>> traits) {
    */
   public boolean interferes() {
     return has(Trait.SYNCHRONIZES) || has(Trait.CALLS_BACK) || has(Trait.REFLECTIVE);
+  }
+
+  /** Whether it speaks of null, so that following the method's code could only say less. */
+  public boolean replacesCode() {
+    return traits.keySet().stream()
+        .anyMatch(trait -> trait.takes() == Values.ARGUMENTS || REPLACING.contains(trait));
+  }
+
+  public Model with(Trait trait, List<String> values) {
+    return new Model(Map.of(trait, values)).orElse(this);
   }
 
   public Model without(Trait trait) {

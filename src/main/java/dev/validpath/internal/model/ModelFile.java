@@ -147,6 +147,12 @@ public final class ModelFile {
     if (expected != null) {
       throw new InputException(where + ": " + name + " takes " + expected);
     }
+    if (trait == Model.Trait.BEHAVES && !Behaviour.spellings().contains(String.join(",", values))) {
+      throw new InputException(
+          where
+              + ": "
+              + Suggestions.unknown("behaviour", String.join(",", values), Behaviour.spellings()));
+    }
     traits.put(trait, values);
   }
 

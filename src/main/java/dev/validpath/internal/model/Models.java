@@ -13,7 +13,16 @@ import java.util.Map;
 /** The models of library methods, looked up through the class that a call names. */
 public final class Models {
   private static final List<String> BUNDLED =
-      List.of("effects", "jdk-lang", "jdk-util", "jdk-io", "libraries");
+      List.of(
+          "effects",
+          "jdk-lang",
+          "jdk-util",
+          "jdk-io",
+          "jdk-other",
+          "behaviours",
+          "libraries",
+          "frameworks",
+          "testing");
 
   private final Map<String, List<ModelFile.Entry>> byClass = new HashMap<>();
 

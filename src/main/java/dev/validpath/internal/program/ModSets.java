@@ -35,11 +35,12 @@ public final class ModSets {
     private final Set<Field> onReceiver = new HashSet<>(2);
     private boolean unknownCode;
     private boolean interference;
+    private boolean elements;
 
     /** Whether known code may write the field, as a static or on any older object. */
     public boolean anywhere(Field field) {
       int number = numbers.getInt(field);
-      return number != 0 && anywhere.get(number);
+      return number != 0 ? anywhere.get(number) : elements && Cells.isElement(field);
     }
 
     /** Whether known code may write the field on the call's receiver. */
@@ -68,6 +69,11 @@ public final class ModSets {
     /** Whether code that is out of sight, or another thread, may run meanwhile. */
     public boolean runsUnknownCode() {
       return unknownCode;
+    }
+
+    /** Whether an element of an array that was there before the call may be written. */
+    public boolean writesElements() {
+      return elements;
     }
 
     /** Whether it synchronizes with other threads, or uses reflection, on some path. */
@@ -111,7 +117,11 @@ public final class ModSets {
         common.interference |=
             procedure.is(Opcodes.ACC_SYNCHRONIZED)
                 || procedure.code().nodes().stream().anyMatch(ModSets::interferes);
+        common.elements |=
+            procedure.is(Opcodes.ACC_SYNCHRONIZED)
+                || procedure.code().nodes().stream().anyMatch(ModSets::mayWriteElements);
         for (int callee : callGraph.graph()[member]) {
+          common.elements |= writes[callee].elements;
           common.include(writes[callee].anywhere);
           common.unknownCode |= writes[callee].unknownCode;
           common.interference |= writes[callee].interference;
@@ -122,6 +132,7 @@ public final class ModSets {
         writes[member].anywhere = common.anywhere;
         writes[member].unknownCode = common.unknownCode;
         writes[member].interference = common.interference;
+        writes[member].elements = common.elements;
       }
     }
     reassigned.addAll(world.unseen().written());
@@ -211,6 +222,24 @@ public final class ModSets {
     union.onReceiver.addAll(of(procedure).onReceiver);
     union.unknownCode |= of(procedure).unknownCode;
     union.interference |= of(procedure).interference;
+    union.elements |= of(procedure).elements;
+  }
+
+  private static boolean mayWriteElements(Node node) {
+    return node.statement() instanceof Statement.ElementWrite write
+        ? !node.procedure().code().isFresh(node, write.array())
+        : mayWriteElementsUnseen(node);
+  }
+
+  /** Whether the node lets code that is not followed write to an array, or to a view of one. */
+  public static boolean mayWriteElementsUnseen(Node node) {
+    return yieldsToUnknownCode(node)
+        || (node.site().opaque()
+            && node.statement() instanceof Statement.Call call
+            && (call.descriptor().lastIndexOf('[', call.descriptor().indexOf(')')) >= 0
+                || call.name().equals("arraycopy")
+                || call.owner().name().startsWith("java.nio.")
+                || call.owner().name().equals("java.lang.reflect.Array")));
   }
 
   /** Whether the node itself calls unknown code, or lets another thread's writes become visible. */
@@ -260,7 +289,9 @@ public final class ModSets {
       return true;
     } else if (field.isFinal()) {
       return false;
-    } else if (field.owner().isExternal() || shared.mayChangeDuring(during, field)) {
+    } else if (field.owner().isExternal()
+        || Cells.isElement(field)
+        || shared.mayChangeDuring(during, field)) {
       return true;
     }
     return world.open()

@@ -16,6 +16,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** A loaded program, as a supergraph. It does not change once it is made. */
@@ -32,6 +34,8 @@ public final class Program implements Supergraph {
   private final int[] starts;
   private final BitSet isEntry = new BitSet();
   private final ModSets modSets;
+  private final Cells cells;
+  private final Map<Procedure, NaturalLoops> loops = new ConcurrentHashMap<>();
 
   public Program(World world, List<Skipped> skipped, Deadline deadline) {
     this.world = world;
@@ -68,6 +72,7 @@ public final class Program implements Supergraph {
     }
     callers = StronglyConnectedComponents.reverse(callees, procedures.size());
     modSets = new ModSets(world, callGraph);
+    cells = new Cells(world.hierarchy());
   }
 
   private static int[] targetsOf(Node node) {
@@ -129,6 +134,14 @@ public final class Program implements Supergraph {
 
   public ModSets modSets() {
     return modSets;
+  }
+
+  public NaturalLoops loops(Procedure procedure) {
+    return loops.computeIfAbsent(procedure, unused -> NaturalLoops.of(this, procedure.code()));
+  }
+
+  public Cells cells() {
+    return cells;
   }
 
   public Node node(int id) {

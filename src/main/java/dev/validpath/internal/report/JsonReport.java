@@ -74,6 +74,11 @@ public final class JsonReport {
     writeLocationKeys(finding.location(), json);
     json.name("message").value(finding.message());
     json.name("fingerprint").value(finding.fingerprint());
+    json.name("reasons").beginArray();
+    for (String reason : finding.reasons()) {
+      json.value(reason);
+    }
+    json.endArray();
     json.name("trace").beginArray();
     for (TraceStep step : finding.trace()) {
       json.beginObject();

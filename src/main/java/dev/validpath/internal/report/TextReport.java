@@ -66,13 +66,26 @@ public final class TextReport {
    * Those that have a call. The others hold for every open world, and would be the same each time.
    */
   public static List<String> describeAssumptions(List<Assumption> assumptions) {
-    return assumptions.stream()
-        .flatMap(
+    Map<String, List<Location>> calls = new LinkedHashMap<>();
+    assumptions.forEach(
+        each ->
+            each.location()
+                .ifPresent(
+                    call ->
+                        calls
+                            .computeIfAbsent(each.statement(), unused -> new ArrayList<>())
+                            .add(call)));
+    return calls.entrySet().stream()
+        .map(
             each ->
-                each
-                    .location()
-                    .map(call -> "assumed at " + position(call) + ": " + each.statement())
-                    .stream())
+                "assumed at "
+                    + position(each.getValue().get(0))
+                    + (each.getValue().size() > 1
+                        ? " and "
+                            + Plurals.count(each.getValue().size() - 1, "more call", "more calls")
+                        : "")
+                    + ": "
+                    + each.getKey())
         .toList();
   }
 

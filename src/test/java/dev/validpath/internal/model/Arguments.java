@@ -30,7 +30,24 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.ParsePosition;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Period;
+import java.time.Year;
+import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.time.temporal.Temporal;
+import java.time.temporal.TemporalAccessor;
+import java.time.temporal.TemporalAmount;
+import java.time.temporal.TemporalQuery;
+import java.time.temporal.TemporalUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -250,7 +267,39 @@ final class Arguments {
 
   private void addOtherArguments() {
     special("UUID.fromString", 0, String.class, () -> new UUID(1, 1).toString());
-    special("Set.of", 2, Object.class, () -> "3");
+    for (int position = 2; position < 10; position++) {
+      String distinct = "key" + position;
+      special("(Set|Map).of\\(", position, Object.class, () -> distinct);
+    }
+    special("(Duration|Period).parse", 0, CharSequence.class, () -> "P1D");
+    special(
+        "time.*parse",
+        0,
+        CharSequence.class,
+        Stream.of(
+                Instant.EPOCH,
+                LocalDate.EPOCH,
+                LocalTime.NOON,
+                LocalDate.EPOCH.atStartOfDay(),
+                Year.of(2000),
+                YearMonth.of(2000, 1))
+            .<Callable<?>>map(time -> time::toString)
+            .toArray(Callable<?>[]::new));
+    special("ZoneId.of", 0, String.class, () -> "UTC");
+    special("ofPattern", 0, String.class, () -> "d");
+    ZonedDateTime time = Instant.EPOCH.atZone(ZoneOffset.UTC);
+    put(Temporal.class, time);
+    put(TemporalAccessor.class, time);
+    put(TemporalAmount.class, Duration.ZERO, Period.ZERO);
+    put(TemporalUnit.class, ChronoUnit.DAYS, ChronoUnit.SECONDS);
+    put(TemporalQuery.class, (TemporalQuery<String>) Object::toString);
+    put(ZoneOffset.class, ZoneOffset.UTC);
+    put(Clock.class, Clock.systemUTC());
+    put(
+        DateTimeFormatter.class,
+        DateTimeFormatter.ofPattern("'1'"),
+        DateTimeFormatter.ISO_DATE_TIME,
+        DateTimeFormatter.ISO_DATE);
     special("Matcher.group", 0, String.class, () -> "name");
     special("Optional.flatMap", 0, Function.class, () -> (Function<?, ?>) Optional::of);
     special("Optional.or\\(", 0, Supplier.class, () -> (Supplier<?>) Optional::empty);

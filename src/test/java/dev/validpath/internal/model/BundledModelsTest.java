@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.model.Model.Trait;
 import dev.validpath.internal.model.ModelFile.Entry;
+import dev.validpath.testing.Fixtures;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,14 +25,24 @@ import org.objectweb.asm.Type;
 
 /** A model with a slip in it matches nothing, silently; so each is held against the real class. */
 class BundledModelsTest {
+  private static final ClassLoader WITH_FRAMEWORKS =
+      new URLClassLoader(
+          Fixtures.frameworks().stream().map(BundledModelsTest::urlOf).toArray(URL[]::new),
+          BundledModelsTest.class.getClassLoader());
   private static final List<Entry> BUNDLED = Models.bundled();
   private static final List<Entry> LOADABLE =
       BUNDLED.stream().filter(entry -> load(entry).isPresent()).toList();
 
   @Test
-  void everyJdkClassExists() {
+  void everyClassOfTheJdkAndTheFrameworksExists() {
     assertThat(BUNDLED)
-        .filteredOn(entry -> entry.className().startsWith("java.") && load(entry).isEmpty())
+        .filteredOn(
+            entry ->
+                entry
+                        .className()
+                        .matches(
+                            "(javax?|jakarta|org.w3c|org.xml|org.springframework|com.fasterxml|org.mockito|org.assertj|org.junit)\\..*")
+                    && load(entry).isEmpty())
         .extracting(Entry::className)
         .isEmpty();
   }
@@ -54,11 +69,31 @@ class BundledModelsTest {
             misfitArguments(
                 type -> !type.isPrimitive(),
                 Trait.RETURNS,
+                Trait.MAY_RETURN,
                 Trait.REJECTS_NULL,
                 Trait.CHECKS_NON_NULL,
                 Trait.FALSE_FOR_NULL,
                 Trait.TRUE_FOR_NULL))
         .isEmpty();
+  }
+
+  @Test
+  void everyBehaviourSuitsSomeOverload() {
+    assertThat(LOADABLE)
+        .filteredOn(entry -> entry.model().has(Trait.BEHAVES))
+        .isNotEmpty()
+        .allMatch(
+            entry ->
+                overloads(entry).stream()
+                    .anyMatch(
+                        overload ->
+                            Behaviour.of(entry.model())
+                                .suits(
+                                    !Modifier.isStatic(overload.getModifiers()),
+                                    overload instanceof Method method
+                                        ? Type.getMethodDescriptor(method)
+                                        : Type.getConstructorDescriptor(
+                                            (Constructor<?>) overload))));
   }
 
   @Test
@@ -178,10 +213,17 @@ class BundledModelsTest {
 
   private static Optional<Class<?>> load(Entry entry) {
     try {
-      return Optional.of(
-          Class.forName(entry.className(), false, BundledModelsTest.class.getClassLoader()));
+      return Optional.of(Class.forName(entry.className(), false, WITH_FRAMEWORKS));
     } catch (ClassNotFoundException e) {
       return Optional.empty();
+    }
+  }
+
+  private static URL urlOf(Path jar) {
+    try {
+      return jar.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new AssertionError(e);
     }
   }
 }

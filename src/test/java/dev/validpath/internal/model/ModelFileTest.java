@@ -123,7 +123,9 @@ class ModelFileTest {
           case NONE -> Arbitraries.just(List.of());
           case ARGUMENTS -> Arbitraries.of("0", "1", "254").list().ofMinSize(1).ofMaxSize(3);
           case NAMES ->
-              Arbitraries.of("put", "!isEmpty", "os.name").list().ofMinSize(1).ofMaxSize(3);
+              trait == Trait.BEHAVES
+                  ? Arbitraries.of(Behaviour.spellings().stream().sorted().toList()).map(List::of)
+                  : Arbitraries.of("put", "!isEmpty", "os.name").list().ofMinSize(1).ofMaxSize(3);
         };
     return values.map(chosen -> Map.entry(trait, chosen));
   }

@@ -59,6 +59,12 @@ import java.text.SimpleDateFormat;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.BitSet;
@@ -94,7 +100,12 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 
 /** The objects that methods are called on: the JDK's common implementations of each type. */
-@SuppressWarnings({"JdkObsolete", "JavaUtilDate"}) // Programs still use the old classes.
+@SuppressWarnings({
+  "JdkObsolete",
+  "JavaUtilDate",
+  "UnnecessaryStringBuilder",
+  "AddressSelection"
+}) // Programs still use the old classes.
 final class Receivers {
   @Inherited
   @Retention(RetentionPolicy.RUNTIME)
@@ -168,6 +179,15 @@ final class Receivers {
     addConstants("1", "", 1, 1L, 1f, 1d, (short) 1, (byte) 1, '1', true, TimeUnit.DAYS);
     addConstants(BigInteger.ONE, BigInteger.ZERO, BigDecimal.ONE, BigDecimal.ZERO, new UUID(1, 1));
     addConstants(Duration.ZERO, Instant.EPOCH, LocalDate.EPOCH, Locale.US, Locale.ROOT, UTF_8);
+    ZonedDateTime time = Instant.EPOCH.atZone(ZoneOffset.UTC);
+    addConstants(
+        time,
+        time.toLocalDateTime(),
+        time.toLocalTime(),
+        time.toOffsetDateTime(),
+        Year.of(2000),
+        YearMonth.of(2000, 1));
+    addConstants(ChronoUnit.DAYS, DateTimeFormatter.ISO_DATE);
     addConstants(Optional.of("1"), Optional.empty(), Runtime.getRuntime(), new Object());
     addConstants(Base64.getEncoder(), Base64.getDecoder(), Base64.getMimeDecoder());
     add(

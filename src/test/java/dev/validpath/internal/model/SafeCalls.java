@@ -10,6 +10,12 @@ final class SafeCalls {
   static final Map<String, String> LEFT_OUT =
       Map.ofEntries(
           Map.entry("java.lang.System.exit|java.lang.Runtime.(exit|halt)", "ends the JVM"),
+          Map.entry(
+              "org.assertj.core.api.(BDD)?Assertions.(assertThat|then)\\(",
+              "has a hundred overloads that call a constructor"),
+          Map.entry(
+              "org.(w3c.dom|springframework.(util.MultiValueMap|core.env))|java.security.KeyStore|com.fasterxml|com.google.gson",
+              "has no sample receiver"),
           Map.entry("java.lang.System.load", "loads a native library"),
           Map.entry("java.lang.Runtime.exec", "starts a process"),
           Map.entry("java.lang.Runtime.addShutdownHook", "changes the JVM's state"),
@@ -31,7 +37,7 @@ final class SafeCalls {
               "java.lang.(?!System|Runtime|Process)",
               "java.lang.System.(get|lineSeparator|arraycopy)",
               "java.lang.Runtime.getRuntime",
-              "java.(math|text|io|nio.file|nio.charset|nio.ByteBuffer)\\.",
+              "java.(math|text|time|io|nio.file|nio.charset|nio.ByteBuffer)\\.",
               "java.util.(?!prefs|logging|.*setDefault)",
               "java.security.PrivilegedActionException",
               "java.net.(URI|URLEncoder|URLDecoder)\\.",

@@ -2,6 +2,7 @@ package dev.validpath.internal.analysis.linear;
 
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.analysis.places.AccessPaths;
+import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.analysis.result.AccessPathResult;
 import dev.validpath.internal.analysis.result.AnalysisInstance;
 import dev.validpath.internal.analysis.result.AnalysisResult;
@@ -18,10 +19,11 @@ import dev.validpath.internal.work.Deadline;
 /** Linear constant propagation, asked for the value of each place. */
 public record LinearConstantsInstance(LinearConstantsProblem problem)
     implements AnalysisInstance<Flat> {
-  public static LinearConstantsInstance on(Program program, Deadline deadline) {
+  public static LinearConstantsInstance on(
+      Program program, Tracking.Apart apart, Deadline deadline) {
     return new LinearConstantsInstance(
         new LinearConstantsProblem(
-            new AccessPaths(program, LinearConstantsProblem.TRACKING, deadline)));
+            new AccessPaths(program, LinearConstantsProblem.TRACKING.withCells(apart), deadline)));
   }
 
   @Override

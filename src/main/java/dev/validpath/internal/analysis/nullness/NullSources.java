@@ -35,6 +35,11 @@ public interface NullSources {
     return null;
   }
 
+  /** Whether a null that is passed to this callee is followed into it. */
+  default boolean follows(Node call, Procedure callee) {
+    return true;
+  }
+
   /** Whether a test against null counts as an origin. */
   default boolean heedsTest(Node test) {
     return true;
@@ -42,4 +47,9 @@ public interface NullSources {
 
   /** Whether a field that nothing has written yet counts as an origin. */
   boolean blamesUnset(Field field);
+
+  /** Whether a field that is declared nullable counts as an origin, in whichever object. */
+  default boolean heedsDeclarations() {
+    return false;
+  }
 }

@@ -25,6 +25,7 @@ import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.Annotations;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -101,16 +102,49 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     Statement.Call statement = (Statement.Call) call.statement();
     if (model.has(Model.Trait.NON_NULL_FOR)
         && statement.arguments().get(0) instanceof Constant key
-        && model.values(Model.Trait.NON_NULL_FOR).contains(key.text())) {
+        && model
+            .values(Model.Trait.NON_NULL_FOR)
+            .contains(
+                statement.descriptor().startsWith("(Z")
+                    ? String.valueOf(key.number() != 0)
+                    : String.valueOf(key.text()))) {
       return null;
     }
-    if (model.has(Model.Trait.OFTEN_NULL)) {
+    // The program's own override speaks for itself.
+    if (isEnsured(call, statement)
+        || (!statement.owner().isExternal() && !call.site().targets().isEmpty())) {
+      return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
+    }
+    if (model.has(Model.Trait.OFTEN_NULL)
+        || model.arguments(Model.Trait.MAY_RETURN, statement.arguments()).contains(Constant.NULL)) {
       return NullKind.OFTEN_RETURNED;
     }
     if (model.has(Model.Trait.NULLABLE)) {
       return NullKind.RETURNED;
     }
     return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
+  }
+
+  /**
+   * Whether the receiver was made so that this method gives no null, as a file in a folder has a
+   * parent.
+   */
+  private static boolean isEnsured(Node node, Statement.Call call) {
+    Predicate<Node> ensures =
+        maker -> maker.site().model().values(Model.Trait.ENSURES).contains(call.name());
+    return node.site().model().has(Model.Trait.OFTEN_NULL)
+        && call.receiver() instanceof LocalUse receiver
+        && node.procedure().code().sourcesOf(node, receiver).stream()
+            .allMatch(
+                source ->
+                    source.allocates()
+                        ? source.variable().uses().stream()
+                            .anyMatch(
+                                use ->
+                                    use.statement() instanceof Statement.Call made
+                                        && made.isConstructor()
+                                        && ensures.test(use))
+                        : ensures.test(source.node()));
   }
 
   private @Nullable NullKind untrackedOrigin(Node node, AccessPath place) {
@@ -149,6 +183,17 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
             && place.path().size() == 1
             && (root == null || (root.parameter() == 0 && !node.procedure().isStatic()));
     NullKind atEntry = ownState ? sources.nullAtEntry(node.procedure(), field) : null;
+    LocalUse result = node.statement().target();
+    boolean firstSight =
+        node.index() == 0
+            ? !node.procedure().isJvmStart()
+            : result != null && root == result.variable() && place.field() != null;
+    if (atEntry == null
+        && firstSight
+        && sources.heedsDeclarations()
+        && Annotations.isNullable(field)) {
+      return NullKind.FIELD_STATE;
+    }
     return atEntry != null ? atEntry : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
   }
 
@@ -161,7 +206,8 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     // A field that is null in some states of its object may be so whatever other threads do.
     boolean doubtful =
         move.kind() == Move.Kind.MAYBE
-            || (move.kind() == Move.Kind.STALE && kindOf(fact) != NullKind.FIELD_STATE)
+            || (move.kind() == Move.Kind.STALE
+                && (kindOf(fact) != NullKind.FIELD_STATE || waits(node)))
             || (kindOf(fact) == NullKind.RETURNED && handedOn);
     emit(fact(move.target(), doubtful ? NullKind.DOUBTFUL : kindOf(fact)), out);
   }
@@ -169,6 +215,14 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   @Override
   protected void keep(int fact, IntConsumer out) {
     out.accept(fact);
+  }
+
+  /** Whether a call waits for another thread to do something, rather than just taking a lock. */
+  private static boolean waits(Node node) {
+    return node.site().model().has(Model.Trait.SYNCHRONIZES)
+        && node.statement() instanceof Statement.Call call
+        && !call.name().toLowerCase(Locale.ROOT).contains("lock")
+        && !call.owner().packageName().endsWith(".atomic");
   }
 
   @Override
@@ -203,6 +257,23 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         test != null ? condition == test.nonNullWhen() : !next.receivesException();
     if (provedNonNull && refinement.places().contains(place)) {
       return;
+    }
+    if (!next.receivesException()
+        && node.statement() instanceof Statement.Call call
+        && call.target() != null
+        && node.site().opaque()
+        && resultOf(node).isLiveAt(next)
+        && node.site().model().arguments(Model.Trait.MAY_RETURN, call.arguments()).stream()
+            .anyMatch(
+                given ->
+                    given instanceof LocalUse local && places.frameAt(id).of(local) == place)) {
+      emit(
+          fact(
+              resultOf(node),
+              kindOf(fact) == NullKind.EXPLICIT
+                  ? NullKind.OFTEN_RETURNED
+                  : isTested(fact) ? NullKind.DOUBTFUL : kindOf(fact)),
+          out);
     }
     super.normal(id, successor, fact, out);
   }
@@ -259,6 +330,9 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   @Override
   public void call(int call, int callee, int fact, IntConsumer out) {
     Node node = program.node(call);
+    if (!sources.follows(node, program.procedure(callee))) {
+      return;
+    }
     if (fact == ZERO) {
       super.call(call, callee, fact, weakened(call, out));
       return;

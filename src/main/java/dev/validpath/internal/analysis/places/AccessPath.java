@@ -5,9 +5,11 @@ import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Cells;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +106,16 @@ public final class AccessPath {
     return field != null ? field.kind() : root != null ? root.kind() : ValueKind.NONE;
   }
 
+  /** Whether one of the fields that lead to it is such a one. */
+  boolean passes(Predicate<Field> wanted) {
+    for (int i = 0; i < path.size(); i++) {
+      if (wanted.test(path.get(i))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The fields that lead from a prefix of this place to it. */
   List<Field> pathFrom(AccessPath prefix) {
     return path.subList(prefix.path.size(), path.size());
@@ -155,6 +167,8 @@ public final class AccessPath {
     if (field == null) {
       return root == null ? "result" : IrPrinter.variable(root);
     }
-    return (base == null ? field.owner().simpleName() : base.toString()) + "." + field.name();
+    return (base == null ? field.owner().simpleName() : base.toString())
+        + (Cells.isElement(field) ? "" : ".")
+        + field.name();
   }
 }

@@ -10,6 +10,7 @@ import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
 import dev.validpath.internal.work.Workers;
@@ -42,7 +43,7 @@ public final class AccessPaths {
     this.program = program;
     frames =
         program.procedures().stream()
-            .map(procedure -> new Frame(procedure, tracking))
+            .map(procedure -> new Frame(procedure, tracking, program.cells()))
             .toArray(Frame[]::new);
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
@@ -71,7 +72,7 @@ public final class AccessPaths {
   public Aliases aliases(Frame frame) {
     Aliases known = aliases[frame.procedure().id()];
     if (known == null) {
-      known = new Aliases(program.modSets(), frame);
+      known = new Aliases(program.modSets(), frame, tracking.apart());
       aliases[frame.procedure().id()] = known;
     }
     return known;
@@ -83,7 +84,11 @@ public final class AccessPaths {
     if (known == null) {
       Node node = program.node(id);
       Edge[] edges = node.edges();
-      boolean isCall = node.site().opaque() || !node.site().targets().isEmpty();
+      Frame frame = frameAt(id);
+      boolean isCall =
+          (node.site().opaque() || !node.site().targets().isEmpty())
+              && !(frame.statement(node) instanceof Statement.Assign)
+              && !frame.boxes(node);
       Moves completed = isCall ? Moves.NONE : LocalMoves.of(this, node);
       known = new Moves[edges.length];
       for (int i = 0; i < edges.length; i++) {

@@ -14,6 +14,7 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Operator;
 import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.Cells;
 import dev.validpath.internal.program.ModSets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ public final class Aliases {
 
   private final ModSets modSets;
   private final Frame frame;
+  private final Tracking.Apart apart;
   private final Code code;
   private final List<Link> links = new ArrayList<>();
   private final int[] linkAt;
@@ -42,7 +44,8 @@ public final class Aliases {
   private final List<Field> fields = new ArrayList<>();
   private final @Nullable BitSet[] available;
 
-  Aliases(ModSets modSets, Frame frame) {
+  Aliases(ModSets modSets, Frame frame, Tracking.Apart apart) {
+    this.apart = apart;
     this.modSets = modSets;
     this.frame = frame;
     code = frame.procedure().code();
@@ -56,7 +59,7 @@ public final class Aliases {
 
   private void link(Node node) {
     linkAt[node.index()] = -1;
-    Statement statement = node.statement();
+    Statement statement = frame.statement(node);
     if (statement instanceof Statement.FieldWrite write
         && write.value() instanceof LocalUse value) {
       add(node, frame.of(value), frame.of(write.base(), write.field()), true);
@@ -154,8 +157,15 @@ public final class Aliases {
   private BitSet without(BitSet before, Node node) {
     LocalUse target = node.statement().target();
     BitSet after = target == null ? before : without(before, dependents.get(target.variable()));
-    if (node.statement() instanceof Statement.FieldWrite write) {
+    if (frame.statement(node) instanceof Statement.FieldWrite write) {
       return without(after, dependents.get(write.field()));
+    }
+    for (Field field : fields) {
+      if (Cells.isElement(field)
+          && (node.statement() instanceof Statement.ElementWrite
+              || ModSets.mayWriteElementsUnseen(node))) {
+        after = without(after, dependents.get(field));
+      }
     }
     boolean unknownCode = ModSets.yieldsToUnknownCode(node);
     if (unknownCode || !node.site().targets().isEmpty()) {
@@ -249,7 +259,7 @@ public final class Aliases {
                     && ((isNew(one) && (isNew(two) || two.parameter() >= 0))
                         || (isNew(two) && one.parameter() >= 0)));
         if (!distinct) {
-          return true;
+          return !apart.test(node, requireNonNull(place.root()), other.variable());
         }
       }
     }

@@ -13,6 +13,7 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Cells;
 import dev.validpath.internal.program.ModSets;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -249,6 +250,10 @@ final class CallMoves {
   }
 
   private void pass(AccessPath place, Edge edge, List<Move> moves) {
+    if (edge.around() && place.passes(Cells::isElement) && ModSets.mayWriteElementsUnseen(node)) {
+      moves.add(Move.of(place, Move.Kind.UNKNOWN));
+      return;
+    }
     ModSets.Writes together = modSets.ofTargets(node);
     if (site.callbacks().isEmpty()
         && !together.byKnownCode(place.path())

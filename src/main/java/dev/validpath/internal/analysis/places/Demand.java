@@ -110,9 +110,9 @@ final class Demand {
     for (Node node : frame.procedure().code().nodes()) {
       if (followsFields(node)) {
         index.calls.add(node);
-      } else if (node.statement() instanceof Statement.FieldWrite write) {
+      } else if (frame.statement(node) instanceof Statement.FieldWrite write) {
         index.accesses.computeIfAbsent(write.field(), unused -> new ArrayList<>(2)).add(node);
-      } else if (node.statement() instanceof Statement.Assign assign
+      } else if (frame.statement(node) instanceof Statement.Assign assign
           && assign.value() instanceof Expression.FieldRead read) {
         index.accesses.computeIfAbsent(read.field(), unused -> new ArrayList<>(2)).add(node);
         if (tracking.tracks(read.field()) && frame.of(read.base(), read.field()) == null) {
@@ -198,12 +198,11 @@ final class Demand {
   private void throughField(Request request, Field field, List<Field> rest) {
     for (Node access :
         indexes[request.frame().procedure().id()].accesses.getOrDefault(field, List.of())) {
+      Statement statement = request.frame().statement(access);
       Operand holder =
-          access.statement() instanceof Statement.FieldWrite write
-              ? write.value()
-              : access.statement().target();
+          statement instanceof Statement.FieldWrite write ? write.value() : statement.target();
       if (holder instanceof LocalUse local) {
-        if (access.statement() instanceof Statement.FieldWrite) {
+        if (statement instanceof Statement.FieldWrite) {
           askNearby(request, local, rest);
         }
         askCalleesGiven(local.variable(), rest, 1);
@@ -212,7 +211,7 @@ final class Demand {
   }
 
   private void askSource(Request request, Node definition, List<Field> rest) {
-    if (definition.statement() instanceof Statement.Assign assign) {
+    if (request.frame().statement(definition) instanceof Statement.Assign assign) {
       if (assign.copied() instanceof LocalUse copied) {
         askNearby(request, copied, rest);
       } else if (assign.value() instanceof Expression.FieldRead read

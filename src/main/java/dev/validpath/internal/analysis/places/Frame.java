@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Cells;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,9 +24,14 @@ public final class Frame {
   private final Map<Field, AccessPath> statics = new HashMap<>(0);
   private final List<AccessPath> trackedFields = new ArrayList<>(0);
   private final AccessPath result;
+  private final List<Statement> statements;
 
-  Frame(Procedure procedure, Tracking tracking) {
+  Frame(Procedure procedure, Tracking tracking, Cells cells) {
     this.procedure = procedure;
+    statements =
+        tracking.cells()
+            ? procedure.code().nodes().stream().map(new CellAccesses(cells)::of).toList()
+            : List.of();
     for (LocalVariable variable : procedure.code().variables()) {
       AccessPath place = new AccessPath(places.size(), variable);
       place.tracked = tracking.kinds().contains(variable.kind());
@@ -37,6 +45,15 @@ public final class Frame {
 
   public Procedure procedure() {
     return procedure;
+  }
+
+  /** A node's statement, with cells as fields if those are tracked. */
+  Statement statement(Node node) {
+    return statements.isEmpty() ? node.statement() : statements.get(node.index());
+  }
+
+  boolean boxes(Node node) {
+    return !statements.isEmpty() && CellAccesses.boxes(node);
   }
 
   public List<AccessPath> places() {

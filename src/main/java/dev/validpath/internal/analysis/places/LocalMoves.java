@@ -9,12 +9,15 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Cells;
 import dev.validpath.internal.program.ModSets;
 import dev.validpath.internal.program.NarrowTypes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The moves of statements that stay within one procedure. */
 final class LocalMoves {
@@ -37,11 +40,30 @@ final class LocalMoves {
   }
 
   private void build() {
-    Statement statement = node.statement();
+    Statement statement = frame.statement(node);
     if (statement instanceof Statement.Assign assign) {
       assign(assign);
     } else if (statement instanceof Statement.FieldWrite write) {
-      write(write);
+      write(write.base(), field -> field == write.field(), write.value(), true);
+    } else if (statement instanceof Statement.ElementWrite write) {
+      write(
+          write.array(),
+          field -> Cells.isElement(field) && field.kind() == write.value().kind(),
+          frame.trackedFields().isEmpty() || !CellAccesses.isStoredAsItIs(node, write)
+              ? null
+              : write.value(),
+          false);
+    } else if (statement instanceof Statement.Call boxing) {
+      Operand number = boxing.operands().get(0);
+      frame
+          .of(requireNonNull(boxing.target()))
+          .forEachTracked(
+              place ->
+                  moves.add(
+                      place.field() == places.program().cells().boxed(number.kind())
+                              && place.path().size() == 1
+                          ? places.take(node, number, List.of(), place, Move.Kind.COPY)
+                          : Move.of(place, Move.Kind.UNKNOWN)));
     } else if (statement instanceof Statement.Return result && result.value() != null) {
       Operand value = result.value();
       frame
@@ -64,7 +86,9 @@ final class LocalMoves {
   /** The move for a returned or stored value, which the JVM narrows to the declared type. */
   private Move passOn(Operand value, List<Field> path, AccessPath target, Move.Kind kind) {
     Expression narrowed =
-        value.kind() == ValueKind.INT ? new NarrowTypes(places.program()).narrowed(node) : null;
+        value.kind() == ValueKind.INT && !(node.statement() instanceof Statement.ElementWrite)
+            ? new NarrowTypes(places.program()).narrowed(node)
+            : null;
     return narrowed != null
         ? Move.value(target, narrowed)
         : places.take(node, value, path, target, kind);
@@ -98,36 +122,48 @@ final class LocalMoves {
                     path.size() == 1 && created.type().isSubtypeOf(path.get(0).owner())
                         ? Move.initial(place)
                         : Move.of(place, Move.Kind.NOTHING));
+              } else if (assign.value() instanceof Expression.NewArray array
+                  && array.operands().size() == 1
+                  && Cells.isElement(path.get(0))) {
+                moves.add(
+                    path.size() == 1 ? Move.initial(place) : Move.of(place, Move.Kind.NOTHING));
               } else {
                 moves.add(Move.of(place, Move.Kind.UNKNOWN));
               }
             });
   }
 
-  private void write(Statement.FieldWrite write) {
-    LocalUse base = write.base();
+  /**
+   * Takes the fields that may be written, whether there is just one, and null for an unknown value.
+   */
+  private void write(
+      @Nullable LocalUse base, Predicate<Field> written, @Nullable Operand value, boolean single) {
     for (AccessPath place : frame.trackedFields()) {
-      if (!place.path().contains(write.field()) || !place.isLiveAt(node)) {
+      if (!place.passes(written) || !place.isLiveAt(node)) {
         continue;
       }
       List<Move> possible = new ArrayList<>();
       boolean certain = false;
       // From the root outwards: a certain write to a prefix makes deeper ones irrelevant.
       for (AccessPath step : prefixes(place)) {
-        if (step.field() == write.field() && !certain) {
+        if (step.field() != null && written.test(requireNonNull(step.field())) && !certain) {
           AccessPath holder = step.base();
           certain =
-              base == null || places.aliases(frame).same(node, frame.of(base)).contains(holder);
+              single
+                  && (base == null
+                      || places.aliases(frame).same(node, frame.of(base)).contains(holder));
           if (certain
               || places
                   .aliases(frame)
                   .mayBeSame(node, requireNonNull(holder), requireNonNull(base))) {
             possible.add(
-                passOn(
-                    write.value(),
-                    place.pathFrom(step),
-                    place,
-                    certain ? Move.Kind.COPY : Move.Kind.MAYBE));
+                value == null
+                    ? Move.of(place, Move.Kind.UNKNOWN)
+                    : passOn(
+                        value,
+                        place.pathFrom(step),
+                        place,
+                        certain ? Move.Kind.COPY : Move.Kind.MAYBE));
           }
         }
       }

@@ -1,8 +1,10 @@
 package dev.validpath.internal.analysis.places;
 
 import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.program.Cells;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -12,7 +14,30 @@ import java.util.function.Predicate;
  * @param maxTargets fields are followed into a call's targets only if there are no more than this
  * @param reach to how many call sites the demand for a field may fan out
  */
-public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTargets, int reach) {
+public record Tracking(
+    Set<ValueKind> kinds,
+    Predicate<Field> fields,
+    int maxTargets,
+    int reach,
+    boolean cells,
+    Apart apart) {
+  /** Knows more about aliases than one procedure's allocations show. */
+  public interface Apart {
+    Apart NEVER = (node, one, other) -> false;
+
+    /** Whether two variables certainly do not hold the same object just before the node. */
+    boolean test(Node node, LocalVariable one, LocalVariable other);
+  }
+
+  public Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTargets, int reach) {
+    this(kinds, fields, maxTargets, reach, false, Apart.NEVER);
+  }
+
+  /** The same, with the cells of arrays and boxes as fields. */
+  public Tracking withCells(Apart known) {
+    return new Tracking(kinds, fields, maxTargets, reach, true, known);
+  }
+
   public Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {
     this(kinds, fields, 6, 64);
   }
@@ -24,6 +49,8 @@ public record Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTar
 
   boolean tracks(Field field) {
     // Code that is out of sight keeps its own fields, whatever is known of its other effects.
-    return kinds.contains(field.kind()) && !field.owner().isExternal() && fields.test(field);
+    return kinds.contains(field.kind())
+        && !field.owner().isExternal()
+        && (Cells.isCell(field) || fields.test(field));
   }
 }

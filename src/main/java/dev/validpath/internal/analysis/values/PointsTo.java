@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** The allocation sites of the objects that a reference may hold. */
 public final class PointsTo implements Domain<PointsTo.Sites> {
-  private static final String NULL = "null";
+  static final String NULL = "null";
   private static final int MAX_SITES = 32;
 
   /** The names of some sites, or with {@code any} every object. */

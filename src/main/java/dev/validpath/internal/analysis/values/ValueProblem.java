@@ -34,14 +34,19 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   private final Refiner<Value> refiner;
 
   public ValueProblem(Program program, Domain<Value> domain, Deadline deadline) {
+    this(program, domain, new SeparateObjects(program, deadline), deadline);
+  }
+
+  ValueProblem(Program program, Domain<Value> domain, Tracking.Apart apart, Deadline deadline) {
     this.program = program;
     this.domain = domain;
     places =
         new AccessPaths(
             program,
             new Tracking(
-                domain.kinds(),
-                field -> !field.isVolatile() && domain.knowsType(field.descriptor())),
+                    domain.kinds(),
+                    field -> !field.isVolatile() && domain.knowsType(field.descriptor()))
+                .withCells(apart),
             deadline);
     lattice = Environment.lattice(domain);
     refiner = new Refiner<>(places, domain, this);

@@ -30,6 +30,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.work.Deadline;
@@ -74,12 +75,69 @@ final class UninitializedReads {
         if (node.statement() instanceof Statement.Assign assign
             && assign.value() instanceof Expression.FieldRead read) {
           AccessPath place = frame.of(read.base(), read.field());
-          if (place != null) {
+          if (isCopiedOntoItself(node, read)) {
+            String message =
+                "field '"
+                    + read.field().name()
+                    + "' is assigned to itself, before anything sets it";
+            faults.accept(
+                new Fault(
+                    rule,
+                    Confidence.HIGH,
+                    new Identity(node, Subjects.field(read.field())),
+                    message,
+                    List.of(Note.at(node, message))));
+          } else if (place != null) {
             checkField(node, read.field(), problem.fact(place, 0), faults);
           }
         }
       }
     }
+  }
+
+  /**
+   * Whether a constructor has {@code this.f = f} with no such parameter, and nothing can have set
+   * the field.
+   */
+  private boolean isCopiedOntoItself(Node node, Expression.FieldRead read) {
+    Procedure method = node.procedure();
+    Code code = method.code();
+    return method.isConstructor()
+        && read.field().owner() == method.owner()
+        && code.isThis(node, read.base())
+        && node.next()[0].statement() instanceof Statement.FieldWrite write
+        && write.field() == read.field()
+        && code.isThis(node.next()[0], write.base())
+        && write.value() instanceof LocalUse value
+        && value.variable().onlyDefinition() == node
+        && code.nodes().subList(0, node.index()).stream()
+            .noneMatch(
+                earlier ->
+                    program.modSets().ofTargets(earlier).byKnownCode(read.field())
+                        || (earlier.statement() instanceof Statement.FieldWrite other
+                            && other.field() == read.field()));
+  }
+
+  /**
+   * Whether the read is in a call whose result becomes the field's value, as in {@code position =
+   * seek()}.
+   */
+  private static boolean feedsItsOwnWrite(List<Step> steps, Node write, Field field) {
+    Node call =
+        steps.stream()
+            .filter(
+                step ->
+                    step.kind() == Step.Kind.CALL
+                        && step.destination().procedure() != write.procedure()
+                        && step.node().procedure() == write.procedure())
+            .map(Step::node)
+            .reduce((first, last) -> last)
+            .orElse(null);
+    return !field.isFinal()
+        && field.kind() != ValueKind.REFERENCE
+        && write.statement() instanceof Statement.FieldWrite stored
+        && write.procedure().code().sourcesOf(write, stored.value()).stream()
+            .anyMatch(source -> source.node() == call);
   }
 
   private void checkVariable(Node node, AccessPath place, Consumer<Fault> faults) {
@@ -119,6 +177,9 @@ final class UninitializedReads {
     }
     Procedure initializer = origin.node().procedure();
     Node write = initialization.writeOf(initializer, field);
+    if (feedsItsOwnWrite(steps, write, field)) {
+      return;
+    }
     String subject = "field '" + field.name() + "'";
     String later =
         initializer.displayName()

@@ -21,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,7 +41,7 @@ final class Beliefs {
 
   private final Program program;
   private final Map<Field, List<Node>> reads = new HashMap<>();
-  private final Map<Member, Usage> usages = new HashMap<>();
+  private final Map<Member, Usage> usages = new ConcurrentHashMap<>();
 
   Beliefs(Program program) {
     this.program = program;

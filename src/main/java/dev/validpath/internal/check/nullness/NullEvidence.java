@@ -7,6 +7,7 @@ import dev.validpath.internal.analysis.nullness.NullSources;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.rule.TestCode;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
@@ -26,17 +27,23 @@ import org.jspecify.annotations.Nullable;
  * @param lost where a null may be once its value has been lost track of; null to leave those out
  */
 record NullEvidence(
-    Confidence lowest, NullableFields fields, Beliefs beliefs, @Nullable NullSources lost)
+    Confidence lowest,
+    NullableFields fields,
+    Beliefs beliefs,
+    TestCode tests,
+    @Nullable NullSources lost)
     implements NullSources {
   /**
    * In an open world nearly every field has been lost track of, and following that would blame
    * nearly every use of one.
    */
   static NullEvidence of(Program program, Confidence lowest, Deadline deadline) {
+    Beliefs beliefs = new Beliefs(program);
     return new NullEvidence(
         lowest,
-        new NullableFields(program),
-        new Beliefs(program),
+        new NullableFields(program, beliefs),
+        beliefs,
+        new TestCode(program),
         lowest == Confidence.LOW && !program.world().open()
             ? new EveryKnownNull(program, deadline)
             : null);
@@ -88,6 +95,9 @@ record NullEvidence(
     if (reason.isEmpty()) {
       return null;
     }
+    if (Annotations.isNullable(field)) {
+      return NullKind.FIELD_STATE;
+    }
     // If most methods use the field untested, callers are probably meant to call init() first.
 
     Beliefs.Usage usage = beliefs.ofField(field);
@@ -96,16 +106,26 @@ record NullEvidence(
     if (expected && usage.trusting() <= allowed && fields.outsidersCanFindNull(entry, field)) {
       return NullKind.FIELD_STATE;
     }
-    return expected || Annotations.isNullable(field) ? NullKind.DOUBTFUL : null;
+    return expected ? NullKind.DOUBTFUL : null;
   }
 
   @Override
   public boolean blamesUnset(Field field) {
-    return !fields.isSetByFramework(field);
+    return !fields.isSetByFramework(field) && !Annotations.isInjected(field);
   }
 
   @Override
   public boolean heedsTest(Node test) {
     return !CompilerMade.isNullTest(test);
+  }
+
+  @Override
+  public boolean follows(Node call, Procedure callee) {
+    return !tests.passesOnPurpose(call, callee);
+  }
+
+  @Override
+  public boolean heedsDeclarations() {
+    return true;
   }
 }

@@ -38,12 +38,14 @@ final class NullableFields {
   record Reason(Node where, String note, boolean forGood) {}
 
   private final Program program;
+  private final Beliefs beliefs;
   private final MustWrites mustWrites = new MustWrites(write -> !isNullConstant(write));
   private final Map<Field, List<Node>> writes = new HashMap<>();
   private final Map<Field, Optional<Reason>> reasons = new HashMap<>();
 
-  NullableFields(Program program) {
+  NullableFields(Program program, Beliefs beliefs) {
     this.program = program;
+    this.beliefs = beliefs;
     for (int id = 0; id < program.nodeCount(); id++) {
       Node node = program.node(id);
       if (node.statement() instanceof Statement.FieldWrite write
@@ -63,7 +65,9 @@ final class NullableFields {
    * value.
    */
   boolean isSetByFramework(Field field) {
-    return field.annotations().stream().anyMatch(Annotations::invitesFramework)
+    return (Annotations.isSetUp(field)
+            && !Annotations.isNullable(field)
+            && testByOwnClass(field) == null)
         || Annotations.isNonNull(field)
         || (field.isVolatile()
             && field.owner().fields().stream()
@@ -76,8 +80,15 @@ final class NullableFields {
             .anyMatch(
                 writer ->
                     !writer.isConstructor()
-                        && (SET_UP_METHODS.contains(writer.name())
-                            || writer.annotations().stream().anyMatch(Annotations::setsUp)));
+                        && (SET_UP_METHODS.contains(writer.name()) || Annotations.isSetUp(writer)));
+  }
+
+  /** A class that tests a field does not count on the framework to set it. */
+  private @Nullable Node testByOwnClass(Field field) {
+    return beliefs.ofField(field).tests().stream()
+        .filter(test -> test.procedure().owner() == field.owner())
+        .findFirst()
+        .orElse(null);
   }
 
   /** Whether it is set from the start, and only ever to something that cannot be null. */
@@ -156,10 +167,15 @@ final class NullableFields {
 
   private Optional<Reason> find(Field field) {
     List<Node> all = writes.getOrDefault(field, List.of());
-    if (all.isEmpty()) {
-      return Optional.empty(); // Nothing here writes it, so reflection probably does.
-    }
     String name = "field '" + field.name() + "'";
+    Node test = Annotations.isSetUp(field) ? testByOwnClass(field) : null;
+    if (all.isEmpty()) {
+      // Nothing here writes it, so reflection probably does.
+      return Optional.ofNullable(test)
+          .map(
+              where ->
+                  new Reason(where, "its own class expects that " + name + " may be null", true));
+    }
     boolean forGood = !program.modSets().isReassigned(field);
     List<Procedure> makers =
         field.owner().methods().stream()

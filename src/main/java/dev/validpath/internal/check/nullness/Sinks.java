@@ -52,7 +52,7 @@ final class Sinks {
           .forEach(argument -> sinks.add(use(node, argument)));
     }
     if (model.has(Model.Trait.CHECKS_NON_NULL)) {
-      if (!CompilerMade.isIntrinsic(call)) {
+      if (call.owner().origin() == JavaClass.Origin.PLATFORM) {
         model
             .arguments(Model.Trait.CHECKS_NON_NULL, call.arguments())
             .forEach(argument -> sinks.add(sink(node, argument, Sink.Kind.CHECK)));

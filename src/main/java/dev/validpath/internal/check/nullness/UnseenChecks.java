@@ -114,4 +114,9 @@ record UnseenChecks(NullnessProblem problem) {
         && node.statement() instanceof Statement.Call call
         && call.owner().origin() != JavaClass.Origin.PLATFORM;
   }
+
+  static boolean isToldAnOutcome(Node node) {
+    return isUnknown(node)
+        && Descriptors.parameters(((Statement.Call) node.statement()).descriptor()).contains("Z");
+  }
 }

@@ -1,19 +1,26 @@
 package dev.validpath.internal.check.range;
 
 import dev.validpath.internal.analysis.values.Interval;
+import dev.validpath.internal.check.exploration.FailingPath;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.symbolic.CallFrame;
+import dev.validpath.internal.check.symbolic.Executor;
+import dev.validpath.internal.check.symbolic.Symbol;
+import dev.validpath.internal.check.symbolic.Value;
+import dev.validpath.internal.check.witness.Luck;
 import dev.validpath.internal.fingerprint.Subjects;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An index is certainly outside its array in some calling context. */
+/** An index is outside its array in some calling context, or on some feasible path. */
 public final class ArrayIndexRule extends Rule {
   public ArrayIndexRule() {
     super("array-index", Default.OFF, matching("RANGE(_ARRAY_INDEX)?"));
@@ -25,16 +32,51 @@ public final class ArrayIndexRule extends Rule {
         Ranges.class,
         Ranges::new,
         ranges -> ranges.findInSomeContext(visit -> faultAt(visit, ranges), faults));
+    new BadIndexes().check(this, context, faults);
+  }
+
+  private static boolean indexes(Node node) {
+    Statement statement = node.statement();
+    return (statement instanceof Statement.ElementWrite
+            || (statement instanceof Statement.Assign assign
+                && assign.value() instanceof Expression.ElementRead))
+        && !Ranges.isExpected(node, "java.lang.ArrayIndexOutOfBoundsException");
+  }
+
+  private static final class BadIndexes extends OnSomePath {
+    @Override
+    public @Nullable LocalUse failingOperand(Executor executor, CallFrame frame, Node node) {
+      if (!indexes(node) || !(node.statement().operands().get(1) instanceof LocalUse index)) {
+        return null;
+      }
+      Symbol number = executor.valueOf(frame, index).symbol();
+      Value length =
+          executor
+              .storage()
+              .length(executor.valueOf(frame, node.statement().operands().get(0)).symbol());
+      boolean tooHigh =
+          length.symbol().source() == Symbol.Source.CONSTANT
+              && (length.luck() & Luck.STATE) == 0
+              && number.low() >= length.symbol().high();
+      return number.isSingle() && (number.low() < 0 || tooHigh) ? index : null;
+    }
+
+    @Override
+    Description describe(FailingPath path) {
+      Operand array = path.node().statement().operands().get(0);
+      return new Description(
+          Subjects.value(path.node(), array),
+          "the index may be "
+              + path.number()
+              + ", which is outside "
+              + IrPrinter.value(path.node(), array));
+    }
   }
 
   private @Nullable Fault faultAt(Ranges.Visit visit, Ranges ranges) {
     Node node = visit.node();
     Statement statement = node.statement();
-    boolean indexes =
-        statement instanceof Statement.ElementWrite
-            || (statement instanceof Statement.Assign assign
-                && assign.value() instanceof Expression.ElementRead);
-    if (!indexes || Ranges.isExpected(node, "java.lang.ArrayIndexOutOfBoundsException")) {
+    if (!indexes(node)) {
       return null;
     }
     Operand array = statement.operands().get(0);

@@ -1,9 +1,13 @@
 package dev.validpath.internal.check.range;
 
 import dev.validpath.internal.analysis.values.Interval;
+import dev.validpath.internal.check.exploration.FailingPath;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.symbolic.CallFrame;
+import dev.validpath.internal.check.symbolic.Executor;
+import dev.validpath.internal.check.symbolic.Symbol;
 import dev.validpath.internal.fingerprint.Subjects;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.IrPrinter;
@@ -13,7 +17,7 @@ import dev.validpath.internal.ir.Statement;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** An integer is divided by what is certainly zero in some calling context. */
+/** An integer is divided by what is zero in some calling context, or on some feasible path. */
 public final class DivisionByZeroRule extends Rule {
   public DivisionByZeroRule() {
     super("division-by-zero", Default.OFF, spotBugsPattern -> false);
@@ -25,15 +29,42 @@ public final class DivisionByZeroRule extends Rule {
         Ranges.class,
         Ranges::new,
         ranges -> ranges.findInSomeContext(visit -> faultAt(visit, ranges), faults));
+    new ZeroDivisors().check(this, context, faults);
+  }
+
+  private static Expression.@Nullable Binary divisionAt(Node node) {
+    return node.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.Binary division
+            && division.operator().divides()
+            && division.kind().isIntegral()
+            && !Ranges.isExpected(node, "java.lang.ArithmeticException")
+        ? division
+        : null;
+  }
+
+  private static final class ZeroDivisors extends OnSomePath {
+    @Override
+    public @Nullable LocalUse failingOperand(Executor executor, CallFrame frame, Node node) {
+      Expression.Binary division = divisionAt(node);
+      if (division == null || !(division.right() instanceof LocalUse divisor)) {
+        return null;
+      }
+      Symbol value = executor.valueOf(frame, divisor).symbol();
+      return value.isSingle() && value.low() == 0 ? divisor : null;
+    }
+
+    @Override
+    Description describe(FailingPath path) {
+      return new Description(
+          Subjects.divisor(path.node(), path.operand()),
+          "the divisor " + IrPrinter.value(path.node(), path.operand()) + " may be zero");
+    }
   }
 
   private @Nullable Fault faultAt(Ranges.Visit visit, Ranges ranges) {
     Node node = visit.node();
-    if (node.statement() instanceof Statement.Assign assign
-        && assign.value() instanceof Expression.Binary division
-        && division.operator().divides()
-        && division.kind().isIntegral()
-        && !Ranges.isExpected(node, "java.lang.ArithmeticException")) {
+    Expression.Binary division = divisionAt(node);
+    if (division != null) {
       Interval divisor = ranges.valueOf(visit, division.right());
       if (divisor.isSingle() && divisor.low() == 0) {
         String name =

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.rule;
 
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
@@ -70,13 +72,11 @@ public final class CompilerMade {
     }
     for (Node use : checked.variable().uses()) {
       Statement statement = use.statement();
-      if (use.index() <= node.index()) {
-        continue;
-      }
+
       if (statement instanceof Statement.FieldWrite capture
           && capture.field().owner().isLambda()
           && use.line() == node.line()
-          && use.index() <= node.index() + 2) {
+          && use.index() == node.index() + 2) {
         return "when a method reference is bound to it";
       } else if (statement instanceof Statement.Call call
           && call.isConstructor()
@@ -102,11 +102,6 @@ public final class CompilerMade {
         && call.owner().name().equals("java.lang.runtime.SwitchBootstraps");
   }
 
-  /** Kotlin checks what Java code gives it, and what the programmer asserts with {@code !!}. */
-  public static boolean isIntrinsic(Statement.Call call) {
-    return call.owner().name().equals("kotlin.jvm.internal.Intrinsics");
-  }
-
   public static boolean isValueOf(Procedure method) {
     return isValueOf(method.owner(), method.name(), method.descriptor());
   }
@@ -119,5 +114,35 @@ public final class CompilerMade {
     return owner.is(Opcodes.ACC_ENUM)
         && name.equals("valueOf")
         && descriptor.startsWith("(Ljava/lang/String;)");
+  }
+
+  /**
+   * Whether a branch is the test of an enhanced {@code for}: on an iterator or an array that has no
+   * name.
+   */
+  public static boolean isLoopTest(Node node) {
+    if (!(node.statement() instanceof Statement.Branch branch)
+        || !(branch.left() instanceof LocalUse left)) {
+      return false;
+    }
+    Node asking = left.variable().onlyDefinition();
+    if (asking != null
+        && calls(asking, "hasNext")
+        && asking.statement().operands().get(0) instanceof LocalUse iterator) {
+      return IrPrinter.sourceName(iterator.variable()) == null
+          && branch.comparison() == Comparison.EQUAL;
+    }
+    return branch.comparison() == Comparison.GREATER_OR_EQUAL
+        && IrPrinter.sourceName(left.variable()) == null
+        && left.variable().definitions().size() == 2
+        && left.variable().uses().stream()
+            .anyMatch(
+                use ->
+                    use.statement() instanceof Statement.Assign read
+                        && read.value() instanceof Expression.ElementRead)
+        && branch.right() instanceof LocalUse bound
+        && IrPrinter.sourceName(bound.variable()) == null
+        && node.procedure().code().sourcesOf(node, bound).stream()
+            .allMatch(source -> source.value() instanceof Expression.Length);
   }
 }

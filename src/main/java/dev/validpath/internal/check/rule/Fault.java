@@ -20,7 +20,19 @@ public record Fault(
     Identity identity,
     String message,
     List<TraceStep> trace,
-    @Nullable Origin origin) {
+    @Nullable Origin origin,
+    List<String> reasons) {
+  public Fault(
+      Rule rule,
+      Confidence confidence,
+      Node node,
+      Identity identity,
+      String message,
+      List<TraceStep> trace,
+      @Nullable Origin origin) {
+    this(rule, confidence, node, identity, message, trace, origin, List.of());
+  }
+
   /** A fault that is shown at the statement that fails, and shares its origin with no other. */
   public Fault(
       Rule rule, Confidence confidence, Identity identity, String message, List<TraceStep> trace) {

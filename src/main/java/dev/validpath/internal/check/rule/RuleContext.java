@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** What one check gives to each of its rules. */
 public final class RuleContext {
@@ -55,6 +56,11 @@ public final class RuleContext {
 
   public Deadline deadline() {
     return options.deadline();
+  }
+
+  /** Makes what several rules need once. It must be safe for use from several threads. */
+  public <Shared> Shared shared(Class<Shared> kind, Supplier<Shared> make) {
+    return kind.cast(shared.computeIfAbsent(kind, unused -> make.get()));
   }
 
   /** Makes what several rules need once, and lets them use it one at a time. */

@@ -13,6 +13,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.DeclaredExceptions;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -56,6 +57,7 @@ public final class PathFeatures {
       }
     }
     open.addAll(witness.chance());
+    open.addAll(witness.chosen());
     witness.chance().stream().filter(node -> !testsInputAlone(node)).forEach(onState::add);
   }
 
@@ -216,7 +218,11 @@ public final class PathFeatures {
                         && isUncertain(requireNonNull(step.call()), maxTargets));
   }
 
-  private static boolean isUncertain(Node call, int maxTargets) {
+  private boolean isUncertain(Node call, int maxTargets) {
+    return !witness.dispatched().contains(call) && hasOtherTargets(call, maxTargets);
+  }
+
+  private static boolean hasOtherTargets(Node call, int maxTargets) {
     CallSite site = call.site();
     return site.targets().size() > maxTargets
         || (site.opaque()
@@ -225,13 +231,19 @@ public final class PathFeatures {
   }
 
   /**
-   * Whether a step takes an error of the JVM, or a fact comes out of a class initializer that may
-   * have run long before, or crosses a call that the JDK's own classes are the likelier to receive.
+   * Whether a step takes an error of the JVM or a checked exception that is not declared, or a fact
+   * comes out of a class initializer that may have run long before, or crosses a call that the
+   * JDK's own classes are the likelier to receive.
    */
   static boolean isFarFetched(Step step) {
     if (step.kind() == Step.Kind.NORMAL && step.destination().receivesException()) {
       return Arrays.stream(step.node().edges())
-          .anyMatch(edge -> edge.target() == step.destination() && edge.onlyByError());
+              .anyMatch(edge -> edge.target() == step.destination() && edge.onlyByError())
+          || isUndeclared(step.node(), step.destination());
+    }
+    if (step.kind() == Step.Kind.RETURN
+        && isUndeclared(requireNonNull(step.call()), step.destination())) {
+      return true;
     }
     Node call =
         step.kind() == Step.Kind.RETURN
@@ -242,7 +254,14 @@ public final class PathFeatures {
     }
     return call.statement() instanceof Statement.Initialize
         ? step.kind() == Step.Kind.RETURN
-        : isUncertain(call, Integer.MAX_VALUE);
+        : hasOtherTargets(call, Integer.MAX_VALUE);
+  }
+
+  private static boolean isUndeclared(Node call, Node handlerStart) {
+    List<Node.Handler> leading =
+        call.handlers().stream().filter(handler -> handler.start() == handlerStart).toList();
+    return !leading.isEmpty()
+        && leading.stream().noneMatch(handler -> DeclaredExceptions.allow(call, handler.type()));
   }
 
   /** The last call that the value comes back from, if there is one. */
@@ -254,6 +273,23 @@ public final class PathFeatures {
                     && step.node().procedure().owner().origin() != JavaClass.Origin.GENERATED)
         .reduce((first, last) -> last)
         .orElse(null);
+  }
+
+  /** Whether any decision from the origin on is about state. */
+  public boolean assumesState() {
+    return steps.stream().anyMatch(step -> step.decides() && onState.contains(step.node()));
+  }
+
+  /** Whether it goes on from a loop that might have taken another turn. */
+  public boolean leavesLoop() {
+    return steps.stream()
+        .anyMatch(
+            step ->
+                step.decides()
+                    && step.next() != null
+                    && isOpen(step)
+                    && isInLoop(step.node())
+                    && !reachable(step.destination(), step.node()).get(step.node().index()));
   }
 
   public long calls() {
@@ -325,7 +361,7 @@ public final class PathFeatures {
   }
 
   /** The nodes that follow normally from one, up to another. */
-  private static BitSet reachable(Node from, Node stop) {
+  public static BitSet reachable(Node from, Node stop) {
     BitSet reached = new BitSet();
     Deque<Node> pending = new ArrayDeque<>(List.of(from));
     while (!pending.isEmpty()) {

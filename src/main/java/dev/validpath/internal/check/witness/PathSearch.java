@@ -129,9 +129,16 @@ public final class PathSearch {
 
   /** A path on which the fact and the conditions hold at the node; null if there is none. */
   public @Nullable Witness find(Node node, int fact, Conditions there, Reach reach) {
+    return find(node, fact, there, reach, Set.of());
+  }
+
+  /** The same, where the fact must not come from these callers. */
+  public @Nullable Witness find(
+      Node node, int fact, Conditions there, Reach reach, Set<Procedure> avoided) {
     Step end = new Step(Step.Kind.END, node, fact, null, CallStack.OUTERMOST, null);
-    Attempts attempts = new Attempts(reach, node);
-    Witness refuted = new Witness(List.of(), false, Set.of(), Set.of(), List.of());
+    Attempts attempts = new Attempts(reach, node, avoided);
+    Witness refuted =
+        new Witness(List.of(), false, Set.of(), Set.of(), Set.of(), Set.of(), List.of());
     for (Step first = attempts.search(end, there);
         first != null;
         first = attempts.search(end, there)) {
@@ -150,10 +157,12 @@ public final class PathSearch {
     final Set<Node> tracked = new HashSet<>();
     private final Reach reach;
     private final Node fault;
+    private final Set<Procedure> avoided;
     final Preconditions preconditions;
     int budget;
 
-    Attempts(Reach reach, Node fault) {
+    Attempts(Reach reach, Node fault, Set<Procedure> avoided) {
+      this.avoided = avoided;
       preconditions = reach.grounds() == Grounds.GUESSES ? guessing : proving;
       this.reach = reach;
       this.fault = fault;
@@ -204,7 +213,9 @@ public final class PathSearch {
             step,
             earlier -> {
               if ((!entered || earlier.kind() == Step.Kind.ENTER)
-                  && !(reach.strict() && PathFeatures.isFarFetched(earlier))) {
+                  && !(reach.strict() && PathFeatures.isFarFetched(earlier))
+                  && (step.fact() == FlowFunctions.ZERO
+                      || !avoided.contains(earlier.node().procedure()))) {
                 earlier.undo(
                     preconditions,
                     visit.conditions(),
@@ -296,7 +307,7 @@ public final class PathSearch {
               .map(Conditions::all)
               .min(Comparator.comparingInt(List::size))
               .orElse(List.of());
-      return new Witness(steps, !ways.isEmpty(), chance, settled, needs);
+      return new Witness(steps, !ways.isEmpty(), chance, Set.of(), settled, Set.of(), needs);
     }
   }
 }

@@ -43,7 +43,7 @@ public record Step(
     return steps;
   }
 
-  boolean decides() {
+  public boolean decides() {
     return isDecision(node);
   }
 
@@ -53,7 +53,7 @@ public record Step(
   }
 
   /** The node that the edge leads to. */
-  Node destination() {
+  public Node destination() {
     return requireNonNull(next).node;
   }
 

@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.analysis.places.MoveFlow;
+import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
@@ -17,10 +20,13 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Tells the story of a path: how a value travels between procedures and through fields. */
@@ -39,14 +45,21 @@ public final class TraceBuilder {
   /** The notes for a path's steps. Steps in code that has no source are left out. */
   public List<TraceStep> tell(Witness witness) {
     List<Step> steps = witness.fromOrigin();
-    int conditions = (int) steps.stream().filter(step -> conditionOf(step) != null).count();
+    int conditions =
+        (int)
+            steps.stream()
+                .filter(step -> conditionOf(step) != null && matters(step, steps))
+                .count();
     List<TraceStep> notes = new ArrayList<>();
     Set<Step> idle = idleCalls(steps);
 
     for (Step step : steps) {
       Node node = step.node();
 
-      if (step.next() == null || step.fact() == FlowFunctions.ZERO || idle.contains(step)) {
+      if (step.next() == null
+          || step.fact() == FlowFunctions.ZERO
+          || idle.contains(step)
+          || !matters(step, steps)) {
         continue;
       }
       Node at = step.kind() == Step.Kind.RETURN ? requireNonNull(step.call()) : node;
@@ -57,7 +70,11 @@ public final class TraceBuilder {
               ? noteFor(step)
               : conditions-- <= MAX_CONDITIONS ? "assuming " + condition : null;
       boolean forwarding = at.procedure().owner().origin() == JavaClass.Origin.GENERATED;
-      if (note != null && !forwarding) {
+      boolean entersAccessor =
+          CompilerMade.forwards(
+                  step.kind() == Step.Kind.CALL ? step.destination().procedure() : node.procedure())
+              && step.kind() != Step.Kind.NORMAL;
+      if (note != null && !forwarding && !entersAccessor) {
         notes.add(Note.at(at, note));
       }
     }
@@ -65,11 +82,69 @@ public final class TraceBuilder {
   }
 
   private static @Nullable String conditionOf(Step step) {
-    Comparison test =
-        step.kind() == Step.Kind.NORMAL ? step.node().conditionTowards(step.destination()) : null;
-    return test != null && IrPrinter.readsAsSource(step.node())
-        ? IrPrinter.condition(step.node(), test)
+    return step.kind() == Step.Kind.NORMAL ? condition(step.node(), step.destination()) : null;
+  }
+
+  /**
+   * What holds on the way from a branch to a successor; null if that cannot be said in the source's
+   * terms.
+   */
+  public static @Nullable String condition(Node node, Node successor) {
+    Comparison test = node.conditionTowards(successor);
+    if (test == null) {
+      return null;
+    }
+    if (CompilerMade.isLoopTest(node)) {
+      return successor == node.next()[0] ? null : "the loop finds nothing more";
+    }
+    return IrPrinter.readsAsSource(node) && !CompilerMade.isNullTest(node)
+        ? IrPrinter.condition(node, test)
         : null;
+  }
+
+  /** The note for a statement that has a constant in it. */
+  public static String constantAt(Node node, String value) {
+    LocalUse target = node.statement().target();
+    String name = target == null ? null : IrPrinter.sourceName(target.variable());
+    return node.statement() instanceof Statement.Return
+        ? value + " is returned"
+        : name != null && node.statement() instanceof Statement.Assign
+            ? value + " is assigned to '" + name + "'"
+            : "the value is " + value;
+  }
+
+  /** The decisions that matter: those whose other way avoids the fault, or may change the value. */
+  private boolean matters(Step step, List<Step> steps) {
+    if (!step.decides() || step.scope().call() != null) {
+      return true;
+    }
+    Node goal =
+        step.toList().stream()
+            .filter(
+                each ->
+                    each.scope().equals(step.scope())
+                        && (each.kind() == Step.Kind.CALL || each.kind() == Step.Kind.END))
+            .findFirst()
+            .orElse(step)
+            .node();
+    Set<Node> taken = steps.stream().map(Step::node).collect(Collectors.toSet());
+    AccessPath place = placeAfter(step);
+    Code code = step.node().procedure().code();
+    BitSet onTheWay = PathFeatures.reachable(step.destination(), goal);
+    return Stream.of(step.node().next())
+        .filter(other -> other != step.destination())
+        .map(other -> PathFeatures.reachable(other, goal))
+        .anyMatch(
+            reached ->
+                !reached.get(goal.index())
+                    || reached.stream()
+                        .mapToObj(code.nodes()::get)
+                        .anyMatch(
+                            node ->
+                                (!onTheWay.get(node.index()) || onTheWay.get(step.node().index()))
+                                    && !taken.contains(node)
+                                    && node.index() < goal.index()
+                                    && flow.places().mentions(node.id(), place)));
   }
 
   /** A clause such as " when key < 0", if a test leads straight to the origin. */
@@ -130,6 +205,9 @@ public final class TraceBuilder {
   public String entering(Step step, AccessPath place) {
     Procedure callee = requireNonNull(step.next()).node().procedure();
     LocalVariable root = place.root();
+    if (CompilerMade.forwards(callee) && callee.isStatic()) {
+      return "the value is " + value;
+    }
     if (place.field() == null
         && root != null
         && root.parameter() >= 0
@@ -137,8 +215,7 @@ public final class TraceBuilder {
       return value
           + " is passed to "
           + callee.displayName()
-          + " as "
-          + IrPrinter.parameter(callee, root.parameter());
+          + IrPrinter.asParameter(callee, root.parameter());
     }
     if (callee.owner().isLambda()) {
       return step.node().statement() instanceof Statement.Publish
@@ -160,6 +237,8 @@ public final class TraceBuilder {
       return field.owner().isLambda() ? "a captured value" : "field '" + field.name() + "'";
     }
     LocalVariable root = place.root();
-    return root != null && root.name() != null ? "'" + root.name() + "'" : "the value";
+    return root != null && IrPrinter.sourceName(root) != null
+        ? "'" + root.name() + "'"
+        : "the value";
   }
 }

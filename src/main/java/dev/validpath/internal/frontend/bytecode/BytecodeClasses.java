@@ -172,6 +172,9 @@ public final class BytecodeClasses implements ClassSource {
     }
     try {
       inlineSubroutines.run();
+      if (translation == Translation.LEAN) {
+        CoverageProbes.remove(method);
+      }
       SootUpTranslator.Jimple jimple =
           translation == Translation.UNREPAIRED
               ? sootUp.translateUnrepaired(type, method)

@@ -6,10 +6,10 @@ import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.ClassReader;
@@ -102,11 +102,19 @@ public final class ClassHeaders extends ClassVisitor {
       @Nullable String signature,
       String @Nullable [] exceptions) {
     Procedure method = type.declareMethod(name, descriptor, access);
+    method.declareExceptions(
+        exceptions == null
+            ? List.of()
+            : Stream.of(exceptions).map(each -> each.replace('/', '.')).toList());
     return new MethodVisitor(Opcodes.ASM9) {
       @Override
       public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-        annotate(method, annotation, true);
-        return SuppressionReader.of(method.suppressions(), annotation);
+        return type.isExternal()
+            ? null
+            : new AnnotationReader(
+                annotation,
+                method::annotate,
+                SuppressionReader.of(method.suppressions(), annotation));
       }
 
       @Override
@@ -124,20 +132,20 @@ public final class ClassHeaders extends ClassVisitor {
       public @Nullable AnnotationVisitor visitParameterAnnotation(
           int parameter, String annotation, boolean visible) {
         // The constructors of nested classes and enums have hidden parameters that shift the count.
-        if (!method.isConstructor()
-            || (type.name().indexOf('$') < 0 && !type.is(Opcodes.ACC_ENUM))) {
-          method.annotateParameter(parameter, Descriptors.simpleName(annotation));
-        }
-        return null;
+        boolean shifted =
+            method.isConstructor() && (type.is(Opcodes.ACC_ENUM) || type.name().indexOf('$') >= 0);
+        return shifted
+            ? null
+            : new AnnotationReader(
+                annotation, read -> method.annotateParameter(parameter, read), null);
       }
     };
   }
 
   private @Nullable AnnotationVisitor annotate(Member member, String annotation, boolean applies) {
-    if (applies && !type.isExternal()) {
-      member.annotate(Descriptors.simpleName(annotation));
-    }
-    return null;
+    return applies && !type.isExternal()
+        ? new AnnotationReader(annotation, member::annotate, null)
+        : null;
   }
 
   private static Constant constant(String descriptor, Object value) {

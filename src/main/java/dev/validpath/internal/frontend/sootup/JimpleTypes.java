@@ -24,11 +24,18 @@ public final class JimpleTypes {
       return "[".repeat(array.getDimension()) + descriptor(array.getBaseType());
     }
     if (type instanceof ClassType named) {
-      // SootUp takes the descriptor in `instanceof int[]` for the name of a class.
-      String name = named.getFullyQualifiedName();
-      return name.startsWith("[") ? name.replace('.', '/') : Descriptors.ofClass(name);
+      return ofClassName(named.getFullyQualifiedName());
     }
     return primitive(type.toString());
+  }
+
+  /** SootUp takes the array type in {@code instanceof int[]} for the name of a class. */
+  private static String ofClassName(String name) {
+    if (name.endsWith("[]")) {
+      String element = name.substring(0, name.length() - "[]".length());
+      return "[" + (PRIMITIVES.containsKey(element) ? primitive(element) : ofClassName(element));
+    }
+    return name.startsWith("[") ? name.replace('.', '/') : Descriptors.ofClass(name);
   }
 
   public static String primitive(String name) {

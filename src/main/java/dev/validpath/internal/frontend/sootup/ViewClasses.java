@@ -2,6 +2,7 @@ package dev.validpath.internal.frontend.sootup;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Maps;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.frontend.headers.PlatformClasses;
 import dev.validpath.internal.ir.Field;
@@ -11,6 +12,7 @@ import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.SuppressedRules;
 import dev.validpath.internal.loading.ClassSource;
@@ -27,6 +29,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import sootup.callgraph.CallGraph;
+import sootup.core.jimple.common.constant.BooleanConstant;
 import sootup.core.jimple.common.constant.StringConstant;
 import sootup.core.jimple.common.ref.JStaticFieldRef;
 import sootup.core.jimple.common.stmt.JAssignStmt;
@@ -35,6 +38,7 @@ import sootup.core.model.SootClass;
 import sootup.core.model.SootField;
 import sootup.core.model.SootMethod;
 import sootup.core.signatures.MethodSignature;
+import sootup.core.types.ClassType;
 import sootup.core.views.View;
 import sootup.java.bytecode.frontend.conversion.AsmMethodSource;
 import sootup.java.core.AnnotationUsage;
@@ -86,6 +90,10 @@ public final class ViewClasses implements ClassSource {
         Procedure procedure =
             requireNonNull(type.declaredMethod(SootClassHeaders.signature(method)));
         annotate(procedure, annotated.getAnnotations());
+        procedure.declareExceptions(
+            method.getExceptionSignatures().stream()
+                .map(ClassType::getFullyQualifiedName)
+                .toList());
         suppress(procedure.suppressions(), annotated.getAnnotations());
       }
     }
@@ -104,7 +112,16 @@ public final class ViewClasses implements ClassSource {
   private static void annotate(Member member, Iterable<AnnotationUsage> annotations) {
     annotations.forEach(
         each ->
-            member.annotate(Descriptors.simpleName(JimpleTypes.descriptor(each.getAnnotation()))));
+            member.annotate(
+                new Annotation(
+                    Descriptors.simpleName(JimpleTypes.descriptor(each.getAnnotation())),
+                    Map.copyOf(Maps.transformValues(each.getValues(), ViewClasses::textOf)))));
+  }
+
+  private static String textOf(Object value) {
+    return value instanceof BooleanConstant flag
+        ? String.valueOf(flag.equals(BooleanConstant.getTrue()))
+        : value instanceof StringConstant text ? text.getValue() : value.toString();
   }
 
   private static boolean isAssigned(SootClass source, SootField field) {

@@ -1,0 +1,81 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.internal.check.exploration.Discovery;
+import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.symbolic.CallFrame;
+import dev.validpath.internal.check.symbolic.Executor;
+import dev.validpath.internal.check.symbolic.Value;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Behaviour;
+import dev.validpath.internal.program.Annotations;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What symbolic execution looks for: the nulls that flow functions cannot follow. */
+record ExecutedNulls(Sinks sinks, NullEvidence evidence) implements Discovery.Target {
+  @Override
+  public boolean startsAt(Procedure method) {
+    return !evidence.tests().isExpectedToFail(method)
+        && !CompilerMade.resumesCoroutine(method)
+        && (method.code().nodes().stream().anyMatch(ExecutedNulls::mayLeadToNull)
+            || (method.isConstructor()
+                && method.owner().fields().stream().anyMatch(Annotations::isInjected)));
+  }
+
+  private static boolean mayLeadToNull(Node node) {
+    Statement statement = node.statement();
+    if (statement instanceof Statement.Branch branch) {
+      LocalUse tested = branch.nullTested();
+      Node source = tested == null ? null : tested.variable().onlyDefinition();
+      return source != null && source.statement() instanceof Statement.Call;
+    }
+    Expression value = statement instanceof Statement.Assign assign ? assign.value() : null;
+    Behaviour behaviour = Behaviour.of(node.site().model());
+    return statement.operands().contains(Constant.NULL)
+        || (value instanceof Expression.NewArray array && array.type().length() > 2)
+        || (value instanceof Expression.New created && !created.type().isExternal())
+        || isFactory(node)
+        || behaviour == Behaviour.HAS_KEY
+        || behaviour == Behaviour.REMOVE_KEY
+        || behaviour == Behaviour.MAP
+        || (behaviour != null && behaviour.makesContainer());
+  }
+
+  private static boolean isFactory(Node node) {
+    List<Procedure> targets = node.site().targets();
+    return targets.size() == 1
+        && targets.get(0).isStatic()
+        && targets.get(0).code().start().next()[0].statement() instanceof Statement.Assign first
+        && first.value() instanceof Expression.New created
+        && !created.type().isExternal();
+  }
+
+  @Override
+  public @Nullable LocalUse failingOperand(Executor executor, CallFrame frame, Node node) {
+    for (LocalVariable variable : node.variablesRead()) {
+      Value value = frame.get(variable);
+      if (value != null && value.isNull() && value.story() != null) {
+        for (Sink sink : sinks.at(node)) {
+          if (sink.operand() instanceof LocalUse local && local.variable() == variable) {
+            return local;
+          }
+        }
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean blamesUnset(Field field, boolean inConstructor) {
+    return field.kind() == ValueKind.REFERENCE
+        && (Annotations.isInjected(field) ? inConstructor : evidence.blamesUnset(field));
+  }
+}

@@ -1,0 +1,203 @@
+package dev.validpath.internal.check.symbolic;
+
+import dev.validpath.internal.check.witness.Luck;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.program.ModSets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells of a path's objects: fields, elements, a container's contents, a getter's last answer.
+ * Code that is not executed is only noted as a haze, and a read finds out whether one has passed
+ * over its cell.
+ */
+public final class Heap {
+  /** How far a cell can still be believed. */
+  public enum Trust {
+    CURRENT,
+    /** A callee left it alone, but might not have on another of its paths. */
+    LUCKY,
+    /** Other code may have changed it. The guess is that what was there is still not null. */
+    SHAKEN,
+    LOST
+  }
+
+  /** What holds values, so that they escape with their holder. */
+  public interface Holding {
+    List<Value> held();
+  }
+
+  /** A cell's content, and when it was put there. */
+  public record Cell(Object content, int time) {}
+
+  private interface Effect {
+    Trust on(Symbol holder, Object key);
+  }
+
+  private record Haze(Effect effect, int time, @Nullable Haze earlier) {}
+
+  private final Trail trail;
+  private final ModSets modSets;
+  private @Nullable Haze latest;
+
+  Heap(Trail trail, ModSets modSets) {
+    this.trail = trail;
+    this.modSets = modSets;
+  }
+
+  public @Nullable Cell cell(Symbol holder, Object key) {
+    return (Cell) holder.attribute(key);
+  }
+
+  public void store(Symbol holder, Object key, Object content) {
+    holder.setAttribute(key, new Cell(content, trail.tick()));
+    for (Value value : valuesIn(content)) {
+      if (holder.isShared()) {
+        escape(value);
+      } else {
+        handOn(value);
+      }
+    }
+  }
+
+  private static List<Value> valuesIn(Object content) {
+    return content instanceof Value value
+        ? List.of(value)
+        : content instanceof Holding holding ? holding.held() : List.of();
+  }
+
+  /** Makes an object, and all that it holds, reachable for any code. */
+  public void escape(Value value) {
+    Deque<Symbol> pending = new ArrayDeque<>(2);
+    for (Symbol next = value.symbol(); next != null; next = pending.poll()) {
+      if (!next.isShared()) {
+        next.change().escaped = true;
+        for (Object attribute : next.attributes()) {
+          if (attribute instanceof Cell cell) {
+            valuesIn(cell.content()).forEach(held -> pending.add(held.symbol()));
+          }
+        }
+      }
+    }
+  }
+
+  void handOn(Value value) {
+    Symbol symbol = value.symbol();
+    if (!symbol.isShared() && !symbol.facts.handedOn) {
+      symbol.change().handedOn = true;
+    }
+  }
+
+  public Trust trust(Symbol holder, Object key, int since) {
+    Trust trust = Trust.CURRENT;
+    for (Haze haze = latest;
+        haze != null && haze.time() > since && trust != Trust.LOST;
+        haze = haze.earlier()) {
+      Trust after = haze.effect().on(holder, key);
+      trust = after.compareTo(trust) > 0 ? after : trust;
+    }
+    return trust;
+  }
+
+  /** A cell's value, if it can still be believed. */
+  public static @Nullable Value believed(Value value, Trust trust) {
+    return switch (trust) {
+      case CURRENT -> value;
+      case LUCKY -> value.doubted();
+      case SHAKEN -> value.symbol().isObject() ? value.with(Luck.STATE) : null;
+      case LOST -> null;
+    };
+  }
+
+  private void haze(Effect effect) {
+    Haze old = latest;
+    latest = new Haze(effect, trail.tick(), old);
+    trail.add(() -> latest = old);
+  }
+
+  /** Notes a write, which may also be one to any object that may be the same. */
+  void mayAlias(Symbol written, Predicate<Object> keys) {
+    if (written.isShared()) {
+      haze(
+          (holder, key) ->
+              holder != written
+                      && holder.isShared()
+                      && keys.test(key)
+                      && (holder.source != Symbol.Source.ALLOCATION
+                          || written.source != Symbol.Source.ALLOCATION)
+                  ? Trust.SHAKEN
+                  : Trust.CURRENT);
+    }
+  }
+
+  /** Notes that something was done to one object, which may change all but its fields. */
+  public void touch(Symbol touched) {
+    haze(
+        (holder, key) -> holder == touched && !(key instanceof Field) ? Trust.LOST : Trust.CURRENT);
+  }
+
+  /**
+   * Notes a call that is not executed.
+   *
+   * @param reachesProgram whether unknown code in it may get at the program's objects
+   */
+  void skip(Node call, boolean reachesProgram) {
+    ModSets.Writes writes = modSets.ofTargets(call);
+    boolean interferes = ModSets.interferes(call) || writes.interferes();
+    boolean unknown = interferes || (reachesProgram && call.site().targets().isEmpty());
+    boolean changesMore = interferes || reachesProgram || !writes.isEmpty();
+    if (changesMore) {
+      haze(
+          (holder, key) -> {
+            if (!holder.isShared()) {
+              return Trust.CURRENT;
+            }
+            if (!(key instanceof Field field)) {
+              return Trust.SHAKEN;
+            }
+            boolean written =
+                (!field.isFinal() && writes.byKnownCode(field))
+                    || call.site().callbacks().stream()
+                        .anyMatch(callback -> modSets.of(callback.procedure()).byKnownCode(field));
+            // A framework that is handed a new object may fill in any of its fields.
+            boolean exposed =
+                modSets.isExposed(call.procedure(), field)
+                    || (holder.source == Symbol.Source.ALLOCATION && !field.isFinal());
+            return written
+                ? Trust.LOST
+                : exposed
+                        && (unknown
+                            || (reachesProgram && holder.source == Symbol.Source.ALLOCATION))
+                    ? Trust.SHAKEN
+                    : Trust.CURRENT;
+          });
+    }
+  }
+
+  /** Notes that a callee has returned by one path of several. */
+  void returnByLuck(Procedure callee) {
+    ModSets.Writes writes = modSets.of(callee);
+    haze(
+        (holder, key) ->
+            (holder.isShared() || holder.facts.handedOn)
+                    && (key instanceof Field field
+                        ? writes.byKnownCode(field)
+                        : writes.writesElements() || !writes.isEmpty())
+                ? Trust.LUCKY
+                : Trust.CURRENT);
+  }
+
+  /** Notes the turns of a loop that are not executed. */
+  void skipTurns() {
+    haze(
+        (holder, key) ->
+            key instanceof Field field && !modSets.isReassigned(field)
+                ? Trust.CURRENT
+                : Trust.SHAKEN);
+  }
+}
