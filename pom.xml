@@ -738,6 +738,58 @@
                   </artifactItems>
                 </configuration>
               </execution>
+              <execution>
+                <id>copy-history</id>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <phase>generate-test-resources</phase>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/history</outputDirectory>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-compress</artifactId>
+                      <version>1.10</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.commons</groupId>
+                      <artifactId>commons-compress</artifactId>
+                      <version>1.26.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.postgresql</groupId>
+                      <artifactId>postgresql</artifactId>
+                      <version>42.1.2</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.postgresql</groupId>
+                      <artifactId>postgresql</artifactId>
+                      <version>42.7.3</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.logging.log4j</groupId>
+                      <artifactId>log4j-core</artifactId>
+                      <version>2.5</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.logging.log4j</groupId>
+                      <artifactId>log4j-core</artifactId>
+                      <version>2.23.1</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.pdfbox</groupId>
+                      <artifactId>pdfbox</artifactId>
+                      <version>2.0.0</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.pdfbox</groupId>
+                      <artifactId>pdfbox</artifactId>
+                      <version>2.0.35</version>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
           <plugin>

@@ -11,6 +11,8 @@ from typing import NamedTuple
 ROOT = Path(__file__).resolve().parent.parent
 VALIDPATH = ROOT / "scripts" / "validpath"
 DEPENDENCY_PLUGIN = "org.apache.maven.plugins:maven-dependency-plugin:3.9.0"
+THROWAWAY_PROJECT = ("<modelVersion>4.0.0</modelVersion>"
+                     "<groupId>dev.validpath</groupId><artifactId>fetch</artifactId><version>0</version>")
 NO_TRANSITIVES = "<exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>"
 
 
@@ -33,17 +35,41 @@ def fetch(coordinates, transitive=False):
     with tempfile.TemporaryDirectory(dir=folder.parent) as work:
         pom, jars = Path(work, "pom.xml"), Path(work, "jars")
         pom.write_text(
-            "<project><modelVersion>4.0.0</modelVersion>"
-            "<groupId>dev.validpath</groupId><artifactId>fetch</artifactId><version>0</version>"
+            f"<project>{THROWAWAY_PROJECT}"
             f"<dependencies><dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
             f"<version>{version}</version>{'' if transitive else NO_TRANSITIVES}</dependency></dependencies>"
             "</project>")
-        maven = ["mvn", "--batch-mode", "--quiet", "--file", pom, f"{DEPENDENCY_PLUGIN}:copy-dependencies",
-                 "-DincludeScope=runtime", f"-DoutputDirectory={jars}"]
-        if subprocess.run(maven, stdout=sys.stderr).returncode != 0:
-            sys.exit(f"Maven could not fetch {coordinates}")
+        maven("--file", pom, f"{DEPENDENCY_PLUGIN}:copy-dependencies", "-DincludeScope=runtime",
+              f"-DoutputDirectory={jars}")
         jars.rename(folder)
     return folder
+
+
+def fetch_into(folder, all_coordinates):
+    """Copies many JARs into one folder, in one run of Maven, each as artifact-version.jar."""
+    wanted = [each.split(":") for each in all_coordinates]
+    items = "".join(f"<artifactItem><groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
+                    f"<version>{version}</version></artifactItem>"
+                    for group, artifact, version in wanted if not (folder / f"{artifact}-{version}.jar").exists())
+    if items:
+        group, plugin, version = DEPENDENCY_PLUGIN.split(":")
+        with tempfile.TemporaryDirectory() as work:
+            pom = Path(work, "pom.xml")
+            pom.write_text(
+                f"<project>{THROWAWAY_PROJECT}<build><plugins><plugin><groupId>{group}</groupId>"
+                f"<artifactId>{plugin}</artifactId><version>{version}</version><configuration>"
+                f"<artifactItems>{items}</artifactItems></configuration></plugin></plugins></build></project>")
+            maven("--file", pom, f"{DEPENDENCY_PLUGIN}:copy", f"-DoutputDirectory={folder}")
+
+
+def maven(*arguments):
+    if subprocess.run(["mvn", "--batch-mode", "--quiet", *arguments], cwd=ROOT, stdout=sys.stderr).returncode != 0:
+        sys.exit("Maven failed")
+
+
+def java():
+    home = os.environ.get("JAVA_HOME")
+    return [Path(home, "bin", "java") if home else "java", *os.environ.get("JAVA_OPTS", "").split()]
 
 
 def jar_of(coordinates):

@@ -1,11 +1,9 @@
 """Runs SpotBugs, which the measuring scripts compare ValidPath with."""
-import os
 import sys
-from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from harness import fetch, measure
+from harness import fetch, java, measure
 
 COORDINATES = "com.github.spotbugs:spotbugs:4.9.8"
 # Prefixes of the patterns that warn of a null, or of a field that is read before it is set.
@@ -21,9 +19,7 @@ class NullWarning(NamedTuple):
 
 
 def command():
-    home = os.environ.get("JAVA_HOME")
-    return [Path(home, "bin", "java") if home else "java", *os.environ.get("JAVA_OPTS", "").split(),
-            "-cp", fetch(COORDINATES, transitive=True) / "*", "edu.umd.cs.findbugs.FindBugs2"]
+    return [*java(), "-cp", fetch(COORDINATES, transitive=True) / "*", "edu.umd.cs.findbugs.FindBugs2"]
 
 
 def null_warnings(jar, *options):

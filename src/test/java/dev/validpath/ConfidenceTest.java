@@ -9,8 +9,12 @@ import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ConfidenceTest {
@@ -38,7 +42,7 @@ class ConfidenceTest {
         .extracting(TraceStep::note)
         .contains("the value is null when n <= 10", "assuming n > 5");
     assertThat(findingIn("guards/Contracts.java", "othersTestThisResult").reasons())
-        .anyMatch(reason -> reason.contains("nameOf()"));
+        .anyMatch(reason -> reason.contains("isShort()"));
   }
 
   @Test
@@ -59,7 +63,7 @@ class ConfidenceTest {
 
   @Test
   void theDefaultFindingsAreTheConfidentPartOfAllFindings() {
-    LoadOptions options = LoadOptions.of(Fixtures.realJar("junit"));
+    LoadOptions options = LoadOptions.of(Fixtures.realJar("jsoup"));
     List<Finding> confident =
         Checker.check(options, Confidence.LOW).findings().stream()
             .filter(each -> each.confidence() != Confidence.LOW)
@@ -76,5 +80,40 @@ class ConfidenceTest {
 
     assertThat(report.statistics().methods()).isGreaterThan(1000);
     assertThat(report.findings()).isEmpty();
+  }
+
+  @Test
+  void highNeedsAFaultThatNothingUnknownCanAvert() throws IOException {
+    Map<Integer, Confidence> found =
+        ValidPath.of(Fixtures.compile("reasons/Levels.java"))
+            .confidence(Confidence.LOW)
+            .check()
+            .findings()
+            .stream()
+            .collect(
+                Collectors.toMap(
+                    finding -> finding.location().line().orElseThrow(),
+                    Finding::confidence,
+                    (one, other) -> one));
+    List<String> lines = Files.readAllLines(Fixtures.TESTDATA.resolve("reasons/Levels.java"));
+
+    for (int number = 1; number <= lines.size(); number++) {
+      String line = lines.get(number - 1);
+      assertThat(found.get(number) == Confidence.HIGH).as(line).isEqualTo(line.endsWith("// high"));
+      if (line.endsWith("// none")) {
+        assertThat(found).as(line).doesNotContainKey(number);
+      }
+    }
+  }
+
+  @Test
+  void aNullThatALibraryDereferencesIsBlamedOnItsCaller() {
+    Path classes = Fixtures.compile("reasons/plain");
+
+    assertThat(ValidPath.of(classes.resolve("Till.class")).classpath(classes).check().findings())
+        .anyMatch(
+            finding ->
+                finding.location().methodName().equals("width")
+                    && finding.location().className().equals("Till"));
   }
 }

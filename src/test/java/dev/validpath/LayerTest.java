@@ -39,6 +39,8 @@ class LayerTest {
               "~.check",
               "~.check.nullness",
               "~.check.initialization ~.check.range",
+              "~.check.score",
+              "~.check.beliefs",
               "~.check.exploration",
               "~.check.behaviours",
               "~.check.symbolic",

@@ -4,15 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.check.Report;
 import dev.validpath.testing.Fixtures;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -20,16 +17,6 @@ import org.junit.jupiter.api.Test;
  */
 class ServiceTest {
   private static final Path[] FRAMEWORKS = Fixtures.frameworks().toArray(Path[]::new);
-
-  private static Path classes() {
-    return Fixtures.compile(
-        "service",
-        "-g",
-        "-processorpath",
-        "target/frameworks/lombok.jar",
-        "-classpath",
-        Stream.of(FRAMEWORKS).map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
-  }
 
   private static List<String> linesMarked(String mark) throws IOException {
     List<String> marked = new ArrayList<>();
@@ -51,13 +38,13 @@ class ServiceTest {
     assertThat(linesMarked("bug"))
         .hasSizeGreaterThanOrEqualTo(20)
         .hasSizeLessThanOrEqualTo(linesMarked("correct").size());
-    assertThat(places(ValidPath.of(classes()).classpath(FRAMEWORKS).check()))
+    assertThat(places(ValidPath.of(Fixtures.service()).classpath(FRAMEWORKS).check()))
         .containsExactlyInAnyOrderElementsOf(linesMarked("bug"));
   }
 
   @Test
   void theFrameworksNeedNotBeOnTheClassPath() throws IOException {
-    assertThat(places(ValidPath.check(classes())))
+    assertThat(places(ValidPath.check(Fixtures.service())))
         .containsExactlyInAnyOrderElementsOf(linesMarked("bug"));
   }
 }

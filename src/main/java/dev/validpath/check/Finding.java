@@ -22,6 +22,11 @@ public interface Finding {
   /** Returns the path to the fault in the order of execution, ending at {@link #location()}. */
   List<TraceStep> trace();
 
+  /**
+   * Returns its rank among findings, from 0 to 1. Medium confidence starts at 0.5, and high at 0.9.
+   */
+  double score();
+
   /** Returns why it is believed, beyond its path, a sentence each. The wording may change. */
   List<String> reasons();
 }

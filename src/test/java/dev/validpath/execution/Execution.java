@@ -50,6 +50,7 @@ final class Execution {
 
   private final Map<Integer, Set<Object>> seenByLine = new TreeMap<>();
   private final Set<Integer> throwingLines = new TreeSet<>();
+  private final Set<Integer> abandonedLines = new TreeSet<>();
   private final Map<String, byte[]> classes = new HashMap<>(RECORDING_PROBE);
   private final String mainClass;
   private volatile boolean tookInput;
@@ -85,6 +86,11 @@ final class Execution {
   /** The lines that threw a NullPointerException, themselves or in a method of the JDK. */
   synchronized Set<Integer> throwingLines() {
     return new TreeSet<>(throwingLines);
+  }
+
+  /** Those, and the calls that they were made from. */
+  synchronized Set<Integer> abandonedLines() {
+    return new TreeSet<>(abandonedLines);
   }
 
   boolean tookInput() {
@@ -136,7 +142,7 @@ final class Execution {
     }
   }
 
-  private <Value> Value input(Value value) {
+  private <Part> Part input(Part value) {
     tookInput = true;
     return value;
   }
@@ -145,6 +151,9 @@ final class Execution {
     // The JVM and the JDK wrap what initializers, tasks and reflective calls throw.
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       if (cause instanceof NullPointerException) {
+        Stream.of(cause.getStackTrace())
+            .filter(frame -> classes.containsKey(frame.getClassName()))
+            .forEach(frame -> abandonedLines.add(frame.getLineNumber()));
         Stream.of(cause.getStackTrace())
             .filter(frame -> classes.containsKey(frame.getClassName()))
             .findFirst()

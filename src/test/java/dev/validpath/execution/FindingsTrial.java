@@ -54,7 +54,7 @@ record FindingsTrial(Tally tally) {
       if (finding.confidence() == Confidence.HIGH) {
         judge(
             Claim.THROWS,
-            execution.throwingLines().contains(line(finding)),
+            execution.abandonedLines().contains(line(finding)),
             program,
             line(finding),
             "does not throw, but is high: " + finding.message());

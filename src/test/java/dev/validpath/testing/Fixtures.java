@@ -5,6 +5,7 @@ import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
@@ -52,6 +54,17 @@ public final class Fixtures {
     return Path.of("target", "corpus", name + ".jar");
   }
 
+  /** Compiles {@code testdata/service} on the real frameworks. */
+  public static Path service() {
+    return compile(
+        "service",
+        "-g",
+        "-processorpath",
+        "target/frameworks/lombok.jar",
+        "-classpath",
+        frameworks().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)));
+  }
+
   /** Returns the JARs of Spring, Jackson, Mockito and the like, which the build fetched. */
   public static List<Path> frameworks() {
     try (Stream<Path> jars = Files.list(Path.of("target", "frameworks"))) {
@@ -73,6 +86,8 @@ public final class Fixtures {
                         && !source.startsWith("release")
                         && !source.startsWith("packages")
                         && !source.startsWith("service")
+                        && !source.startsWith("history")
+                        && !source.startsWith("reasons")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();

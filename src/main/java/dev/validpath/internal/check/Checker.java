@@ -30,12 +30,6 @@ import java.util.stream.Collectors;
 
 /** Runs the rules on a program. A limit ends the run, and keeps what was found up to then. */
 public final class Checker {
-  private record Outcome(
-      List<Finding> findings,
-      List<Skipped> skipped,
-      List<Assumption> assumptions,
-      Statistics statistics)
-      implements Report {}
 
   private final List<Fault> faults = Collections.synchronizedList(new ArrayList<>());
   private final List<Skipped> skipped = new ArrayList<>();

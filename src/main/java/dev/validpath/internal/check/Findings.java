@@ -27,7 +27,7 @@ final class Findings {
       distinct.merge(
           List.of(fault.rule(), SourceLocation.of(fault.node()), fault.identity().inSource()),
           fault,
-          (one, other) -> other.confidence().compareTo(one.confidence()) > 0 ? other : one);
+          (one, other) -> other.score() > one.score() ? other : one);
     }
     List<Fault> ordered = new ArrayList<>(distinct.values());
     ordered.sort(
@@ -49,6 +49,7 @@ final class Findings {
               fault.message(),
               equal.numbered(counts.merge(equal, 1, Integer::sum)),
               List.copyOf(fault.trace()),
+              fault.score(),
               fault.reasons(),
               equal,
               identity.anchor().id(),

@@ -24,6 +24,7 @@ public record ReportedFinding(
     String message,
     String fingerprint,
     List<TraceStep> trace,
+    double score,
     List<String> reasons,
     Fingerprints equalFaults,
     int anchor,

@@ -1,11 +1,9 @@
 package dev.validpath.internal.cli;
 
-import dev.validpath.check.Assumption;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
-import dev.validpath.check.Skipped;
-import dev.validpath.check.Statistics;
+import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.report.Baseline;
 import java.nio.file.Files;
@@ -27,13 +25,6 @@ final class BaselineOptions {
       paramLabel = "FILE",
       description = "Record today's findings in this file, which then count as known.")
   @Nullable Path written;
-
-  private record Remaining(
-      List<Finding> findings,
-      List<Skipped> skipped,
-      List<Assumption> assumptions,
-      Statistics statistics)
-      implements Report {}
 
   private Baseline baseline = Baseline.EMPTY;
 
@@ -75,6 +66,6 @@ final class BaselineOptions {
               + (hidden == 1 ? " finding is" : " findings are")
               + " in the baseline, and not shown");
     }
-    return new Remaining(shown, report.skipped(), report.assumptions(), report.statistics());
+    return Outcome.showing(report, shown);
   }
 }

@@ -1,9 +1,14 @@
 package dev.validpath.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
+import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
@@ -15,8 +20,10 @@ import dev.validpath.internal.report.SarifReport;
 import dev.validpath.internal.report.Sources;
 import dev.validpath.internal.report.TextReport;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -54,7 +61,14 @@ final class CheckCommand implements Callable<Integer> {
       names = "--confidence",
       paramLabel = "LEVEL",
       description = "Lowest confidence to show: high, medium (default) or low.")
-  Confidence lowest = Confidence.MEDIUM;
+  @Nullable Confidence lowest;
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description =
+          "Show the N findings with the highest scores, best first, whatever their confidence.")
+  @Nullable Integer top;
 
   @Option(
       names = "--rules",
@@ -80,10 +94,16 @@ final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
 
+    if (top != null && (top < 1 || baseline.written != null)) {
+      throw new InputException(
+          top < 1
+              ? "--top must be at least 1, not " + top
+              : "--top cannot go with --write-baseline, which records every finding");
+    }
     output.validate(input);
     baseline.prepare(input, output);
     Sources found = sources.find(input);
-    Report report = baseline.apply(check(), terminal);
+    Report report = best(baseline.apply(check(), terminal));
     output.write(
         new Checked(report, found, output.file == null && terminal.showsColour()), input, terminal);
     return terminal.statusAfter(
@@ -94,7 +114,22 @@ final class CheckCommand implements Callable<Integer> {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       return Checker.check(
           input.toLoadOptions(demo, progress),
-          new CheckOptions(lowest, Rules.chosen(rules), solver.name, contexts.limit()));
+          new CheckOptions(
+              requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW),
+              Rules.chosen(rules),
+              solver.name,
+              contexts.limit()));
     }
+  }
+
+  private Report best(Report report) {
+    return top == null
+        ? report
+        : Outcome.showing(
+            report,
+            report.findings().stream()
+                .sorted(Comparator.comparingDouble(Finding::score).reversed())
+                .limit(top)
+                .toList());
   }
 }

@@ -186,7 +186,16 @@ public final class Annotations {
   }
 
   public static boolean isNonNull(Member member) {
-    return has(member.annotations(), NON_NULL);
+    return has(member.annotations(), NON_NULL)
+        || member.annotations().stream()
+            .anyMatch(
+                each ->
+                    BINDING.contains(each.name())
+                        && (each.sets("nullable", false) || each.sets("optional", false)));
+  }
+
+  public static boolean isNonNull(Procedure method, int parameter) {
+    return has(method.parameterAnnotations(parameter), NON_NULL);
   }
 
   public static boolean isInjected(Field field) {

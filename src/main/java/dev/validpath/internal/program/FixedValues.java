@@ -104,7 +104,7 @@ public final class FixedValues {
     return !all.isEmpty() && all.stream().allMatch(FixedValues::isObject) ? SOME_OBJECT : null;
   }
 
-  private static boolean isObject(@Nullable Fixed value) {
+  public static boolean isObject(@Nullable Fixed value) {
     Constant constant = value == null ? Constant.NULL : value.constant();
     return constant == null || constant.isString();
   }

@@ -55,7 +55,7 @@ public record FindingLines(Sources sources, boolean coloured) {
         lines.addAll(source(location));
       }
     }
-    finding.reasons().forEach(reason -> lines.add(Printable.escape("    because " + reason)));
+    finding.reasons().forEach(reason -> lines.add(Printable.escape("    " + reason)));
     return lines;
   }
 

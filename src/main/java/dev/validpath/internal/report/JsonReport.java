@@ -74,6 +74,7 @@ public final class JsonReport {
     writeLocationKeys(finding.location(), json);
     json.name("message").value(finding.message());
     json.name("fingerprint").value(finding.fingerprint());
+    json.name("score").value(finding.score());
     json.name("reasons").beginArray();
     for (String reason : finding.reasons()) {
       json.value(reason);

@@ -90,6 +90,17 @@ public record SarifReport(Report report, Sources sources, String version) {
               case LOW -> "note";
             });
     writeMessage(finding.message(), json);
+    json.name("rank").value(Math.round(1000 * finding.score()) / 10.0);
+    json.name("properties")
+        .beginObject()
+        .name("score")
+        .value(finding.score())
+        .name("reasons")
+        .beginArray();
+    for (String reason : finding.reasons()) {
+      json.value(reason);
+    }
+    json.endArray().endObject();
     writeLocation(finding.location(), json.name("locations").beginArray().beginObject())
         .endObject()
         .endArray();

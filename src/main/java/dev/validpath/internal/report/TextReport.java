@@ -41,7 +41,7 @@ public final class TextReport {
     return FindingLines.PLAIN.of(finding);
   }
 
-  /** Findings that have one origin, with the most confident of each group first. */
+  /** Findings that have one origin, with the best of each group first. */
   private static Collection<List<Finding>> byOrigin(List<Finding> findings) {
     Map<Object, List<Finding>> groups = new LinkedHashMap<>();
     for (Finding finding : findings) {
@@ -54,7 +54,7 @@ public final class TextReport {
     }
     groups
         .values()
-        .forEach(group -> group.sort(Comparator.comparing(Finding::confidence).reversed()));
+        .forEach(group -> group.sort(Comparator.comparingDouble(Finding::score).reversed()));
     return groups.values();
   }
 
@@ -94,6 +94,10 @@ public final class TextReport {
     lines.addAll(describeSkipped(report.skipped()));
     Statistics statistics = report.statistics();
     lines.add(totals(report));
+    int origins = byOrigin(report.findings()).size();
+    if (origins < report.findings().size()) {
+      lines.add("They come from " + Plurals.count(origins, "origin", "origins") + ".");
+    }
     if (statistics.unresolvedCalls() > 0) {
       lines.add(
           Plurals.count(statistics.unresolvedCalls(), "call is", "calls are")

@@ -7,8 +7,10 @@ import com.google.gson.JsonObject;
 import com.networknt.schema.InputFormat;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import dev.validpath.ValidPath;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.testing.Fixtures;
 import dev.validpath.testing.Snippets;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,6 +18,7 @@ import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -206,5 +209,36 @@ class TeamWorkflowTest {
             .parse(new InputSource(new StringReader(validpath(exploded).out())));
     assertThat(svg.getElementsByTagName("circle").getLength()).isGreaterThan(50);
     assertThat(validpath("check", "--demo", "--format", "svg").status()).isEqualTo(2);
+  }
+
+  @Test
+  void topShowsTheBestFirstWhateverTheirConfidence() {
+    Path classes = Fixtures.compile("reasons/Reasons.java");
+    List<Double> all =
+        validpath("check", classes, "--confidence", "low", "--format", "json")
+            .column("findings", "score")
+            .stream()
+            .map(Double::valueOf)
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    int beyondDefault =
+        validpath("check", classes, "--format", "json").column("findings", "score").size() + 2;
+
+    assertThat(
+            validpath("check", classes, "--top", beyondDefault, "--format", "json")
+                .column("findings", "score"))
+        .map(Double::valueOf)
+        .isEqualTo(all.subList(0, beyondDefault));
+    assertThat(validpath("check", classes, "--top", 0).status()).isEqualTo(2);
+  }
+
+  @Test
+  void everyFormatSaysWhyAFindingIsBelieved() throws IOException {
+    Path classes = build("old", OLD);
+    String reason = ValidPath.check(classes).findings().get(0).reasons().get(0);
+
+    for (String format : List.of("text", "json", "sarif", "html")) {
+      assertThat(validpath("check", classes, "--format", format).out()).as(format).contains(reason);
+    }
   }
 }

@@ -48,6 +48,7 @@ class ReportFormatsTest {
           "s may be null",
           "f00d",
           List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")),
+          0.95,
           List.of(),
           new Fingerprints("s"),
           0,
@@ -100,7 +101,7 @@ class ReportFormatsTest {
                 {"schema": 1, "complete": false,
                  "findings": [{"rule": "null-dereference", "confidence": "high",
                    "class": "a.B$C", "method": "size", "file": "a/B.java", "line": 12,
-                   "message": "s may be null", "fingerprint": "f00d", "reasons": [],
+                   "message": "s may be null", "fingerprint": "f00d", "score": 0.95, "reasons": [],
                    "trace": [
                      {"class": "a.A", "method": "main", "file": "a/A.java", "line": null,
                       "note": "null is passed"},

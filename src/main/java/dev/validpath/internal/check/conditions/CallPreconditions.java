@@ -284,7 +284,10 @@ final class CallPreconditions {
         post == null ? Contracts.Contract.NEVER : contracts.of(callee, post, depthLeft - 1);
     if (contract.ways().isEmpty()) {
       observer.contradiction(sources);
-    } else if (sources.size() > 1 && (!contract.exact() || node.site().targets().size() > 1)) {
+    } else if (post != null
+        && !post.all().isEmpty()
+        && (!contract.exact() || node.site().targets().size() > 1)) {
+      // Even with no sources: that tells a contract which is being inferred that it is not exact.
       observer.forgotten(sources.subList(1, sources.size()));
     }
     Function<Term, @Nullable Term> argument =

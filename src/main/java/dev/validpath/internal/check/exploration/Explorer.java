@@ -20,6 +20,10 @@ public final class Explorer {
     return program;
   }
 
+  public FixedValues fixedValues() {
+    return fixedValues;
+  }
+
   Executor executor(Goal goal) {
     return new Executor(program, fixedValues, new Behaviours(), goal);
   }

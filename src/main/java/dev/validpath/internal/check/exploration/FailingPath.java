@@ -17,9 +17,11 @@ import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
 import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -82,6 +84,36 @@ public record FailingPath(Event end, LocalUse operand, Story story, int luck, lo
                 event.time() > story.origin().time()
                     && event.kind() == Step.Kind.NORMAL
                     && event.luck() != Luck.NONE);
+  }
+
+  /**
+   * Whether the value is a call's result, and the null is from the test of an earlier such call.
+   */
+  public boolean isTestedGetter() {
+    Node test = story.origin().node();
+    List<Code.Source> tested =
+        test.statement().operands().stream()
+            .flatMap(each -> test.procedure().code().sourcesOf(test, each).stream())
+            .toList();
+    return story.kind() == Story.Kind.TESTED
+        && node().procedure().code().sourcesOf(node(), operand).stream()
+            .allMatch(
+                source ->
+                    source.node().statement() instanceof Statement.Call
+                        && !tested.contains(source));
+  }
+
+  /**
+   * What the callees that are still open at the fault had to assume, which their caller may rule
+   * out.
+   */
+  public int luckInCallees() {
+    Set<CallFrame> open =
+        stackOf(end.activation()).filter(frame -> !frame.isFirst()).collect(Collectors.toSet());
+    return events().stream()
+        .filter(event -> event.kind() == Step.Kind.NORMAL && open.contains(event.activation()))
+        .mapToInt(Event::luck)
+        .reduce(Luck.NONE, (one, other) -> one | other);
   }
 
   /** Whether every run that gets to the origin, and then to the statement, takes this way there. */

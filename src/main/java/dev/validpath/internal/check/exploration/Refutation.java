@@ -143,6 +143,23 @@ public final class Refutation implements Goal {
         && (goal.passedOrigin || !executor.hasCutLoop() || executor.hasRefusedNull());
   }
 
+  /** Whether every path through its method gives the statement an object. */
+  public static boolean isAlwaysAnObject(Explorer explorer, Node node, LocalUse operand) {
+
+    Executor executor =
+        explorer.executor(
+            new Goal() {
+              @Override
+              public void inspect(Executor running, CallFrame frame, Node at) {
+                if (at == node && !running.valueOf(frame, operand).symbol().isObject()) {
+
+                  running.stop();
+                }
+              }
+            });
+    return executor.run(node.procedure(), MAX_STEPS);
+  }
+
   @Override
   public void inspect(Executor executor, CallFrame frame, Node node) {
     passedOrigin |= node == origin;

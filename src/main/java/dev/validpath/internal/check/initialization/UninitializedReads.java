@@ -37,7 +37,6 @@ import dev.validpath.internal.work.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Searches one program for reads that come before the initializing write. */
@@ -160,7 +159,7 @@ final class UninitializedReads {
   }
 
   private void checkField(Node node, Field field, int fact, Consumer<Fault> faults) {
-    if (!solution.holds(node.id(), fact) || isDeliberate(node, field)) {
+    if (!solution.holds(node.id(), fact) || ReadUses.isDeliberate(node, field)) {
       return;
     }
     Witness likely = search.find(node, fact, Conditions.NONE, PathSearch.Reach.LONG);
@@ -172,7 +171,7 @@ final class UninitializedReads {
     Step origin = witness.origin();
     List<Step> steps = witness.fromOrigin();
     Node call = callThatIsReturnedTo(steps);
-    if (call != null && isDeliberate(call, field)) {
+    if (call != null && ReadUses.isDeliberate(call, field)) {
       return;
     }
     Procedure initializer = origin.node().procedure();
@@ -193,24 +192,8 @@ final class UninitializedReads {
                     initializer.displayName() + " starts, with " + subject + " unset")));
     trace.addAll(narrator.tell(witness));
     trace.add(Note.at(node, subject + " is read, and is still " + defaultOf(field) + "; " + later));
-    // `if (ready) notify();` before `ready = true` is meant to see false.
-
-    boolean flag = field.descriptor().equals("Z") && !field.isFinal() && isOnlyTested(node);
     Confidence confidence =
-        flag
-                || likely == null
-                || !witness.feasible()
-                || new PathFeatures(witness).isGuardedByState()
-                || new PathFeatures(witness).hasUncertainDispatch(Integer.MAX_VALUE)
-            ? Confidence.LOW
-            : field.isStatic()
-                    && steps.stream()
-                        .anyMatch(
-                            step ->
-                                step.kind() == Step.Kind.CALL
-                                    && step.node().statement() instanceof Statement.Initialize)
-                ? Confidence.MEDIUM
-                : Confidence.HIGH;
+        likely == null ? Confidence.LOW : confidenceOf(witness, call != null ? call : node, field);
     faults.accept(
         new Fault(
             rule,
@@ -229,7 +212,7 @@ final class UninitializedReads {
   /** If the path ends in a getter, the call that receives the value. */
   private static @Nullable Node callThatIsReturnedTo(List<Step> steps) {
     Node read = steps.get(steps.size() - 1).node();
-    if (!usesOf(read).allMatch(use -> use.statement() instanceof Statement.Return)) {
+    if (!ReadUses.of(read).allMatch(use -> use.statement() instanceof Statement.Return)) {
       return null;
     }
     int depth = 0;
@@ -242,37 +225,31 @@ final class UninitializedReads {
     return null;
   }
 
-  private static Stream<Node> usesOf(Node definition) {
-    LocalUse target = definition.statement().target();
-    return target == null ? Stream.of() : target.variable().uses().stream();
-  }
-
-  private static boolean isOnlyTested(Node read) {
-    return usesOf(read).allMatch(use -> use.statement() instanceof Statement.Branch);
-  }
-
-  /**
-   * Whether the code expects the default: {@code f == null}, {@code f++} or {@code if (f < n) f =
-   * n}.
-   */
-  private static boolean isDeliberate(Node read, Field field) {
-    if (usesOf(read)
-        .anyMatch(
-            use ->
-                use.statement() instanceof Statement.Branch branch
-                    && branch.nullTested() != null)) {
-      return true;
+  /** High takes a path that leaves nothing open, to a default that does harm. */
+  private static Confidence confidenceOf(Witness witness, Node read, Field field) {
+    PathFeatures path = new PathFeatures(witness);
+    // `if (ready) notify();` before `ready = true` is meant to see false.
+    boolean flag =
+        field.descriptor().equals("Z") && !field.isFinal() && ReadUses.isOnlyTested(read);
+    // A constructor that fails cleans up, and expects some fields to be unset.
+    boolean cleansUp = path.takesHandler() && !ReadUses.isConsumed(read);
+    if (flag
+        || cleansUp
+        || !witness.feasible()
+        || path.isGuardedByState()
+        || path.hasUncertainDispatch(Integer.MAX_VALUE)) {
+      return Confidence.LOW;
     }
-    for (Node node : read.procedure().code().nodes()) {
-      if (node.statement() instanceof Statement.FieldWrite write
-          && write.field() == field
-          && node.index() > read.index()) {
-        boolean decides = !read.procedure().isConstructor() && isOnlyTested(read);
-        if (decides || Initialization.isComputedFrom(node, write.value(), field, 4)) {
-          return true;
-        }
-      }
-    }
-    return false;
+    boolean dependsOnOrder =
+        field.isStatic()
+            && witness.fromOrigin().stream()
+                .anyMatch(
+                    step ->
+                        step.kind() == Step.Kind.CALL
+                            && step.node().statement() instanceof Statement.Initialize);
+    boolean defaultMayBeMeant = !field.isFinal() && field.kind() != ValueKind.REFERENCE;
+    return path.isCertain() && ReadUses.isConsumed(read) && !dependsOnOrder && !defaultMayBeMeant
+        ? Confidence.HIGH
+        : Confidence.MEDIUM;
   }
 }

@@ -31,6 +31,11 @@ record Certainty(NullnessProblem problem) {
     if (step.kind() == Step.Kind.CALL && !node.site().targets().contains(next.node().procedure())) {
       return true;
     }
+    if (step.kind() == Step.Kind.NORMAL
+        && node.site().targets().size() > 1
+        && problem.places().program().modSets().ofTargets(node).byKnownCode(place.path())) {
+      return true;
+    }
     Moves moves =
         step.kind() == Step.Kind.CALL
             ? problem.places().into(node.id(), next.node().procedure().id())

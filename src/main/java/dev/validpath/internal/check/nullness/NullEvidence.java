@@ -6,13 +6,22 @@ import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullSources;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.Tracking;
+import dev.validpath.internal.check.beliefs.Beliefs;
+import dev.validpath.internal.check.beliefs.NeverNull;
+import dev.validpath.internal.check.beliefs.NullableFields;
+import dev.validpath.internal.check.beliefs.Subject;
+import dev.validpath.internal.check.beliefs.Usage;
+import dev.validpath.internal.check.exploration.Explorer;
 import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.check.rule.TestCode;
 import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.program.FixedValues;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
@@ -31,19 +40,24 @@ record NullEvidence(
     NullableFields fields,
     Beliefs beliefs,
     TestCode tests,
+    NeverNull neverNull,
     @Nullable NullSources lost)
     implements NullSources {
   /**
    * In an open world nearly every field has been lost track of, and following that would blame
    * nearly every use of one.
    */
-  static NullEvidence of(Program program, Confidence lowest, Deadline deadline) {
+  static NullEvidence of(Explorer explorer, Confidence lowest, Deadline deadline) {
+    Program program = explorer.program();
     Beliefs beliefs = new Beliefs(program);
+    NullableFields fields = new NullableFields(program, beliefs);
+    FixedValues fixed = explorer.fixedValues();
     return new NullEvidence(
         lowest,
-        new NullableFields(program, beliefs),
+        fields,
         beliefs,
         new TestCode(program),
+        new NeverNull(program, field -> FixedValues.isObject(fixed.of(field))),
         lowest == Confidence.LOW && !program.world().open()
             ? new EveryKnownNull(program, deadline)
             : null);
@@ -83,15 +97,16 @@ record NullEvidence(
             known.computeIfAbsent(
                 field,
                 unused ->
-                    !fields.isAlwaysAnObject(field) || !beliefs.ofField(field).tests().isEmpty()),
+                    !fields.isAlwaysAnObject(field)
+                        || !beliefs.of(Subject.of(field)).tests().isEmpty()),
         NullnessProblem.FEW_TARGETS,
         4);
   }
 
   @Override
   public @Nullable NullKind nullAtEntry(Procedure entry, Field field) {
-    Optional<NullableFields.Reason> reason =
-        entry.isJvmStart() || entry.isConstructor() ? Optional.empty() : fields.reason(field);
+    Optional<NullableFields.Cause> reason =
+        entry.isJvmStart() || entry.isConstructor() ? Optional.empty() : fields.cause(field);
     if (reason.isEmpty()) {
       return null;
     }
@@ -100,10 +115,12 @@ record NullEvidence(
     }
     // If most methods use the field untested, callers are probably meant to call init() first.
 
-    Beliefs.Usage usage = beliefs.ofField(field);
+    Usage usage = beliefs.of(Subject.of(field));
     int allowed = reason.get().forGood() ? Math.max(1, usage.tests().size()) : usage.tests().size();
     boolean expected = !usage.tests().isEmpty() || reason.get().forGood();
-    if (expected && usage.trusting() <= allowed && fields.outsidersCanFindNull(entry, field)) {
+    if (expected
+        && usage.trusting().size() <= allowed
+        && fields.outsidersCanFindNull(entry, field)) {
       return NullKind.FIELD_STATE;
     }
     return expected ? NullKind.DOUBTFUL : null;
@@ -116,7 +133,12 @@ record NullEvidence(
 
   @Override
   public boolean heedsTest(Node test) {
-    return !CompilerMade.isNullTest(test);
+    LocalUse tested =
+        test.statement() instanceof Statement.Branch branch ? branch.nullTested() : null;
+    return !CompilerMade.isNullTest(test)
+        && (tested == null
+            || !test.procedure().code().sourcesOf(test, tested).stream()
+                .allMatch(neverNull::isObject));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.check.beliefs.NullableFields;
 import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.witness.Step;
@@ -40,7 +41,7 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
     LocalVariable root = place.root();
     Node node =
         reasonAtEntry(kind, witness)
-            .map(NullableFields.Reason::where)
+            .map(NullableFields.Cause::where)
             .orElse(witness.origin().node());
     return new Origin(
         SourceLocation.of(node),
@@ -50,10 +51,10 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
   }
 
   /** Why a field may be null as the path's entry is called, if the path starts with that. */
-  private Optional<NullableFields.Reason> reasonAtEntry(NullKind kind, Witness witness) {
+  private Optional<NullableFields.Cause> reasonAtEntry(NullKind kind, Witness witness) {
     Field field = placeOfOrigin(witness).field();
     return field != null && witness.origin().kind() == Step.Kind.ENTER && kind != NullKind.EXPLICIT
-        ? fields.reason(field)
+        ? fields.cause(field)
         : Optional.empty();
   }
 

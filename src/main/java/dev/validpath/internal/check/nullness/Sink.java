@@ -1,18 +1,28 @@
 package dev.validpath.internal.check.nullness;
 
+import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.witness.Step;
+import dev.validpath.internal.check.witness.Witness;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.fingerprint.Subjects;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.model.Model;
+import dev.validpath.internal.program.Annotations;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An operand that must not be null at a statement.
  *
  * @param use a clause such as "when length() is called on it"
  */
-record Sink(Node node, Operand operand, Kind kind, String use) {
-  enum Kind {
+public record Sink(Node node, Operand operand, Kind kind, String use) {
+  public enum Kind {
     /** It is dereferenced, or handed to a method that rejects null. */
     USE,
     /** It is handed to a check such as {@code requireNonNull}, so its author expects no null. */
@@ -21,7 +31,10 @@ record Sink(Node node, Operand operand, Kind kind, String use) {
     ENUM_NAME
   }
 
-  Identity identity() {
+  Identity identity(Node blamed) {
+    if (CompilerMade.forwards(node.procedure())) {
+      return new Identity(blamed, Subjects.forwardedDereference(node, operand));
+    }
     if (kind == Kind.ENUM_NAME && node.site().targets().size() == 1) {
       for (Node inside : node.site().targets().get(0).code().nodes()) {
         if (inside.statement() instanceof Statement.Call lookup && lookup.operands().size() == 2) {
@@ -30,5 +43,65 @@ record Sink(Node node, Operand operand, Kind kind, String use) {
       }
     }
     return new Identity(node, Subjects.dereference(node, operand));
+  }
+
+  /** The statement in the source that is to blame; null if only a compiler's code is. */
+  @Nullable Node blamedOn(Witness witness) {
+    Procedure method = node.procedure();
+    boolean declared = isDeclaredNonNull();
+    if (!method.owner().isLambda() && !CompilerMade.forwards(method) && !declared) {
+      return node;
+    }
+    List<Step> calls =
+        witness.steps().isEmpty()
+            ? List.of()
+            : witness.fromOrigin().stream().filter(step -> step.kind() == Step.Kind.CALL).toList();
+    if (method.owner().isLambda()) {
+      // A method reference in a chain of calls has the line of the call before.
+      return calls.stream()
+          .filter(step -> step.destination().procedure() == method)
+          .map(Step::node)
+          .filter(
+              call ->
+                  call.procedure() == method.inSource()
+                      && call.site().opaque()
+                      && !call.site().targets().contains(method))
+          .findFirst()
+          .orElse(node);
+    }
+    return calls.stream()
+        .map(Step::node)
+        .reduce((first, last) -> last)
+        .filter(
+            call ->
+                call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
+                    && !CompilerMade.forwards(call.procedure()))
+        .orElse(declared && !CompilerMade.forwards(method) ? node : null);
+  }
+
+  /** Whether the operand is a parameter for which null is the caller's mistake. */
+  boolean isDeclaredNonNull() {
+    Procedure method = node.procedure();
+    int parameter =
+        operand instanceof LocalUse local && local.variable().isStableParameter()
+            ? local.variable().parameter() - (method.isStatic() ? 0 : 1)
+            : -1;
+    return parameter >= 0 && Annotations.isNonNull(method, parameter);
+  }
+
+  /** Whether a handler or a test is there to see this very failure. */
+  public boolean isWatched() {
+    return Annotations.isTest(node.procedure().inSource()) || isCaught();
+  }
+
+  boolean isCaught() {
+    return node.handlers().stream()
+        .map(Node.Handler::type)
+        .anyMatch(
+            type ->
+                type != null
+                    && (type.name().equals("java.lang.NullPointerException")
+                        || (type.name().equals("java.lang.IllegalArgumentException")
+                            && node.site().model().has(Model.Trait.REJECTS_NULL))));
   }
 }

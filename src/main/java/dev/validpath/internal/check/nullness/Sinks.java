@@ -108,7 +108,7 @@ final class Sinks {
     return known;
   }
 
-  /** Follows a null from the start, past the checks of other arguments, to a refusal by hand. */
+  /** Follows a null from the start, past the checks of other arguments, to where it is refused. */
   private boolean rejectsAtOnce(Procedure method, LocalVariable parameter, int depthLeft) {
     Node node = method.code().start();
     for (int steps = 0; steps < MAX_STEPS_TO_REJECTION && node.next().length > 0; steps++) {
@@ -128,9 +128,12 @@ final class Sinks {
       }
       if (node.next().length > 1
           || !node.handlers().isEmpty()
-          || parameter.definitions().contains(node)
-          || isVariable(statement.dereferenced(), parameter)) {
+          || parameter.definitions().contains(node)) {
         return false;
+      }
+      if (isVariable(statement.dereferenced(), parameter)) {
+        // In the application the finding stands at the dereference. In a library it could not.
+        return method.owner().origin() == JavaClass.Origin.LIBRARY;
       }
       if (statement instanceof Statement.Call call
           && parameter.isReadBy(node)

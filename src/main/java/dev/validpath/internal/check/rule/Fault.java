@@ -21,7 +21,23 @@ public record Fault(
     String message,
     List<TraceStep> trace,
     @Nullable Origin origin,
+    double score,
     List<String> reasons) {
+  private static final double LOWEST_HIGH_SCORE = 0.9;
+  private static final double PRECISION = 1000;
+
+  /** Puts a model's score, in which a half is the threshold, into the range of its confidence. */
+  public static double scoreOf(Confidence confidence, double modelled) {
+    double score =
+        switch (confidence) {
+          case HIGH -> LOWEST_HIGH_SCORE + (1 - LOWEST_HIGH_SCORE) * modelled;
+          case MEDIUM -> 0.5 + (LOWEST_HIGH_SCORE - 0.5) * Math.max(0, 2 * modelled - 1);
+          case LOW -> modelled;
+        };
+    return Math.floor(score * PRECISION) / PRECISION;
+  }
+
+  /** A fault of a rule that has no model. */
   public Fault(
       Rule rule,
       Confidence confidence,
@@ -30,7 +46,21 @@ public record Fault(
       String message,
       List<TraceStep> trace,
       @Nullable Origin origin) {
-    this(rule, confidence, node, identity, message, trace, origin, List.of());
+    this(
+        rule,
+        confidence,
+        node,
+        identity,
+        message,
+        trace,
+        origin,
+        scoreOf(confidence, confidence == Confidence.LOW ? 0.25 : 0.6),
+        List.of(
+            switch (confidence) {
+              case HIGH -> "because the path leaves nothing open";
+              case MEDIUM -> "because no condition on the path contradicts another";
+              case LOW -> "although the path may be infeasible, or the value intended";
+            }));
   }
 
   /** A fault that is shown at the statement that fails, and shares its origin with no other. */

@@ -269,13 +269,19 @@ public final class Executor {
             && nestedChoices == 0);
   }
 
-  /** A helper's own test is no reason to think that a library's result is ever null. */
+  /**
+   * A helper's own test is no reason to think that a library's result, or an argument, is ever
+   * null.
+   */
   boolean mayAssumeNull(Symbol symbol) {
     CallFrame tester = requireNonNull(current);
     boolean explained =
         tester.isFirst()
-            || symbol.source != Symbol.Source.RESULT
             || symbol.isSuspect()
+            || !(symbol.source == Symbol.Source.RESULT
+                || (symbol.source == Symbol.Source.INPUT
+                    && symbol.field == null
+                    && !goal.isExhaustive()))
             || symbol.born > tester.entered;
     refusedNull |= !explained;
     return explained;

@@ -114,6 +114,11 @@ final class SkippedCalls {
         // A logger in a static field is no way to the program's objects. One of those is.
         reachesProgram |=
             !node.site().harmless() && (!isReceiver || !statement.owner().isExternal());
+        // A library's code can get at whatever a new object holds, such as a list in a lambda.
+        reachesProgram |=
+            !node.site().targets().isEmpty()
+                && symbol.source == Symbol.Source.ALLOCATION
+                && !(isReceiver && statement.isConstructor());
         heap.escape(operand);
         if (isReceiver
             || !symbol.facts.types.isEmpty()

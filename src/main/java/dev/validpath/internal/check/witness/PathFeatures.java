@@ -9,10 +9,10 @@ import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
-import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.DeclaredExceptions;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -168,44 +168,18 @@ public final class PathFeatures {
     return witness.steps().stream().filter(step -> step.decides() && step.scope().call() != null);
   }
 
-  /**
-   * Whether a callee yields the value only in some state, or only as one override among several.
-   */
-  public boolean comesBackByState() {
-    return callees().anyMatch(step -> onState.contains(step.node()))
-        || steps.stream()
-            .anyMatch(
-                step ->
-                    step.kind() == Step.Kind.RETURN && isUncertain(requireNonNull(step.call()), 1));
-  }
-
   /** Whether a callee yields the value because an index into its state is out of range. */
   public boolean failsRangeCheck() {
     Step last = callees().reduce((first, later) -> later).orElse(null);
     return last != null
-        && onState.contains(last.node())
         && last.node().statement() instanceof Statement.Branch branch
+        && branch.operands().stream()
+            .anyMatch(
+                operand -> operand instanceof LocalUse index && index.variable().parameter() >= 0)
+        && last.node().procedure().code().nodes().stream().anyMatch(PathFeatures::readsByIndex)
         && branch.comparison() != Comparison.EQUAL
         && branch.comparison() != Comparison.NOT_EQUAL
         && !isInLoop(last.node());
-  }
-
-  /** Whether a callee yields the value after a search that finds nothing. */
-  public boolean failsLookup() {
-    return callees()
-        .map(Step::node)
-        .anyMatch(
-            node ->
-                isInLoop(node)
-                    || node.statement().operands().stream()
-                        .flatMap(
-                            operand -> node.procedure().code().sourcesOf(node, operand).stream())
-                        .anyMatch(
-                            source ->
-                                source.node().site().model().has(Model.Trait.NULLABLE)
-                                    || source.node().site().model().has(Model.Trait.OFTEN_NULL)
-                                    || (source.node().statement() instanceof Statement.Call call
-                                        && call.name().startsWith("contains"))));
   }
 
   public boolean hasUncertainDispatch(int maxTargets) {
@@ -275,6 +249,32 @@ public final class PathFeatures {
         .orElse(null);
   }
 
+  public long crossings() {
+    return steps.stream()
+        .filter(
+            step ->
+                (step.kind() == Step.Kind.CALL || step.kind() == Step.Kind.RETURN)
+                    && !step.node().procedure().owner().isLambda())
+        .count();
+  }
+
+  /** The open decisions after the origin. */
+  public long assumptions() {
+    return steps.stream().skip(1).filter(step -> step.decides() && isOpen(step)).count();
+  }
+
+  public boolean takesHandler() {
+    return steps.stream().anyMatch(step -> step.node().receivesException())
+        || calleesHandlers().findAny().isPresent();
+  }
+
+  /** Whether even the way to the origin assumes nothing but an entry's arguments. */
+  public boolean isWithinCallersChoice() {
+    return witness.steps().get(0).kind() == Step.Kind.ENTER
+        && onState.isEmpty()
+        && witness.steps().stream().noneMatch(step -> step.node().receivesException());
+  }
+
   /** Whether any decision from the origin on is about state. */
   public boolean assumesState() {
     return steps.stream().anyMatch(step -> step.decides() && onState.contains(step.node()));
@@ -301,11 +301,6 @@ public final class PathFeatures {
    */
   public boolean isGuardedByState() {
     return isGuardedWithin(steps.subList(1, steps.size()));
-  }
-
-  /** The same, counting also the tests before the origin in the methods on the way to the fault. */
-  public boolean isGuardedByStateAnywhere() {
-    return isGuardedWithin(witness.steps());
   }
 
   private boolean isGuardedWithin(List<Step> part) {
@@ -375,5 +370,26 @@ public final class PathFeatures {
       }
     }
     return reached;
+  }
+
+  private static boolean readsByIndex(Node node) {
+    return node.statement() instanceof Statement.Call call
+        ? call.receiver() != null
+            && call.descriptor().startsWith("(I)")
+            && call.name().matches("get.*|.*At|item")
+        : node.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.ElementRead;
+  }
+
+  /** Whether every condition on the path is one that a caller can meet by its arguments. */
+  public boolean assumesOnlyArguments() {
+    return witness.steps().stream()
+            .noneMatch(step -> step.decides() && onState.contains(step.node()))
+        && !hasUncertainDispatch(1);
+  }
+
+  /** Whether a callee that the value comes back from might have taken another branch. */
+  public boolean isDecidedInCallee() {
+    return callees().findAny().isPresent();
   }
 }

@@ -1,4 +1,4 @@
-package dev.validpath.internal.check.nullness;
+package dev.validpath.internal.check.beliefs;
 
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Field;
@@ -20,11 +20,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /** The fields that are null in some states of a finished object or class, and why. */
-final class NullableFields {
+public final class NullableFields {
   private static final int MAX_CONSTRUCTOR_DEPTH = 3;
   private static final Set<String> SET_UP_METHODS =
       Set.of(
@@ -35,15 +36,15 @@ final class NullableFields {
    *
    * @param forGood whether nothing can set it once its object is made
    */
-  record Reason(Node where, String note, boolean forGood) {}
+  public record Cause(Node where, String note, boolean forGood) {}
 
   private final Program program;
   private final Beliefs beliefs;
   private final MustWrites mustWrites = new MustWrites(write -> !isNullConstant(write));
   private final Map<Field, List<Node>> writes = new HashMap<>();
-  private final Map<Field, Optional<Reason>> reasons = new HashMap<>();
+  private final Map<Field, Optional<Cause>> causes = new HashMap<>();
 
-  NullableFields(Program program, Beliefs beliefs) {
+  public NullableFields(Program program, Beliefs beliefs) {
     this.program = program;
     this.beliefs = beliefs;
     for (int id = 0; id < program.nodeCount(); id++) {
@@ -64,7 +65,7 @@ final class NullableFields {
    * Whether injection, deserialization, a test's set-up or an atomic updater gives the field its
    * value.
    */
-  boolean isSetByFramework(Field field) {
+  public boolean isSetByFramework(Field field) {
     return (Annotations.isSetUp(field)
             && !Annotations.isNullable(field)
             && testByOwnClass(field) == null)
@@ -85,14 +86,15 @@ final class NullableFields {
 
   /** A class that tests a field does not count on the framework to set it. */
   private @Nullable Node testByOwnClass(Field field) {
-    return beliefs.ofField(field).tests().stream()
+    return beliefs.of(Subject.of(field)).tests().stream()
+        .map(NullTest::node)
         .filter(test -> test.procedure().owner() == field.owner())
         .findFirst()
         .orElse(null);
   }
 
   /** Whether it is set from the start, and only ever to something that cannot be null. */
-  boolean isAlwaysAnObject(Field field) {
+  public boolean isAlwaysAnObject(Field field) {
     if (field.is(Opcodes.ACC_ENUM)
         || (field.is(Opcodes.ACC_SYNTHETIC)
             && (field.isStatic() || field.name().startsWith("this$")))) {
@@ -115,8 +117,33 @@ final class NullableFields {
                             && !source.node().site().model().has(Model.Trait.NULLABLE)));
   }
 
-  Optional<Reason> reason(Field field) {
-    return reasons.computeIfAbsent(
+  /** Whether a method other than a constructor sets it to null. */
+  public boolean isReset(Field field) {
+    return laterWrites(field).anyMatch(NullableFields::isNullConstant);
+  }
+
+  /** Whether a method that is no constructor and no plain setter gives it a value. */
+  public boolean isSetUpLater(Field field) {
+    return laterWrites(field).anyMatch(write -> !isSetter(write) && !isNullConstant(write));
+  }
+
+  private Stream<Node> laterWrites(Field field) {
+    return writes.getOrDefault(field, List.of()).stream()
+        .filter(
+            write -> !write.procedure().isConstructor() && !write.procedure().isClassInitializer());
+  }
+
+  private static boolean isSetter(Node write) {
+    return storesArgument(write) && write.procedure().code().parameters().size() <= 2;
+  }
+
+  private static boolean storesArgument(Node write) {
+    return ((Statement.FieldWrite) write.statement()).value() instanceof LocalUse value
+        && value.variable().isStableParameter();
+  }
+
+  public synchronized Optional<Cause> cause(Field field) {
+    return causes.computeIfAbsent(
         field,
         unused ->
             field.is(Opcodes.ACC_SYNTHETIC)
@@ -127,7 +154,7 @@ final class NullableFields {
   }
 
   /** Whether outside code can get the field to be null, and then call the entry. */
-  boolean outsidersCanFindNull(Procedure entry, Field field) {
+  public synchronized boolean outsidersCanFindNull(Procedure entry, Field field) {
     JavaClass type = entry.owner();
     boolean offered =
         (entry.is(Opcodes.ACC_PUBLIC) && type.is(Opcodes.ACC_PUBLIC))
@@ -149,7 +176,7 @@ final class NullableFields {
       return true;
     }
     Procedure giver =
-        reason(field)
+        cause(field)
             .map(why -> why.where().procedure())
             .filter(Procedure::isConstructor)
             .orElse(null);
@@ -165,7 +192,7 @@ final class NullableFields {
             constructor -> constructor == giver || !mustWrites.of(constructor).contains(field));
   }
 
-  private Optional<Reason> find(Field field) {
+  private Optional<Cause> find(Field field) {
     List<Node> all = writes.getOrDefault(field, List.of());
     String name = "field '" + field.name() + "'";
     Node test = Annotations.isSetUp(field) ? testByOwnClass(field) : null;
@@ -174,23 +201,24 @@ final class NullableFields {
       return Optional.ofNullable(test)
           .map(
               where ->
-                  new Reason(where, "its own class expects that " + name + " may be null", true));
+                  new Cause(where, "its own class expects that " + name + " may be null", true));
     }
-    boolean forGood = !program.modSets().isReassigned(field);
+    // Reflection that might set any field says nothing about this one.
+    boolean forGood = laterWrites(field).findAny().isEmpty();
     List<Procedure> makers =
         field.owner().methods().stream()
             .filter(
                 method -> field.isStatic() ? method.isClassInitializer() : method.isConstructor())
             .toList();
     if (makers.isEmpty()) {
-      return Optional.of(new Reason(all.get(0), name + " is null until it is set here", false));
+      return Optional.of(new Cause(all.get(0), name + " is null until it is set here", false));
     }
     for (Procedure maker : makers) {
       if (maker.id() >= 0
           && !mustWrites.of(maker).contains(field)
           && !isAlwaysCompleted(maker, field)) {
         return Optional.of(
-            new Reason(
+            new Cause(
                 maker.code().start(),
                 maker.displayName() + " leaves " + name + " null",
                 forGood
@@ -206,7 +234,7 @@ final class NullableFields {
               : null;
       if (passing != null) {
         return Optional.of(
-            new Reason(passing, "null is passed to a constructor for " + name, false));
+            new Cause(passing, "null is passed to a constructor for " + name, false));
       }
     }
     return all.stream()
@@ -216,7 +244,7 @@ final class NullableFields {
                     && !write.procedure().isConstructor()
                     && !write.procedure().isClassInitializer())
         .findFirst()
-        .map(reset -> new Reason(reset, name + " is reset to null", false));
+        .map(reset -> new Cause(reset, name + " is reset to null", false));
   }
 
   /**

@@ -1,0 +1,176 @@
+package dev.validpath.internal.check.nullness;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Sets;
+import com.google.common.graph.Traverser;
+import dev.validpath.internal.analysis.nullness.Guards;
+import dev.validpath.internal.analysis.nullness.NullnessProblem;
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.Frame;
+import dev.validpath.internal.check.score.Candidate;
+import dev.validpath.internal.check.score.Route;
+import dev.validpath.internal.check.witness.PathFeatures;
+import dev.validpath.internal.check.witness.Step;
+import dev.validpath.internal.check.witness.Witness;
+import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.ModSets;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+
+/** Decides what high confidence claims: that a fault does not depend on anything unknown. */
+record Manifest(NullnessProblem problem) {
+  private static final Set<String> CATCH_ALL =
+      Set.of("java.lang.RuntimeException", "java.lang.Exception", "java.lang.Throwable");
+
+  /**
+   * Whether the way to the origin is open to any caller. Whether the rest is certain is asked
+   * apart.
+   */
+  static boolean hasManifestOrigin(Candidate use) {
+    PathFeatures path = requireNonNull(use.path());
+    return !use.toldUnknownCode()
+        && !path.isUnlikely()
+        && !isSwallowed(use.node())
+        && !reliesOnOnlyOverride(requireNonNull(use.witness()))
+        && (use.route() == Route.TESTED
+            ? isOnNullSideAlone(requireNonNull(use.witness()))
+            : use.route() == Route.EXPLICIT && path.isWithinCallersChoice());
+  }
+
+  /** Whether only the null side of its test leads to the use, or to the call that leads to it. */
+  private static boolean isOnNullSideAlone(Witness witness) {
+    Step test = witness.origin();
+    Node use = witness.outermost().node();
+    // A needless `instanceof` is no belief that the value may be null.
+    boolean asksForType =
+        test.node().statement().operands().stream()
+            .flatMap(
+                operand -> test.node().procedure().code().sourcesOf(test.node(), operand).stream())
+            .anyMatch(source -> source.value() instanceof Expression.InstanceOf);
+    return !asksForType
+        && test.node().procedure() == use.procedure()
+        && Stream.of(test.node().next())
+            .filter(other -> other != test.destination())
+            .noneMatch(other -> PathFeatures.reachable(other, test.node()).get(use.index()));
+  }
+
+  /**
+   * Whether every run that gets to the use fails, whichever way it takes from the test. The
+   * branches between them may then be open.
+   */
+  boolean contradictsItself(Candidate use) {
+    Witness witness = requireNonNull(use.witness());
+    Node test = witness.origin().node();
+    if (use.route() != Route.TESTED
+        || !problem.places().program().world().open()
+        || !hasManifestOrigin(use)
+        || requireNonNull(use.path()).crossings() > 0) {
+      return false;
+    }
+    Guards.Test tested = Guards.testAt(test, problem.places());
+    Frame frame = problem.places().frame(test.procedure());
+    if (tested == null || avoids(test, witness.origin().destination(), use.node())) {
+      return false;
+    }
+    Set<AccessPath> nulls =
+        Set.copyOf(problem.places().aliases(frame).same(test, frame.of(tested.value())));
+    Set<Node> afterTest = reachable(witness.origin().destination(), test);
+    List<Node> between =
+        afterTest.stream()
+            .filter(
+                node ->
+                    node != test
+                        && node != use.node()
+                        && reachable(node, test).contains(use.node()))
+            .toList();
+    return problem.places().aliases(frame).same(use.node(), frame.of(use.operand())).stream()
+        .filter(nulls::contains)
+        .anyMatch(place -> between.stream().noneMatch(node -> mayWrite(node, place)));
+  }
+
+  /**
+   * Whether some way from the method's start gets to the use without the edge from the test to its
+   * null side.
+   */
+  private static boolean avoids(Node test, Node nullSide, Node use) {
+    return Stream.concat(
+            Stream.of(test.procedure().code().start()),
+            Stream.of(test.next()).filter(other -> other != nullSide))
+        .anyMatch(from -> reachable(from, test).contains(use));
+  }
+
+  /** Along any edge, exceptional ones too, but not past the stop. */
+  private static Set<Node> reachable(Node from, Node stop) {
+    return Sets.newHashSet(
+        Traverser.<Node>forGraph(
+                node ->
+                    node == stop ? List.of() : Stream.of(node.edges()).map(Edge::target).toList())
+            .breadthFirst(from));
+  }
+
+  private boolean mayWrite(Node node, AccessPath place) {
+    ModSets modSets = problem.places().program().modSets();
+    LocalUse target = node.statement().target();
+    return (target != null && target.variable() == place.root())
+        || place.path().stream()
+            .anyMatch(
+                field ->
+                    (node.statement() instanceof Statement.FieldWrite write
+                            && write.field() == field)
+                        || modSets.ofTargets(node).byKnownCode(field)
+                        || (modSets.isExposed(node.procedure(), field)
+                            && (ModSets.interferes(node)
+                                || (ModSets.yieldsToUnknownCode(node)
+                                    && isHandedHolder(node, place)))));
+  }
+
+  private static boolean isHandedHolder(Node call, AccessPath place) {
+    return place.root() == null
+        || call.statement().operands().stream()
+            .anyMatch(
+                operand -> operand instanceof LocalUse local && local.variable() == place.root());
+  }
+
+  /**
+   * As in {@code try { in.close(); } catch (Exception ignored) {}}, where failing may be intended.
+   */
+  private static boolean isSwallowed(Node use) {
+    return use.handlers().stream()
+        .anyMatch(
+            handler ->
+                handler.type() != null
+                    && CATCH_ALL.contains(handler.type().name())
+                    && reachable(handler.start(), use).contains(use.procedure().code().exit()));
+  }
+
+  /**
+   * Outside code may have another implementation of a public abstract type than the one in sight.
+   */
+  private static boolean reliesOnOnlyOverride(Witness witness) {
+    return witness.fromOrigin().stream()
+        .filter(step -> step.kind() == Step.Kind.CALL || step.kind() == Step.Kind.RETURN)
+        .anyMatch(
+            step -> {
+              Node site = requireNonNullElse(step.call(), step.node());
+              Procedure callee =
+                  step.kind() == Step.Kind.CALL
+                      ? step.destination().procedure()
+                      : step.node().procedure();
+              return site.statement() instanceof Statement.Call call
+                  && call.dispatch() == Statement.Dispatch.VIRTUAL
+                  && !call.owner().isConcrete()
+                  && call.owner().is(Opcodes.ACC_PUBLIC)
+                  && !callee.is(Opcodes.ACC_FINAL | Opcodes.ACC_PRIVATE)
+                  && !witness.dispatched().contains(site);
+            });
+  }
+}

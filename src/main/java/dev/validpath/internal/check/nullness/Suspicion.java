@@ -1,0 +1,39 @@
+package dev.validpath.internal.check.nullness;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.score.Candidate;
+import dev.validpath.internal.check.score.Reason;
+import dev.validpath.internal.ir.Node;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which a sink may get a null, before it is judged.
+ *
+ * @param manifest whether the path assumes nothing, or the code contradicts itself
+ * @param refuted whether symbolic execution finds no such path; it is worked out when asked
+ * @param story the notes of the trace up to the sink
+ */
+public record Suspicion(
+    Sink sink,
+    Node blamed,
+    Candidate candidate,
+    Set<Reason> reasons,
+    boolean manifest,
+    BooleanSupplier refuted,
+    Supplier<List<TraceStep>> story,
+    @Nullable Origin origin) {
+  /** What it is about. Of the uses of one value in one method, only the first is worth reading. */
+  public Object value() {
+    return candidate.subject() != null
+        ? requireNonNull(candidate.subject())
+        : requireNonNullElse(origin, this);
+  }
+}

@@ -1,0 +1,404 @@
+package dev.validpath.internal.check.nullness;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.Sets;
+import dev.validpath.check.TraceStep;
+import dev.validpath.internal.analysis.nullness.NullKind;
+import dev.validpath.internal.analysis.nullness.NullnessProblem;
+import dev.validpath.internal.analysis.places.AccessPath;
+import dev.validpath.internal.analysis.places.AccessPaths;
+import dev.validpath.internal.check.beliefs.Beliefs;
+import dev.validpath.internal.check.beliefs.NullTest;
+import dev.validpath.internal.check.beliefs.NullableFields;
+import dev.validpath.internal.check.beliefs.Subject;
+import dev.validpath.internal.check.beliefs.UntestedUses;
+import dev.validpath.internal.check.beliefs.Usage;
+import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.conditions.Preconditions;
+import dev.validpath.internal.check.exploration.Discovery;
+import dev.validpath.internal.check.exploration.Explorer;
+import dev.validpath.internal.check.exploration.FailingPath;
+import dev.validpath.internal.check.exploration.Refutation;
+import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.rule.Note;
+import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.score.Candidate;
+import dev.validpath.internal.check.score.Reason;
+import dev.validpath.internal.check.score.Route;
+import dev.validpath.internal.check.symbolic.Story;
+import dev.validpath.internal.check.witness.Luck;
+import dev.validpath.internal.check.witness.PathFeatures;
+import dev.validpath.internal.check.witness.PathSearch;
+import dev.validpath.internal.check.witness.Step;
+import dev.validpath.internal.check.witness.TraceBuilder;
+import dev.validpath.internal.check.witness.Witness;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.dataflow.IfdsSolution;
+import dev.validpath.internal.ir.Code;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.work.Deadline;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the ways in which each sink may get a null: by flow functions, by execution, and by
+ * belief.
+ */
+public final class Suspicions {
+  private static final int MAX_REFUTED_WITNESSES = 3;
+
+  private final Program program;
+  private final NullEvidence evidence;
+  private final NullnessProblem problem;
+  private final IfdsSolution solution;
+  private final PathSearch search;
+  private final NullTraceBuilder traces;
+  private final Sinks sinks = new Sinks();
+  private final Explorer explorer;
+  private final Map<Node, List<FailingPath>> executed;
+
+  public Suspicions(RuleContext context) {
+    program = context.program();
+    Deadline deadline = context.deadline();
+    explorer = context.shared(Explorer.class, () -> new Explorer(program));
+    evidence = NullEvidence.of(explorer, context.lowest(), deadline);
+    problem =
+        new NullnessProblem(
+            new AccessPaths(program, evidence.tracking(), deadline)
+                .prepared(context.threads(), deadline),
+            evidence);
+    solution = context.distributiveSolver().solve(program, problem, deadline);
+    search = new PathSearch(program, problem, solution, evidence::mayReturnNull);
+    traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
+    executed =
+        Discovery.run(explorer, new ExecutedNulls(sinks, evidence), context.threads(), deadline);
+  }
+
+  /** The methods in which findings are reported. */
+  public List<Procedure> methods() {
+    return program.procedures().stream()
+        .filter(
+            method ->
+                method.inSource().owner().origin() == JavaClass.Origin.APPLICATION
+                    && !evidence.tests().isExpectedToFail(method))
+        .toList();
+  }
+
+  /** Visits each sink of a method, with the suspicions of it that may be worth showing. */
+  public void forEachSink(Procedure method, BiConsumer<Sink, List<Suspicion>> action) {
+    UntestedUses untested =
+        new UntestedUses(program, evidence.beliefs(), evidence.fields(), method);
+    for (Node node : method.code().nodes()) {
+      for (Sink sink : node.isReachable() ? sinks.at(node) : List.<Sink>of()) {
+        action.accept(
+            sink, sink.operand() instanceof LocalUse local ? of(sink, local, untested) : List.of());
+      }
+    }
+  }
+
+  private List<Suspicion> of(Sink sink, LocalUse local, UntestedUses untested) {
+    List<Suspicion> found = new ArrayList<>(0);
+    Set<NullKind> kinds = kindsAt(sink.node(), local);
+    kinds.remove(NullKind.DOUBTFUL);
+    for (NullKind kind : kinds) {
+      addTraced(sink, local, kind, Set.of(), found);
+    }
+    for (FailingPath path : executed.getOrDefault(sink.node(), List.of())) {
+      if (path.operand().variable() == local.variable()) {
+        addExecuted(sink, path, kinds.isEmpty(), found);
+      }
+    }
+    UntestedUses.Untested use =
+        kinds.isEmpty() && found.isEmpty() && sink.kind() == Sink.Kind.USE
+            ? untested.at(sink.node(), local)
+            : null;
+    if (use != null) {
+      addBelieved(sink, local, use, found);
+    }
+    return found;
+  }
+
+  /** The reasons for which a variable that the node reads may be null, the strongest first. */
+  private Set<NullKind> kindsAt(Node node, LocalUse local) {
+    AccessPath place = problem.places().frameAt(node.id()).of(local);
+    Set<NullKind> kinds = EnumSet.noneOf(NullKind.class);
+    solution.forEachTouched(
+        node.id(),
+        fact -> {
+          if (fact != FlowFunctions.ZERO && problem.placeOf(node.id(), fact) == place) {
+            kinds.add(problem.kindOf(fact));
+          }
+        });
+    return kinds;
+  }
+
+  private @Nullable Witness find(
+      Sink sink, LocalUse local, NullKind kind, PathSearch.Reach reach, Set<Procedure> avoided) {
+    Node node = sink.node();
+    return search.find(
+        node,
+        problem.fact(problem.places().frameAt(node.id()).of(local), kind),
+        Preconditions.isNull(node, local),
+        reach,
+        avoided);
+  }
+
+  private void addTraced(
+      Sink sink, LocalUse local, NullKind kind, Set<Procedure> avoided, List<Suspicion> found) {
+    Witness witness = find(sink, local, kind, PathSearch.Reach.NEAR, avoided);
+    Node blamed = witness == null || !witness.feasible() ? null : sink.blamedOn(witness);
+    if (witness == null || blamed == null) {
+      return;
+    }
+    Field born = traces.placeOfOrigin(witness).field();
+    Candidate candidate =
+        candidate(
+            sink,
+            local,
+            routeOf(kind, witness, born),
+            witness,
+            born,
+            new UnseenChecks(problem).mayStop(witness));
+    boolean manifest =
+        (Manifest.hasManifestOrigin(candidate) && new Certainty(problem).of(witness))
+            || new Manifest(problem).contradictsItself(candidate);
+    BooleanSupplier refuted =
+        Suppliers.memoize(() -> Refutation.refutes(explorer, witness, local, born))::get;
+    found.add(
+        new Suspicion(
+            sink,
+            blamed,
+            candidate,
+            Reason.of(candidate),
+            manifest,
+            refuted,
+            () -> traces.tell(kind, witness),
+            traces.originOf(kind, witness)));
+    Procedure first = witness.outermost().node().procedure();
+    if (first != sink.node().procedure()
+        && avoided.size() + 1 < MAX_REFUTED_WITNESSES
+        && kind == NullKind.EXPLICIT
+        && refuted.getAsBoolean()) {
+      // Another caller may still pass a null.
+      addTraced(sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), found);
+    }
+  }
+
+  private static Route routeOf(NullKind kind, Witness witness, @Nullable Field born) {
+    Step origin = witness.origin();
+    return switch (kind) {
+      case EXPLICIT -> Route.EXPLICIT;
+      case TESTED, TESTED_HERE -> origin.decides() ? Route.TESTED : Route.DECLARED;
+      case OFTEN_RETURNED ->
+          origin.node().site().model().traits().isEmpty() ? Route.DECLARED : Route.OFTEN_RETURNED;
+      case FIELD_STATE ->
+          born != null && Annotations.isNullable(born) ? Route.DECLARED : Route.FIELD_STATE;
+      case RETURNED, DOUBTFUL -> Route.RETURNED;
+    };
+  }
+
+  /**
+   * The subject is the last that the null has come from: a call that returned it, a field, or its
+   * origin.
+   */
+  private Candidate candidate(
+      Sink sink,
+      LocalUse local,
+      Route route,
+      Witness witness,
+      @Nullable Field born,
+      boolean toldUnknownCode) {
+    Beliefs beliefs = evidence.beliefs();
+    PathFeatures path = new PathFeatures(witness);
+    Step back = path.lastReturn();
+    Node source =
+        Stream.of(
+                sink.node().procedure().code().sourcesOf(sink.node(), local).stream()
+                    .map(Code.Source::node)
+                    .filter(
+                        witness.fromOrigin().stream()
+                                .flatMap(step -> Stream.of(step.node(), step.call()))
+                                .collect(Collectors.toSet())
+                            ::contains),
+                Stream.ofNullable(back == null ? null : back.call()),
+                Stream.of(witness.origin().node()))
+            .flatMap(nodes -> nodes)
+            .filter(node -> beliefs.subjects().assignedBy(node) != null)
+            .findFirst()
+            .orElse(null);
+    Subject subject =
+        source != null
+            ? beliefs.subjects().assignedBy(source)
+            : born != null ? Subject.of(born) : null;
+    Node from = source != null ? source : witness.outermost().node();
+    return new Candidate(
+        sink.node(),
+        local,
+        route,
+        witness,
+        path,
+        subject,
+        from,
+        beliefs.of(subject),
+        evidence.fields(),
+        toldUnknownCode || CompilerMade.resumesCoroutine(witness.origin().node().procedure()),
+        back == null ? 0 : program.callers(witness.origin().node().procedure().id()).length);
+  }
+
+  /** Takes whether the flow functions have seen no null here. */
+  private void addExecuted(Sink sink, FailingPath path, boolean unseen, List<Suspicion> found) {
+    Story story = path.story();
+    Witness witness = path.asWitness();
+    int luck = path.luck() | path.luckInCallees();
+    boolean certain = new PathFeatures(witness).isCertain() && luck == Luck.NONE;
+    boolean askedAgain = path.isTestedGetter();
+    boolean isNews = story.indirect() || unseen || (certain && program.isEntry(path.first().id()));
+    Node blamed = sink.blamedOn(witness);
+    if (blamed == null
+        || !(askedAgain || (isNews && path.isInevitable()))
+        || path.openCalls().stream()
+            .anyMatch(call -> evidence.tests().passesOnPurpose(call, path.node().procedure()))) {
+      return;
+    }
+    Route route =
+        story.kind() == Story.Kind.TESTED
+            ? Route.TESTED
+            : story.kind() == Story.Kind.DECLARED ? Route.DECLARED : Route.EXPLICIT;
+    Candidate candidate =
+        candidate(
+            sink,
+            path.operand(),
+            route,
+            witness,
+            null,
+            path.tellsUnknownCode(UnseenChecks::isToldAnOutcome));
+    boolean manifest =
+        certain
+            && program.world().open()
+            && Manifest.hasManifestOrigin(candidate)
+            && !path.tellsUnknownCode(UnseenChecks::isUnknown);
+    found.add(
+        new Suspicion(
+            sink,
+            blamed,
+            candidate,
+            Reason.of(candidate),
+            manifest,
+            () -> !askedAgain && (luck & Luck.STATE) != 0,
+            () -> path.tell("null"),
+            path.origin()));
+  }
+
+  private void addBelieved(
+      Sink sink, LocalUse local, UntestedUses.Untested use, List<Suspicion> found) {
+    Node node = sink.node();
+    Field field = use.subject().field();
+    if ((field != null && Annotations.isNonNull(field))
+        || CompilerMade.forwards(node.procedure())
+        || node.procedure().owner().isLambda()
+        || node.procedure().code().sourcesOf(node, local).stream()
+            .allMatch(evidence.neverNull()::isObject)) {
+      return;
+    }
+    Usage usage = evidence.beliefs().of(use.subject());
+    Candidate candidate =
+        new Candidate(
+            node,
+            local,
+            Route.BELIEVED,
+            null,
+            null,
+            use.subject(),
+            use.source(),
+            usage,
+            evidence.fields(),
+            false,
+            0);
+    Optional<NullableFields.Cause> cause =
+        field == null ? Optional.empty() : evidence.fields().cause(field);
+    Node evident =
+        cause
+            .map(NullableFields.Cause::where)
+            .orElseGet(
+                () ->
+                    usage.tests().stream()
+                        .map(NullTest::node)
+                        .min(
+                            Comparator.comparing(
+                                each -> each.procedure().owner() != node.procedure().owner()))
+                        .orElseThrow());
+    Supplier<List<TraceStep>> story =
+        () ->
+            Stream.<TraceStep>concat(
+                    cause.stream().map(why -> Note.at(why.where(), why.note())),
+                    Stream.of(use.source())
+                        .filter(source -> source.line() != node.line())
+                        .map(source -> Note.at(source, "the value is got here, and not tested")))
+                .toList();
+    found.add(
+        new Suspicion(
+            sink,
+            node,
+            candidate,
+            Reason.of(candidate),
+            false,
+            () -> Refutation.isAlwaysAnObject(explorer, node, local),
+            story,
+            new Origin(
+                SourceLocation.of(evident),
+                field != null ? field.name() : use.subject().kind().name())));
+  }
+
+  /** The notes and origin of any path to a sink that is not proved infeasible. */
+  record Remote(Node blamed, List<TraceStep> story, @Nullable Origin origin) {}
+
+  @Nullable Remote remote(Sink sink, LocalUse local) {
+    for (NullKind kind : kindsAt(sink.node(), local)) {
+      Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of());
+      Node blamed = witness == null ? null : sink.blamedOn(witness);
+      if (witness != null && blamed != null) {
+        return new Remote(blamed, traces.tell(kind, witness), traces.originOf(kind, witness));
+      }
+    }
+    return null;
+  }
+
+  /** Only calls count, because Scala and Lombok write {@code throw null} on purpose. */
+  boolean isGivenLiteralNull(Sink sink) {
+    Node node = sink.node();
+    return sink.operand().equals(Constant.NULL)
+        && node.statement() instanceof Statement.Call
+        && solution.holds(node.id(), FlowFunctions.ZERO)
+        && node.site().targets().stream()
+            .noneMatch(callee -> evidence.tests().passesOnPurpose(node, callee));
+  }
+
+  boolean isCertainlyRun(Node node) {
+    if (program.world().open()) {
+      return true;
+    }
+    Witness path = search.find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
+    return path != null && path.feasible() && EarlierFailures.noneOn(path);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.internal.check.score.Route;
+import dev.validpath.internal.check.score.Weights;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far a suspicion is believed.
+ *
+ * @param sum of the weights of its reasons
+ */
+public record Verdict(Confidence confidence, int sum) {
+  /** A use with no origin in sight is not worth even a low finding this far below the threshold. */
+  private static final int MIN_SUM_WITHOUT_ORIGIN = -220;
+
+  /** Null if it is not worth showing at all. */
+  static @Nullable Verdict of(Suspicion suspicion, Weights weights) {
+    int sum = weights.sum(suspicion.reasons());
+    boolean believed = suspicion.candidate().route() == Route.BELIEVED;
+    if (believed && (sum < MIN_SUM_WITHOUT_ORIGIN || suspicion.refuted().getAsBoolean())) {
+      return null;
+    }
+    if ((sum < 0 && !suspicion.manifest()) || !mayBeShown(suspicion)) {
+      return new Verdict(Confidence.LOW, Math.min(sum, -1));
+    }
+    return new Verdict(suspicion.manifest() ? Confidence.HIGH : Confidence.MEDIUM, sum);
+  }
+
+  /** False for what is low whatever its score. */
+  public static boolean mayBeShown(Suspicion suspicion) {
+    Sink sink = suspicion.sink();
+    return !(suspicion.manifest()
+            ? sink.isCaught()
+            : sink.isWatched() || sink.kind() == Sink.Kind.CHECK)
+        && !suspicion.refuted().getAsBoolean();
+  }
+}

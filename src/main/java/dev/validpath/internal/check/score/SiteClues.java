@@ -1,0 +1,37 @@
+package dev.validpath.internal.check.score;
+
+import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import java.util.regex.Pattern;
+
+/** The reasons that look at the statement that would fail, and at its method. */
+final class SiteClues {
+  private static final Pattern HIDDEN =
+      Pattern.compile(".*\\.(internal|impl|shaded|repackaged|thirdparty|generated)\\..*");
+  private static final Pattern CLEANS_UP =
+      Pattern.compile("(close|stop|shutdown|dispose|destroy|release|clean|finish|toString).*");
+
+  private SiteClues() {}
+
+
+
+  static boolean hasSeveralSources(Candidate use) {
+    return use.node().procedure().code().sourcesOf(use.node(), use.operand()).size() > 1;
+  }
+
+  static boolean testsForNull(Procedure method) {
+    return method.code().nodes().stream()
+        .anyMatch(
+            node ->
+                node.statement() instanceof Statement.Branch branch && branch.nullTested() != null);
+  }
+
+  static boolean cleansUp(Candidate use) {
+    return CLEANS_UP.matcher(use.method().name()).matches();
+  }
+
+  static boolean isInHiddenPackage(Candidate use) {
+    return HIDDEN.matcher(use.method().owner().name()).matches();
+  }
+}

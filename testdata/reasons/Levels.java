@@ -1,0 +1,109 @@
+import java.io.Closeable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.function.Consumer;
+
+/** Each mark gives the confidence of the line's finding. */
+public class Levels {
+  @interface NonNull {}
+
+  protected StringBuilder log;
+
+  public void setLog(StringBuilder log) {
+    this.log = log;
+  }
+
+  public void contradiction(Iterator<String> words) {
+    if (log != null) {
+      return;
+    }
+    while (words.hasNext()) {
+      if (words.next().isEmpty()) {
+        log.append("empty"); // high
+      }
+    }
+  }
+
+  public void swallowed(Closeable in) {
+    if (in == null) {
+      try {
+        in.close(); // not high
+      } catch (Exception ignored) {
+        System.out.println("closed");
+      }
+    }
+  }
+
+  public String needlessTypeTest(String text) {
+    return text instanceof String ? text.trim() : text.toString(); // not high
+  }
+
+  public abstract static class Wrapper {
+    public Wrapper wrapped() {
+      return null;
+    }
+
+    public int depth() {
+      return wrapped().depth() + 1; // not high
+    }
+  }
+
+  public static final class Matches extends ArrayList<String> {
+    public String first() {
+      return isEmpty() ? null : get(0);
+    }
+  }
+
+  private static Matches collect(Iterable<String> all) {
+    Matches found = new Matches();
+    Consumer<String> add = found::add;
+    all.forEach(add);
+    return found;
+  }
+
+  private static Matches select(Iterable<String> all, String name) {
+    if (name == null) {
+      throw new IllegalArgumentException();
+    }
+    return collect(all);
+  }
+
+  public static int filledByCallback(Iterable<String> all) {
+    return select(all, "body").first().length(); // not high
+  }
+
+  private static int width(@NonNull String label) {
+    return label.length(); // none
+  }
+
+  public static int passesNull() {
+    return width(null); // high
+  }
+
+  public static final class Link {
+    private Object target;
+    private final Closeable input;
+    private final int twice;
+    private final int once;
+
+    public Link(Object target, Iterator<Closeable> inputs) {
+      setTarget(target);
+      twice = 2 * once();
+      once = 4;
+      input = inputs.next();
+    }
+
+    private int once() {
+      return once; // high
+    }
+
+    public void setTarget(Object next) {
+      announce(target, next); // none
+      target = next;
+    }
+
+    private static void announce(Object old, Object next) {
+      System.out.println(old + " to " + next);
+    }
+  }
+}
