@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 from pathlib import Path
 from typing import NamedTuple
@@ -24,9 +25,15 @@ class Run(NamedTuple):
     stderr: str
 
 
-def fetch(coordinates, transitive=False):
-    """Returns a folder under target/ with the JAR of group:artifact:version, resolved by Maven."""
+def dependency(coordinates, transitive):
     group, artifact, version = coordinates.split(":")
+    return (f"<dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
+            f"<version>{version}</version>{'' if transitive else NO_TRANSITIVES}</dependency>")
+
+
+def fetch(coordinates, *more, transitive=False):
+    """Returns a folder under target/ with the JAR of each group:artifact:version, resolved by Maven."""
+    _, artifact, version = coordinates.split(":")
     folder = ROOT / "target" / "jars" / f"{artifact}-{version}{'-all' if transitive else ''}"
     if folder.is_dir():
         return folder
@@ -34,11 +41,8 @@ def fetch(coordinates, transitive=False):
     folder.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=folder.parent) as work:
         pom, jars = Path(work, "pom.xml"), Path(work, "jars")
-        pom.write_text(
-            f"<project>{THROWAWAY_PROJECT}"
-            f"<dependencies><dependency><groupId>{group}</groupId><artifactId>{artifact}</artifactId>"
-            f"<version>{version}</version>{'' if transitive else NO_TRANSITIVES}</dependency></dependencies>"
-            "</project>")
+        dependencies = "".join(dependency(each, transitive) for each in (coordinates, *more))
+        pom.write_text(f"<project>{THROWAWAY_PROJECT}<dependencies>{dependencies}</dependencies></project>")
         maven("--file", pom, f"{DEPENDENCY_PLUGIN}:copy-dependencies", "-DincludeScope=runtime",
               f"-DoutputDirectory={jars}")
         jars.rename(folder)
@@ -103,12 +107,17 @@ def check(jar, *options):
     return report
 
 
-def measure(command, env=None):
-    """Runs a command to its end, and returns its wall time, peak resident memory and output."""
+def measure(command, env=None, limit=None):
+    """Returns a command's wall time, peak resident memory and output. Past `limit` seconds it is killed."""
     with tempfile.TemporaryFile() as out, tempfile.TemporaryFile() as err:
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=out, stderr=err, env=env)
-        _, status, usage = os.wait4(process.pid, 0)
+        killer = threading.Timer(limit or threading.TIMEOUT_MAX, process.kill)
+        killer.start()
+        try:
+            _, status, usage = os.wait4(process.pid, 0)
+        finally:
+            killer.cancel()
         seconds = time.perf_counter() - start
         process.returncode = os.waitstatus_to_exitcode(status)
         peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)

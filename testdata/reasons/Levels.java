@@ -27,7 +27,7 @@ public class Levels {
   public void swallowed(Closeable in) {
     if (in == null) {
       try {
-        in.close(); // not high
+        in.close(); // not shown
       } catch (Exception ignored) {
         System.out.println("closed");
       }
@@ -70,6 +70,57 @@ public class Levels {
 
   public static int filledByCallback(Iterable<String> all) {
     return select(all, "body").first().length(); // not high
+  }
+
+  public Object ownLoader() {
+    return Levels.class.getClassLoader().getParent(); // none
+  }
+
+  public static String rootOf(Class<?> type) {
+    for (Class<?> each = type; each != null; each = each.getSuperclass()) {
+      if (each.isInterface()) {
+        return "";
+      }
+    }
+    return type.getName(); // none
+  }
+
+  public static class Lenient extends java.util.HashMap<String, String> {
+    private Lenient(int unused) {
+      this((String) null);
+    }
+
+    public Lenient(String name) {
+      put(name.trim(), ""); // not high
+    }
+
+    public Lenient() {
+      putAll(null); // none
+    }
+
+    @Override
+    public void putAll(java.util.Map<? extends String, ? extends String> more) {
+      if (more != null) {
+        super.putAll(more);
+      }
+    }
+  }
+
+  public static final class Defaulted {
+    private int[] sizes;
+
+    public Defaulted(boolean known) {
+      if (known) {
+        sizes = new int[3];
+      }
+      if (sizes == null) {
+        sizes = new int[0];
+      }
+    }
+
+    public int count() {
+      return sizes.length; // not shown
+    }
   }
 
   private static int width(@NonNull String label) {

@@ -21,7 +21,7 @@ public class Reasons {
   }
 
   public int lookUp(String key) {
-    return names.get(key).length(); // reasons seldom-null through-interface !set-before !loaded-data
+    return names.get(key).length(); // reasons !from-argument !told-to-act seldom-null through-interface !set-before !loaded-data
   }
 
   public int lookUpAfterPut(String key, String other) {
@@ -33,6 +33,16 @@ public class Reasons {
     Properties settings = new Properties();
     settings.load(in);
     return settings.getProperty("host").length(); // reasons loaded-data !through-interface
+  }
+
+  public int header(java.io.BufferedReader in) {
+    try {
+      open = true;
+      System.out.println("reading");
+      return in.readLine().length(); // reasons from-argument
+    } catch (Exception e) {
+      return 0;
+    }
   }
 
   public int tested(String text) {
@@ -121,7 +131,7 @@ public class Reasons {
     }
 
     public void close() {
-      lines.clear(); // reasons in-clean-up set-up-later field-reset handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
+      lines.clear(); // reasons told-to-act in-clean-up set-up-later field-reset handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
     }
 
     public void add(String line) {

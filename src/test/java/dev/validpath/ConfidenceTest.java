@@ -100,6 +100,9 @@ class ConfidenceTest {
     for (int number = 1; number <= lines.size(); number++) {
       String line = lines.get(number - 1);
       assertThat(found.get(number) == Confidence.HIGH).as(line).isEqualTo(line.endsWith("// high"));
+      if (line.endsWith("// not shown")) {
+        assertThat(found.get(number)).as(line).isNotEqualTo(Confidence.MEDIUM);
+      }
       if (line.endsWith("// none")) {
         assertThat(found).as(line).doesNotContainKey(number);
       }

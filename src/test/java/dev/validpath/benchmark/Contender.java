@@ -1,6 +1,7 @@
 package dev.validpath.benchmark;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.lang.ref.Reference;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
@@ -8,7 +9,8 @@ import java.util.stream.IntStream;
 /**
  * One way to solve a problem.
  *
- * @param digest sums up a solution, so that two can be compared; it is not timed
+ * @param digest reads a solution's values and sums them up, so that two can be compared; it is
+ *     timed too
  */
 record Contender<Solution>(String name, Supplier<Solution> solve, ToLongFunction<Solution> digest) {
   /** A run longer than this has warmed itself up, and is not repeated. */
@@ -32,17 +34,24 @@ record Contender<Solution>(String name, Supplier<Solution> solve, ToLongFunction
             .mapToDouble(unused -> run(false).seconds)
             .sorted()
             .toArray();
-    return new Score(name, seconds[repetitions / 2], first.megabytes, first.digest);
+    return new Score(
+        name,
+        (seconds[(repetitions - 1) / 2] + seconds[repetitions / 2]) / 2,
+        first.megabytes,
+        first.digest);
   }
 
   private Score run(boolean inspect) {
     long before = inspect ? liveBytes() : 0;
     long start = System.nanoTime();
     Solution solution = solve.get();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return inspect
-        ? new Score(name, seconds, (liveBytes() - before) / 1048576.0, digest.applyAsLong(solution))
-        : new Score(name, seconds, 0, 0);
+    try {
+      long sum = digest.applyAsLong(solution);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      return new Score(name, seconds, inspect ? (liveBytes() - before) / 1048576.0 : 0, sum);
+    } finally {
+      Reference.reachabilityFence(solution);
+    }
   }
 
   private static long liveBytes() {

@@ -1,6 +1,7 @@
 package dev.validpath.benchmark;
 
 import dev.validpath.heros.JimpleIcfg;
+import dev.validpath.internal.work.Deadline;
 import heros.DefaultSeeds;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
@@ -33,7 +34,8 @@ import sootup.core.signatures.FieldSignature;
  * A Heros problem as an author would write it: which locals and static fields may hold a copy of a
  * constant (IFDS), and of which one (IDE). A fact is a {@code Local} or a {@code FieldSignature}.
  */
-record OrdinaryProblem(JimpleIcfg interproceduralCFG, int numThreads)
+record OrdinaryProblem(
+    JimpleIcfg interproceduralCFG, int numThreads, boolean usesIdentity, Deadline deadline)
     implements IDETabulationProblem<Stmt, Object, SootMethod, Object, JimpleIcfg> {
   private static final Object ZERO = "zero";
   private static final Object NONE = "no value yet";
@@ -55,9 +57,9 @@ record OrdinaryProblem(JimpleIcfg interproceduralCFG, int numThreads)
     return exit instanceof JReturnStmt statement ? statement.getOp() : null;
   }
 
-  private static FlowFunction<Object> assignment(Stmt node) {
+  private FlowFunction<Object> assignment(Stmt node) {
     if (!(node instanceof JAssignStmt assign) || factOf(assign.getLeftOp()) == NONE) {
-      return Identity.v();
+      return usesIdentity ? Identity.v() : Set::of;
     }
     Object left = factOf(assign.getLeftOp());
     Object right = factOf(assign.getRightOp());
@@ -87,6 +89,7 @@ record OrdinaryProblem(JimpleIcfg interproceduralCFG, int numThreads)
                 .mapToObj(callee.getBody()::getParameterLocal)
                 .toList();
         return fact -> {
+          deadline.check();
           Set<Object> targets = new HashSet<>();
           if (fact instanceof FieldSignature) {
             targets.add(fact);

@@ -1,5 +1,7 @@
 package dev.validpath.benchmark;
+import dev.validpath.internal.check.symbolic.Value;
 
+import com.google.common.base.Throwables;
 import com.google.gson.Gson;
 import dev.validpath.ValidPath;
 import dev.validpath.benchmark.Contender.Score;
@@ -11,7 +13,6 @@ import dev.validpath.internal.analysis.nullness.EveryKnownNull;
 import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.uninitialized.UninitializedProblem;
 import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.frontend.Loader;
@@ -33,8 +34,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import sootup.core.jimple.common.stmt.Stmt;
@@ -43,7 +42,7 @@ import sootup.core.jimple.common.stmt.Stmt;
 public final class SolverBenchmark {
   private static final Deadline NEVER = Deadline.never();
 
-  private static final Duration WALA_LIMIT = Duration.ofSeconds(60);
+  private static final Duration LIMIT = Duration.ofSeconds(40);
 
   private final int repetitions;
 
@@ -57,7 +56,9 @@ public final class SolverBenchmark {
     if (arguments[0].equals("analyses")) {
       benchmark.analyses(Loader.load(LoadOptions.of(Path.of(arguments[2])), Translation.LEAN));
     } else {
-      benchmark.dropIn(ValidPath.load(Path.of(arguments[2])).icfg());
+      JimpleIcfg icfg = ValidPath.load(Path.of(arguments[2])).icfg();
+      benchmark.dropIn(icfg, true);
+      benchmark.dropIn(icfg, false);
     }
   }
 
@@ -90,6 +91,7 @@ public final class SolverBenchmark {
   private void ifds(String name, Program program, WalaGraph walaGraph, IfdsProblem problem) {
     // Flow functions are built on first use, which would be charged to whoever goes first.
     new TabulationEngine().solve(program, problem, NEVER);
+    Uses uses = Uses.of(program, problem);
     List<Contender<?>> contenders = new ArrayList<>();
     engines()
         .forEach(
@@ -97,20 +99,15 @@ public final class SolverBenchmark {
                 contenders.add(
                     new Contender<>(
                         solver,
-                        () -> engine.solve(program, problem, NEVER),
+                        () -> engine.solve(program, problem, Deadline.after(LIMIT)),
                         solution ->
-                            digest(
-                                program,
-                                problem,
-                                node -> fact -> solution.holds(node, fact) ? 1 : 0))));
+                            uses.digest(node -> fact -> solution.holds(node, fact) ? 1 : 0))));
     contenders.add(
         new Contender<>(
             "wala",
-            () -> new WalaProblem(program, walaGraph, problem, Deadline.after(WALA_LIMIT)).solve(),
+            () -> new WalaProblem(program, walaGraph, problem, Deadline.after(LIMIT)).solve(),
             result ->
-                digest(
-                    program,
-                    problem,
+                uses.digest(
                     node -> {
                       var facts = result.getResult(node);
                       return fact -> facts.contains(fact) ? 1 : 0;
@@ -120,6 +117,7 @@ public final class SolverBenchmark {
 
   private <Value> void ide(String name, Program program, IdeProblem<Value> problem) {
     new TabulationEngine().solve(program, problem, NEVER);
+    Uses uses = Uses.of(program, problem);
     List<Contender<?>> contenders = new ArrayList<>();
     engines()
         .forEach(
@@ -127,35 +125,13 @@ public final class SolverBenchmark {
                 contenders.add(
                     new Contender<>(
                         solver,
-                        () -> engine.solve(program, problem, NEVER),
+                        () -> engine.solve(program, problem, Deadline.after(LIMIT)),
                         solution ->
-                            digest(
-                                program,
-                                problem,
-                                node -> fact -> solution.valueAt(node, fact).hashCode()))));
+                            uses.digest(node -> fact -> solution.valueAt(node, fact).hashCode()))));
     race(name, contenders);
   }
 
-  /** Covers every fact at every statement that reads or writes it. */
-  private static long digest(
-      Program program, FlowFunctions<?> flow, IntFunction<IntUnaryOperator> answers) {
-    long[] sum = {0};
-    IntStream.range(0, program.nodeCount())
-        .forEach(
-            node -> {
-              IntUnaryOperator here = answers.apply(node);
-              flow.forEachPossibleFact(
-                  node,
-                  fact -> {
-                    if (flow.touches(node, fact) && flow.isLive(node, fact)) {
-                      sum[0] += Contender.mix(node, fact, here.applyAsInt(fact));
-                    }
-                  });
-            });
-    return sum[0];
-  }
-
-  private void dropIn(JimpleIcfg icfg) {
+  private void dropIn(JimpleIcfg icfg, boolean usesIdentity) {
     List<Stmt> nodes =
         icfg.methods().stream().flatMap(method -> method.getBody().getStmts().stream()).toList();
     List<Contender<?>> ifds = new ArrayList<>();
@@ -165,7 +141,9 @@ public final class SolverBenchmark {
             "ours",
             nodes,
             () -> {
-              var solver = new FastIfdsSolver<>(new OrdinaryProblem(icfg, 1));
+              var solver =
+                  new FastIfdsSolver<>(
+                      new OrdinaryProblem(icfg, 1, usesIdentity, Deadline.after(LIMIT)));
               solver.solve();
               return solver::ifdsResultsAt;
             }));
@@ -174,7 +152,9 @@ public final class SolverBenchmark {
             "ours",
             nodes,
             () -> {
-              var solver = new FastIdeSolver<>(new OrdinaryProblem(icfg, 1));
+              var solver =
+                  new FastIdeSolver<>(
+                      new OrdinaryProblem(icfg, 1, usesIdentity, Deadline.after(LIMIT)));
               solver.solve();
               return node -> solver.resultsAt(node).entrySet();
             }));
@@ -186,7 +166,10 @@ public final class SolverBenchmark {
                       "heros:" + threads,
                       nodes,
                       () -> {
-                        var solver = new IFDSSolver<>(new OrdinaryProblem(icfg, threads));
+                        var solver =
+                            new IFDSSolver<>(
+                                new OrdinaryProblem(
+                                    icfg, threads, usesIdentity, Deadline.after(LIMIT)));
                         solver.solve();
                         return solver::ifdsResultsAt;
                       }));
@@ -195,13 +178,17 @@ public final class SolverBenchmark {
                       "heros:" + threads,
                       nodes,
                       () -> {
-                        var solver = new IDESolver<>(new OrdinaryProblem(icfg, threads));
+                        var solver =
+                            new IDESolver<>(
+                                new OrdinaryProblem(
+                                    icfg, threads, usesIdentity, Deadline.after(LIMIT)));
                         solver.solve();
                         return node -> solver.resultsAt(node).entrySet();
                       }));
             });
-    race("IFDS", ifds);
-    race("IDE", ide);
+    String client = usesIdentity ? " with Identity.v()" : " without it";
+    race("IFDS" + client, ifds);
+    race("IDE" + client, ide);
   }
 
   private record Read(Object solver, long digest) {}
@@ -230,8 +217,12 @@ public final class SolverBenchmark {
       Score score;
       try {
         score = contender.measure(repetitions);
-      } catch (LimitExceeded e) {
-        System.err.println(contender.name() + " on " + problem + ": " + e.reason());
+      } catch (RuntimeException e) {
+        // Heros wraps what its workers throw.
+        if (!(Throwables.getRootCause(e) instanceof LimitExceeded limit)) {
+          throw e;
+        }
+        System.err.println(contender.name() + " on " + problem + ": " + limit.reason());
         continue;
       }
       System.out.println(

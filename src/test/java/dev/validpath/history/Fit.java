@@ -22,7 +22,8 @@ final class Fit {
   private static final double FIXTURE_MARGIN = 0.15;
   private static final int STEPS = 40;
   private static final int STEPS_WITHOUT_FIXTURES = 5;
-  private static final int SIZE = Model.BASE + 1;
+
+  private static final int SIZE = Model.JUDGED + 1;
 
   /** The samples that have the same reasons and the same label. */
   private record Row(long columns, boolean faulty) {}
@@ -50,6 +51,7 @@ final class Fit {
                         FINDINGS_PER_THOUSAND * library.methods() / 1000 - library.otherFindings())
                 .sum();
     fit.weights[Model.BASE] = -3.5;
+    fit.weights[Model.JUDGED] = 2;
     Model model = new Model(fit.weights, 0);
     for (int step = 0; step < STEPS; step++) {
       // The constraints come and go with the threshold, so the last steps are short.
@@ -71,12 +73,20 @@ final class Fit {
       system[i][i] = RIDGE;
       system[i][SIZE] = RIDGE * weights[i];
     }
-    rows(model, data)
+    Map<Row, Double> observed = rows(model, data);
+    data.stream()
+        .filter(sample -> sample.isBug() != null)
         .forEach(
-            (row, weight) -> {
-              double chance = 1 / (1 + Math.exp(-model.sum(row.columns())));
-              add(row, weight * (chance - (row.faulty() ? 1 : 0)), weight * chance * (1 - chance));
-            });
+            sample ->
+                observed.merge(
+                    new Row((model.bestWay(sample) & columns) | 1L << Model.JUDGED, sample.isBug()),
+                    Model.JUDGED_WEIGHT,
+                    Double::sum));
+    observed.forEach(
+        (row, weight) -> {
+          double chance = 1 / (1 + Math.exp(-model.sum(row.columns())));
+          add(row, weight * (chance - (row.faulty() ? 1 : 0)), weight * chance * (1 - chance));
+        });
     for (Row row :
         rows(
                 model,

@@ -23,6 +23,15 @@ final class Model {
   /** The column after those of the reasons. Every way has it. */
   static final int BASE = Reason.values().length;
 
+  /**
+   * The column for samples that a model has judged: bugs are commoner than guards, so they have
+   * their own base.
+   */
+  static final int JUDGED = BASE + 1;
+
+  /** How many later guards one such judgement counts for. */
+  static final double JUDGED_WEIGHT = 3;
+
   private final double[] weights;
   private final double threshold;
 
@@ -87,11 +96,20 @@ final class Model {
   /** The negative log likelihood of a library's labels. */
   double loss(Library library) {
     return library.firstUses().stream()
-        .mapToDouble(
-            sample ->
-                sample.weight()
-                    * Math.log1p(Math.exp((sample.faulty() ? -1 : 1) * sum(bestWay(sample)))))
-        .sum();
+            .mapToDouble(
+                sample ->
+                    sample.weight()
+                        * Math.log1p(Math.exp((sample.faulty() ? -1 : 1) * sum(bestWay(sample)))))
+            .sum()
+        + library.firstUses().stream()
+            .filter(sample -> sample.isBug() != null)
+            .mapToDouble(
+                sample ->
+                    JUDGED_WEIGHT
+                        * Math.log1p(
+                            Math.exp(
+                                (sample.isBug() ? -1 : 1) * sum(bestWay(sample) | 1L << JUDGED))))
+            .sum();
   }
 
   /** The text of {@code weights.tsv}. */

@@ -4,6 +4,7 @@ import dev.validpath.internal.check.score.Reason;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sink with its suspicions, and what became of it.
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
  * @param faulty whether it was later guarded, or is a fixture's finding
  * @param weight how far that is trusted; 0 keeps it out of the fit
  * @param guards the numbers of the scored guards on its line
+ * @param isBug what a model made of its source, if one has read it
  */
 record Sample(
     String className,
@@ -22,7 +24,8 @@ record Sample(
     List<Long> ways,
     boolean faulty,
     double weight,
-    List<Integer> guards) {
+    List<Integer> guards,
+    @Nullable Boolean isBug) {
   @SuppressWarnings("EnumOrdinal") // Samples are collected anew for each fit.
   static int columnOf(Reason reason) {
     return reason.ordinal();
@@ -33,7 +36,11 @@ record Sample(
   }
 
   Sample labelled(boolean isFaulty, double trust, List<Integer> onLine) {
-    return new Sample(className, line, value, manifest, ways, isFaulty, trust, onLine);
+    return new Sample(className, line, value, manifest, ways, isFaulty, trust, onLine, isBug);
+  }
+
+  Sample judged(@Nullable Boolean bug) {
+    return new Sample(className, line, value, manifest, ways, faulty, weight, guards, bug);
   }
 
   Sample plus(Sample other) {
@@ -45,6 +52,7 @@ record Sample(
         Stream.concat(ways.stream(), other.ways.stream()).toList(),
         faulty,
         weight,
-        guards);
+        guards,
+        isBug);
   }
 }

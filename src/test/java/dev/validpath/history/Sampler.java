@@ -50,6 +50,14 @@ final class Sampler {
   static Library of(Release release, Path jars, Set<String> heldOutClasses) throws IOException {
     List<LaterGuards.Value> values =
         LaterGuards.between(release.jar(jars, release.old()), release.jar(jars, release.later()));
+    Map<Line, Boolean> judged =
+        Files.readAllLines(Fixtures.TESTDATA.resolve("history/labelled.tsv")).stream()
+            .map(line -> line.split("\t", -1))
+            .filter(cells -> cells[0].equals(release.name()))
+            .collect(
+                Collectors.toMap(
+                    cells -> new Line(cells[1], Integer.parseInt(cells[2])),
+                    cells -> cells[3].equals("BUG")));
     Map<Line, List<Integer>> byLine = new HashMap<>();
     for (int i = 0; i < values.size(); i++) {
       for (int line : values.get(i).lines()) {
@@ -83,12 +91,17 @@ final class Sampler {
                       || (!faulty && fate == LaterGuards.Fate.MENDED_AT_ORIGIN);
               // Code that is gone may have been mended unseen, and a guard in a rewrite may be no
               // mend.
-              return sample.labelled(
-                  faulty,
-                  leftOut
-                      ? 0
-                      : fate == LaterGuards.Fate.KEPT || fate == LaterGuards.Fate.GUARDED ? 1 : 0.5,
-                  guards);
+              return sample
+                  .labelled(
+                      faulty,
+                      leftOut
+                          ? 0
+                          : fate == LaterGuards.Fate.KEPT || fate == LaterGuards.Fate.GUARDED
+                              ? 1
+                              : 0.5,
+                      guards)
+                  .judged(
+                      leftOut ? null : judged.remove(new Line(sample.className(), sample.line())));
             });
     Report others =
         Checker.check(
@@ -210,7 +223,8 @@ final class Sampler {
                               .toList(),
                           false,
                           0,
-                          List.of())));
+                          List.of(),
+                          null)));
             }
           });
     }

@@ -87,6 +87,8 @@ public final class Fixtures {
                         && !source.startsWith("packages")
                         && !source.startsWith("service")
                         && !source.startsWith("history")
+                        && !source.startsWith("library")
+                        && !source.startsWith("benchmark")
                         && !source.startsWith("reasons")
                         && !source.startsWith("consumers"))
             .map(Path::toString)

@@ -58,7 +58,8 @@ public final class CallGraphBuilder {
   private final boolean open;
   private final Receivers receivers;
   private final UnknownCalls unknown;
-  private final RapidTypeAnalysis instances = new RapidTypeAnalysis(this::reach);
+  private final RapidTypeAnalysis instances;
+  private final LibraryDemand demand;
   private final Set<Procedure> reached = new LinkedHashSet<>();
   private final Deque<Procedure> unvisited = new ArrayDeque<>();
   private final List<Pending> calls = new ArrayList<>();
@@ -70,11 +71,13 @@ public final class CallGraphBuilder {
   private final BitSet leaksSeen = new BitSet();
   private boolean reachesOwnCodeWithoutBody;
 
+  /** Takes whether libraries are followed only as far as findings need. */
   public CallGraphBuilder(
       ClassSource source,
       List<JavaClass> classes,
       Models models,
       List<Entry> entries,
+      boolean lean,
       Deadline deadline) {
     this.source = source;
     this.classes = classes;
@@ -82,6 +85,8 @@ public final class CallGraphBuilder {
     this.deadline = deadline;
     hierarchy = source.hierarchy();
     open = entries.isEmpty();
+    demand = new LibraryDemand(open && lean);
+    instances = new RapidTypeAnalysis(this::reach, !demand.isLimited());
     receivers = new Receivers(source);
     unknown = new UnknownCalls(hierarchy, models, receivers, instances, open);
     reflection = new Reflection(source, classes, instances, this::reach, open);
@@ -161,10 +166,13 @@ public final class CallGraphBuilder {
   }
 
   private boolean reach(Procedure procedure) {
-    if (procedure.owner().isExternal() || procedure.isAbstract()) {
+    if (reached.contains(procedure)) {
+      return true;
+    }
+    if (procedure.owner().isExternal() || procedure.isAbstract() || !demand.admits(procedure)) {
       return false;
     }
-    source.translate(procedure.owner());
+    source.translate(procedure);
     if (!procedure.hasCode()) {
       reachesOwnCodeWithoutBody = true;
     } else if (reached.add(procedure)) {
@@ -175,24 +183,29 @@ public final class CallGraphBuilder {
 
   private void visit(Node node) {
     Statement statement = node.statement();
-    reflection.visit(node);
+    boolean wanted = demand.wants(node);
+    if (!demand.isLimited()
+        || node.procedure().inSource().owner().origin() == JavaClass.Origin.APPLICATION) {
+      reflection.visit(node);
+    }
     if (!open) {
       escapes.visit(node);
     }
     if (statement instanceof Statement.Call call) {
-      visitCall(node, call);
+      visitCall(node, call, wanted);
     } else if (statement instanceof Statement.Initialize initialize) {
       reach(requireNonNull(initialize.type().initializer()));
     } else if (statement instanceof Statement.Publish publish) {
       publish.type().methods().forEach(this::reach);
       publications.add(node);
     } else if (statement instanceof Statement.Assign assign
-        && assign.value() instanceof Expression.New created) {
+        && assign.value() instanceof Expression.New created
+        && wanted) {
       instances.instantiate(created.type());
     }
   }
 
-  private void visitCall(Node node, Statement.Call call) {
+  private void visitCall(Node node, Statement.Call call, boolean wanted) {
     String signature = call.signature();
     Procedure resolved =
         call.isConstructor()
@@ -201,7 +214,7 @@ public final class CallGraphBuilder {
     RapidTypeAnalysis.Selection selection =
         new RapidTypeAnalysis.Selection(call.owner(), signature, resolved);
     boolean exact = true;
-    boolean modelled = unknown.isReplacedByModel(call, resolved);
+    boolean modelled = !wanted || unknown.isReplacedByModel(call, resolved);
     if (modelled && (call.dispatch() != Statement.Dispatch.VIRTUAL || open)) {
       // In an open world, the program's own overrides are entries anyway.
       selection.reachesUnknownCode = true;
@@ -319,6 +332,12 @@ public final class CallGraphBuilder {
         !opaque
             || (unknown.isHarmless(pending.node(), call)
                 && (!targets.isEmpty() || selection.targets.isEmpty()));
+    Model model = unknown.modelAt(pending.node(), call);
+    // An override whose code is in sight may take a null that the JDK's version rejects.
+    boolean overridden =
+        selection.resolved != null
+            && targets.contains(selection.resolved)
+            && model.has(Model.Trait.REJECTS_NULL);
     pending
         .node()
         .setSite(
@@ -326,7 +345,7 @@ public final class CallGraphBuilder {
                 targets,
                 pending.callbacks(),
                 opaque,
-                unknown.modelAt(pending.node(), call),
+                overridden ? model.without(Model.Trait.REJECTS_NULL) : model,
                 harmless));
   }
 

@@ -12,6 +12,7 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ final class ClassInitializers {
   private static final int MAX_DEPTH = 40;
 
   private final boolean unknownCodeCallsBack;
+  private final Set<Procedure> reached = new HashSet<>();
   private final Map<Procedure, Boolean> verdicts = new HashMap<>();
 
   /** The self-contained initializers, each after those that it depends on. */
@@ -37,6 +39,7 @@ final class ClassInitializers {
   }
 
   void link(List<Procedure> procedures, List<Entry> entries, List<Procedure> starts) {
+    procedures.stream().filter(Procedure::isClassInitializer).forEach(reached::add);
     procedures.stream()
         .filter(
             each ->
@@ -52,7 +55,8 @@ final class ClassInitializers {
                   && entries.stream()
                       .allMatch(entry -> entry.type().superclasses().contains(trigger.type()));
           if (!early.contains(initializer) && !startedBeforeEveryEntry) {
-            node.setSite(initializer.hasCode() ? CallSite.to(initializer) : CallSite.UNKNOWN);
+            node.setSite(
+                reached.contains(initializer) ? CallSite.to(initializer) : CallSite.UNKNOWN);
           }
         }
       }
@@ -80,7 +84,7 @@ final class ClassInitializers {
     }
     boolean verdict =
         depth < MAX_DEPTH
-            && initializer.hasCode()
+            && reached.contains(initializer)
             && type.earlierInitializers().stream()
                 .allMatch(each -> isSelfContained(each.owner(), depth + 1))
             && new Inspection(type, depth).passes(initializer);

@@ -1,5 +1,6 @@
 package dev.validpath.internal.callgraph;
 
+import com.google.common.collect.Sets;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
@@ -18,6 +19,8 @@ final class OpenWorld {
   private final Set<Procedure> entries = new LinkedHashSet<>();
   private final Set<Procedure> covered = new HashSet<>();
 
+  private final Set<List<Procedure>> coveredTargets = Sets.newIdentityHashSet();
+
   private OpenWorld() {}
 
   static List<Procedure> entries(
@@ -27,7 +30,8 @@ final class OpenWorld {
         .filter(type -> type.is(Opcodes.ACC_PUBLIC))
         .forEach(type -> visible.addAll(type.supertypes()));
     Set<Procedure> called = new HashSet<>();
-    procedures.forEach(procedure -> forEachCallee(procedure, called::add));
+    Set<List<Procedure>> listed = Sets.newIdentityHashSet();
+    procedures.forEach(procedure -> forEachCallee(procedure, listed, called::add));
     List<Procedure> own =
         procedures.stream()
             .filter(each -> each.owner().origin() == JavaClass.Origin.APPLICATION)
@@ -72,14 +76,18 @@ final class OpenWorld {
     while (!pending.isEmpty()) {
       Procedure procedure = pending.pop();
       if (covered.add(procedure)) {
-        forEachCallee(procedure, pending::push);
+        forEachCallee(procedure, coveredTargets, pending::push);
       }
     }
   }
 
-  private static void forEachCallee(Procedure caller, Consumer<Procedure> action) {
+  /** Sites share their lists of targets, so a long list is visited once. */
+  private static void forEachCallee(
+      Procedure caller, Set<List<Procedure>> seen, Consumer<Procedure> action) {
     for (Node node : caller.code().nodes()) {
-      node.site().targets().forEach(action);
+      if (node.site().targets().size() < 2 || seen.add(node.site().targets())) {
+        node.site().targets().forEach(action);
+      }
       node.site().callbacks().forEach(callback -> action.accept(callback.procedure()));
     }
   }

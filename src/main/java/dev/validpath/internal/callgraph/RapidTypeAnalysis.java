@@ -42,10 +42,12 @@ final class RapidTypeAnalysis {
   private final Set<JavaClass> foreignTypes = new HashSet<>();
   private final Set<Procedure> callbacks = new LinkedHashSet<>();
 
+  private final boolean followsLeaks;
   private boolean finalizes;
 
   /** Takes the action that makes a procedure reachable and says whether it has code. */
-  RapidTypeAnalysis(Predicate<Procedure> reach) {
+  RapidTypeAnalysis(Predicate<Procedure> reach, boolean followsLeaks) {
+    this.followsLeaks = followsLeaks;
     this.reach = reach;
   }
 
@@ -116,7 +118,7 @@ final class RapidTypeAnalysis {
 
   /** Notes that unknown code is handed an instance of exactly this class, and may call it. */
   void leakClass(JavaClass type) {
-    if (!type.isExternal() && leakedClasses.add(type)) {
+    if (followsLeaks && !type.isExternal() && leakedClasses.add(type)) {
       for (Procedure method : overridesOfExternalMethods(type)) {
         if (reach.test(method)) {
           callbacks.add(method);

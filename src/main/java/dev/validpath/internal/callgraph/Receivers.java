@@ -72,9 +72,19 @@ final class Receivers {
 
   /** Only a class's own code can write its final fields. */
   private Map<Field, Optional<Set<JavaClass>>> classesOfFields(JavaClass owner) {
-    source.translate(owner);
+    List<Procedure> writers =
+        owner.methods().stream()
+            .filter(
+                method ->
+                    owner.origin() != JavaClass.Origin.LIBRARY
+                        || method.isConstructor()
+                        || method.isClassInitializer())
+            .toList();
+    if (!owner.isExternal()) {
+      writers.forEach(source::translate);
+    }
     Map<Field, Optional<Set<JavaClass>>> found = new HashMap<>();
-    for (Procedure method : owner.methods()) {
+    for (Procedure method : writers) {
       if (!method.hasCode() && (method.isConstructor() || method.isClassInitializer())) {
         return Map.of();
       }

@@ -17,6 +17,7 @@ import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.program.Assumed;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -53,6 +54,7 @@ final class Reflection {
   private final ReflectiveNames tracer;
   private final Serialization serialization;
   private final List<Lookup> lookups = new ArrayList<>();
+  private final Set<List<?>> methodLookups = new HashSet<>();
   private final IdentityHashMap<Lookup, Set<JavaClass>> searched = new IdentityHashMap<>();
   private final Set<RapidTypeAnalysis.Selection> overrides = new LinkedHashSet<>();
 
@@ -109,7 +111,14 @@ final class Reflection {
     Lookup lookup = Lookup.at(node, call, tracer);
     String method = call.owner().name() + "." + call.name();
     if (lookup != null) {
-      lookups.add(lookup);
+      // Lookups of one name in any class find the same methods, wherever they stand.
+      if (lookup.kind() != Lookup.Kind.METHOD
+          || lookup.names() == null
+          || methodLookups.add(
+              Arrays.asList(
+                  lookup.classes(), lookup.names(), lookup.arity(), lookup.publicOnly()))) {
+        lookups.add(lookup);
+      }
     } else if (ReflectiveNames.loadsByName(call)) {
       Set<JavaClass> loaded = tracer.loaded(node, call);
       anyClass |= loaded == null;

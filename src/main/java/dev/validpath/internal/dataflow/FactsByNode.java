@@ -2,6 +2,7 @@ package dev.validpath.internal.dataflow;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,8 +12,17 @@ import org.jspecify.annotations.Nullable;
  * {@code ==}.
  */
 public final class FactsByNode<Fact> {
+  /** A higher number would make a node's bits take more room than its map. */
+  private static final int MAX_BIT = 4096;
+
   private final Numbering<Fact> numbers = new Numbering<>();
-  private final List<@Nullable Int2ObjectOpenHashMap<Fact>> reached = new ArrayList<>();
+  private final List<@Nullable Arrivals<Fact>> reached = new ArrayList<>();
+
+  /** Most facts arrive as the first object of their number, and a bit says that. */
+  private static final class Arrivals<Fact> {
+    final BitSet asNumbered = new BitSet(0);
+    final Int2ObjectOpenHashMap<Fact> others = new Int2ObjectOpenHashMap<>(1);
+  }
 
   public FactsByNode(Fact zero) {
     numbers.add(zero);
@@ -28,12 +38,18 @@ public final class FactsByNode<Fact> {
     while (reached.size() <= node) {
       reached.add(null);
     }
-    Int2ObjectOpenHashMap<Fact> here = reached.get(node);
+    Arrivals<Fact> here = reached.get(node);
     if (here == null) {
-      here = new Int2ObjectOpenHashMap<>(4);
+      here = new Arrivals<>();
       reached.set(node, here);
     }
-    here.putIfAbsent(number, fact);
+    if (!here.asNumbered.get(number)) {
+      if (number < MAX_BIT && fact == numbers.get(number) && !here.others.containsKey(number)) {
+        here.asNumbered.set(number);
+      } else {
+        here.others.putIfAbsent(number, fact);
+      }
+    }
     return number;
   }
 
@@ -48,8 +64,8 @@ public final class FactsByNode<Fact> {
 
   /** The object that reached the node; any equal one if a solver has put the fact there itself. */
   public Fact at(int node, int number) {
-    Int2ObjectOpenHashMap<Fact> here = node < reached.size() ? reached.get(node) : null;
-    Fact fact = here == null ? null : here.get(number);
+    Arrivals<Fact> here = node < reached.size() ? reached.get(node) : null;
+    Fact fact = here == null || here.asNumbered.get(number) ? null : here.others.get(number);
     return fact != null ? fact : numbers.get(number);
   }
 }

@@ -13,4 +13,9 @@ public interface IfdsSolution {
   default Effort effort() {
     return Effort.UNKNOWN;
   }
+
+  /** Whether several threads may ask at once, given flow functions that allow it. */
+  default boolean isThreadSafe() {
+    return false;
+  }
 }

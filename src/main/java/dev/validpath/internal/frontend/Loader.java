@@ -20,11 +20,23 @@ import dev.validpath.internal.program.World;
 import dev.validpath.internal.work.Workers;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Loads a program: reads the inputs, translates their methods, and links the calls. */
 public final class Loader {
+  /**
+   * Translation takes under a third of a check. Past that, the rest of the time goes to what is
+   * done.
+   */
+  private static final double TRANSLATIONS_SHARE = 0.3;
+
+  /** For so few classes the time goes into starting up, and leaving some out would gain nothing. */
+  private static final int MIN_CLASSES = 100;
+
   private Loader() {}
 
   /** Loads what can be loaded, or throws an {@link InputException} if that is nothing. */
@@ -109,22 +121,56 @@ public final class Loader {
             .distinct()
             .toList();
     // A closed world may reach little of its input, so a check translates classes when reached.
-    if (entries.isEmpty() || translation != Translation.LEAN) {
-      Workers.forEach(
-          classes.size(),
-          options.threads(),
-          options.deadline(),
-          i -> {
-            source.translate(classes.get(i));
-            options.progress().accept("translating class " + (i + 1) + " of " + classes.size());
-          });
-    }
+    ClassSource translated =
+        entries.isEmpty() || translation != Translation.LEAN
+            ? translateAll(source, classes, omissions, options, translation)
+            : source;
     options.progress().accept("linking calls");
     World world =
-        new CallGraphBuilder(source, classes, models, entries, options.deadline())
+        new CallGraphBuilder(
+                translated,
+                classes,
+                models,
+                entries,
+                translation == Translation.LEAN,
+                options.deadline())
             .link(omissions::any);
     // Supertypes are read when first asked for, and the archives are about to be closed.
     source.hierarchy().readSupertypes();
     return new Program(world, omissions.sorted(), options.deadline());
+  }
+
+  private static ClassSource translateAll(
+      ClassSource source,
+      List<JavaClass> classes,
+      Omissions omissions,
+      LoadOptions options,
+      Translation translation) {
+    Set<JavaClass> late = ConcurrentHashMap.newKeySet();
+
+    Workers.forEach(
+        classes.size(),
+        options.threads(),
+        options.deadline(),
+        i -> {
+          if (translation == Translation.LEAN
+              && i >= MIN_CLASSES
+              && options.deadline().hasUsed(TRANSLATIONS_SHARE)) {
+            late.add(classes.get(i));
+          } else {
+            source.translate(classes.get(i));
+            options.progress().accept("translating class " + (i + 1) + " of " + classes.size());
+          }
+        });
+    if (late.isEmpty()) {
+      return source;
+    }
+    omissions.add(
+        late.size()
+            + " classes, from "
+            + Collections.min(late, Comparator.comparing(JavaClass::name)).name()
+            + " on",
+        "the check would have timed out with them");
+    return new PartialSource(source, late);
   }
 }

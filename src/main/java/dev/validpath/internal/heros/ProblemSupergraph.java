@@ -6,6 +6,7 @@ import dev.validpath.internal.solver.tabulation.ExplodedSupergraph;
 import heros.FlowFunction;
 import heros.FlowFunctions;
 import heros.InterproceduralCFG;
+import heros.flowfunc.Identity;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.ArrayList;
@@ -129,6 +130,14 @@ abstract class ProblemSupergraph<Node, Fact, Method, Label> implements ExplodedS
     }
     for (int index = 0; index < from.steps.size(); index++) {
       Arc<Fact> step = from.steps.get(index);
+      if (step.function == Identity.<Fact>v()) {
+        // It would only wrap the fact in a set.
+        out.step(
+            step.target,
+            facts.add(step.target, fact, source),
+            stepLabel(from, source, step.target, source));
+        continue;
+      }
       for (Fact target : targets(step, source)) {
         out.step(
             step.target,

@@ -21,6 +21,8 @@ public final class Code {
       List<LocalVariable> parameters,
       List<Member> handles) {
     this.handles = handles;
+    nodes.forEach(node -> node.receivesException = node.startsHandler());
+    nodes.get(nodes.size() - 1).receivesException = true;
     this.nodes = nodes;
     this.variables = variables;
     this.parameters = parameters;

@@ -3,6 +3,7 @@ package dev.validpath.internal.ir;
 import dev.validpath.internal.jvm.Comparison;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 public final class Node {
   private static final Node[] NO_NODES = {};
   private static final Edge[] NO_EDGES = {};
+  private static final Set<String> CATCH_ALL =
+      Set.of("java.lang.RuntimeException", "java.lang.Exception", "java.lang.Throwable");
   private static final LocalVariable[] NO_VARIABLES = {};
 
   /**
@@ -20,7 +23,12 @@ public final class Node {
    * @param type null for {@code finally}
    * @param ordered false if the input has lost the table's order, so that any match may be first
    */
-  public record Handler(@Nullable JavaClass type, Node start, boolean ordered) {}
+  public record Handler(@Nullable JavaClass type, Node start, boolean ordered) {
+    /** Whether it names a class that every unchecked exception belongs to. */
+    public boolean catchesAnyFailure() {
+      return type != null && CATCH_ALL.contains(type.name());
+    }
+  }
 
   private final Procedure procedure;
   private final Statement statement;
@@ -35,6 +43,7 @@ public final class Node {
   Node[] before = NO_NODES;
   private Edge[] edges = NO_EDGES;
   boolean reachable;
+  boolean receivesException;
 
   Node(Procedure procedure, Statement statement, int line) {
     this.procedure = procedure;
@@ -122,7 +131,7 @@ public final class Node {
 
   /** Whether it is entered by an exception: a handler's start, or the exceptional exit. */
   public boolean receivesException() {
-    return this == procedure.code().exceptionalExit() || startsHandler();
+    return receivesException;
   }
 
   boolean reads(LocalVariable variable) {

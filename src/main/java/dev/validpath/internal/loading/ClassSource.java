@@ -16,6 +16,11 @@ public interface ClassSource {
   /** Gives the class's methods their code, where that is possible. A second call does nothing. */
   void translate(JavaClass type);
 
+  /** The same for one method, though others of its class may get their code too. */
+  default void translate(Procedure method) {
+    translate(method.owner());
+  }
+
   /** The targets that a user's call graph gives a virtual call; none leaves it to the linker. */
   default List<Procedure> givenTargets(Node call) {
     return List.of();

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Edge;
+import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
@@ -30,11 +32,21 @@ public final class MustWrites {
   private static final int MAX_CALL_DEPTH = 12;
 
   private final Predicate<Node> counts;
+  private final boolean heedsTests;
   private final Map<Procedure, Set<Field>> known = new HashMap<>();
 
   /** Takes the test of which field writes count. */
   public MustWrites(Predicate<Node> counts) {
+    this(counts, false);
+  }
+
+  /**
+   * With {@code heedsTests}, {@code if (f == null) f = x;} leaves the field written on both
+   * branches.
+   */
+  public MustWrites(Predicate<Node> counts, boolean heedsTests) {
     this.counts = counts;
+    this.heedsTests = heedsTests;
   }
 
   public Set<Field> of(Procedure procedure) {
@@ -93,14 +105,15 @@ public final class MustWrites {
       BitSet written = requireNonNull(before[index]);
       BitSet after = (BitSet) written.clone();
       for (Field field : writtenBy(node, depth)) {
-        if (numbers.putIfAbsent(field, numbered.size()) == null) {
-          numbered.add(field);
-        }
-        after.set(requireNonNull(numbers.get(field)));
+        after.set(number(field, numbers, numbered));
       }
       for (Edge edge : node.edges()) {
         int target = edge.target().index();
         BitSet out = (BitSet) (edge.target().receivesException() ? written : after).clone();
+        Field found = heedsTests ? foundSet(node, edge.target()) : null;
+        if (found != null) {
+          out.set(number(found, numbers, numbered));
+        }
         BitSet old = before[target];
         if (old != null) {
           out.and(old);
@@ -112,6 +125,29 @@ public final class MustWrites {
       }
     }
     return before;
+  }
+
+  private static int number(Field field, Map<Field, Integer> numbers, List<Field> numbered) {
+    if (numbers.putIfAbsent(field, numbered.size()) == null) {
+      numbered.add(field);
+    }
+    return requireNonNull(numbers.get(field));
+  }
+
+  /** The field that a branch has just read and found not to be null. */
+  private static @Nullable Field foundSet(Node branch, Node next) {
+    Node load =
+        branch.statement() instanceof Statement.Branch test
+                && test.nullTested() != null
+                && branch.conditionTowards(next) == Comparison.NOT_EQUAL
+            ? test.nullTested().variable().onlyDefinition()
+            : null;
+    return load != null
+            && load.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.FieldRead read
+            && (read.base() == null || load.procedure().code().isThis(load, read.base()))
+        ? read.field()
+        : null;
   }
 
   /** The fields that a node certainly writes if it completes. */

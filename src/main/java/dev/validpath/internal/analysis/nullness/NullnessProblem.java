@@ -1,4 +1,5 @@
 package dev.validpath.internal.analysis.nullness;
+import org.junit.jupiter.api.Test;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +18,7 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
@@ -112,6 +114,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     }
     // The program's own override speaks for itself.
     if (isEnsured(call, statement)
+        || asksOwnClassForItsLoader(call, statement)
         || (!statement.owner().isExternal() && !call.site().targets().isEmpty())) {
       return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
     }
@@ -418,5 +421,32 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       refinements[node.id()] = known;
     }
     return known;
+  }
+
+  /**
+   * Only the JDK's own classes lack a loader, so {@code Shop.class} and {@code getClass()} have
+   * one.
+   */
+  private static boolean asksOwnClassForItsLoader(Node node, Statement.Call call) {
+    Code code = node.procedure().code();
+    Operand type =
+        call.name().equals("getClassLoader") && call.owner().name().equals("java.lang.Class")
+            ? call.receiver()
+            : null;
+    return type != null
+        && (isOwnClass(type)
+            || (type instanceof LocalUse
+                && code.sourcesOf(node, type).stream()
+                    .allMatch(
+                        source ->
+                            isOwnClass(source.value())
+                                || (source.node().statement() instanceof Statement.Call asks
+                                    && asks.name().equals("getClass")
+                                    && code.isThis(source.node(), asks.receiver())))));
+  }
+
+  private static boolean isOwnClass(@Nullable Object value) {
+    String descriptor = value instanceof Constant literal ? literal.text() : null;
+    return descriptor != null && descriptor.startsWith("L") && !descriptor.matches("Ljavax?/.*");
   }
 }

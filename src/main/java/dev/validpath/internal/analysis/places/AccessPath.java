@@ -31,6 +31,11 @@ public final class AccessPath {
   /** Whether callers see it and the procedure may change it, so that they take it back. */
   boolean returned;
 
+  // Most moves are one of these few, at one call after another. Threads that race make equal ones.
+  private @Nullable Move unknown;
+  private @Nullable Move kept;
+  private @Nullable Move doubted;
+
   /** A variable, or with none the result. */
   AccessPath(int index, @Nullable LocalVariable variable) {
     this.index = index;
@@ -170,5 +175,27 @@ public final class AccessPath {
     return (base == null ? field.owner().simpleName() : base.toString())
         + (Cells.isElement(field) ? "" : ".")
         + field.name();
+  }
+
+  Move becomesUnknown() {
+    Move move = unknown;
+    if (move == null) {
+      move = new Move(this, Move.Kind.UNKNOWN, null, null);
+      unknown = move;
+    }
+    return move;
+  }
+
+  Move stays(Move.Kind kind) {
+    Move move = kind == Move.Kind.COPY ? kept : doubted;
+    if (move == null || move.kind() != kind) {
+      move = new Move(this, kind, this, null);
+      if (kind == Move.Kind.COPY) {
+        kept = move;
+      } else {
+        doubted = move;
+      }
+    }
+    return move;
   }
 }

@@ -297,6 +297,10 @@ public final class AccessPaths {
                   }
                 }
               }
+              CallMoves built = calls[node.id()];
+              if (built != null) {
+                built.trim();
+              }
             }
           }
         });

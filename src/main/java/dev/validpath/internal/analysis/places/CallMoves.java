@@ -15,8 +15,9 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Cells;
 import dev.validpath.internal.program.ModSets;
+import it.unimi.dsi.fastutil.ints.Int2ObjectArrayMap;
+import it.unimi.dsi.fastutil.objects.Object2ObjectArrayMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +41,11 @@ final class CallMoves {
   private final List<Operand> operands;
   private final @Nullable LocalUse receiver;
   private final @Nullable LocalUse result;
-  private final Map<AccessPath, List<View>> views = new HashMap<>();
-  private final Map<Integer, List<AccessPath>> sameAsOperand = new HashMap<>(2);
-  private final Map<Procedure, Moves> into = new HashMap<>(2);
-  private final Map<Node, Moves> back = new HashMap<>(2);
+  // There is one of each for every call, and most hold an entry or two.
+  private final Map<Procedure, Moves> into = new Object2ObjectArrayMap<>();
+  private final Map<Node, Moves> back = new Object2ObjectArrayMap<>();
+  private Map<AccessPath, List<View>> views = new Object2ObjectArrayMap<>();
+  private Map<Integer, List<AccessPath>> sameAsOperand = new Int2ObjectArrayMap<>();
 
   CallMoves(AccessPaths places, Node node) {
     this.places = places;
@@ -57,6 +59,12 @@ final class CallMoves {
             ? local
             : null;
     result = node.statement().target();
+  }
+
+  /** Lets go of what only building needs. */
+  void trim() {
+    views = new Object2ObjectArrayMap<>();
+    sameAsOperand = new Int2ObjectArrayMap<>();
   }
 
   Moves into(Procedure callee) {

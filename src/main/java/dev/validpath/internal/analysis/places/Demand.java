@@ -162,10 +162,13 @@ final class Demand {
         throughField(request, requireNonNull(prefix.field()), rest);
       } else if (variable != null) {
         variable.definitions().forEach(definition -> askSource(request, definition, rest));
-        askCalleesGiven(variable, rest, 2);
+        askCalleesGiven(request, variable, rest, 2);
       } else {
         askReturns(request, rest);
       }
+    }
+    if (request.reach() == 0) {
+      return;
     }
     if (place.isUnderStatic()) {
       for (Node call : indexes[frame.procedure().id()].calls) {
@@ -177,11 +180,8 @@ final class Demand {
         && (place.isUnderStatic() || (root != null && root.parameter() >= 0))) {
       askCallers(frame.procedure(), root == null ? -1 : root.parameter(), place.path());
     }
-    if (request.reach() > 0) {
-      int share = request.reach() / Math.max(1, abroad.size());
-      abroad.forEach(
-          each -> ask(each.frame(), each.start(), each.path(), each.fromCallers(), share));
-    }
+    int share = request.reach() / Math.max(1, abroad.size());
+    abroad.forEach(each -> ask(each.frame(), each.start(), each.path(), each.fromCallers(), share));
     abroad.clear();
   }
 
@@ -205,7 +205,7 @@ final class Demand {
         if (statement instanceof Statement.FieldWrite) {
           askNearby(request, local, rest);
         }
-        askCalleesGiven(local.variable(), rest, 1);
+        askCalleesGiven(request, local.variable(), rest, 1);
       }
     }
   }
@@ -221,7 +221,7 @@ final class Demand {
         path.add(0, read.field());
         askNearby(request, read.base(), path);
       }
-    } else if (followsFields(definition)) {
+    } else if (request.reach() > 0 && followsFields(definition)) {
       for (Procedure target : definition.site().targets()) {
         abroad.add(new Remote(frames[target.id()], frames[target.id()].result(), rest, true));
       }
@@ -238,7 +238,11 @@ final class Demand {
   }
 
   /** Asks the callees that are handed the variable, or a near copy of it, and may write there. */
-  private void askCalleesGiven(LocalVariable variable, List<Field> path, int copies) {
+  private void askCalleesGiven(
+      Request request, LocalVariable variable, List<Field> path, int copies) {
+    if (request.reach() == 0) {
+      return;
+    }
     for (Node use : variable.uses()) {
       if (use.statement() instanceof Statement.Call call && followsFields(use)) {
         for (int position = 0; position < call.operands().size(); position++) {
@@ -252,7 +256,7 @@ final class Demand {
       } else if (copies > 0
           && use.statement() instanceof Statement.Assign assign
           && assign.copied() != null) {
-        askCalleesGiven(assign.target().variable(), path, copies - 1);
+        askCalleesGiven(request, assign.target().variable(), path, copies - 1);
       }
     }
   }

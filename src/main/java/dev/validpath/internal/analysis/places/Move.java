@@ -39,11 +39,11 @@ public record Move(
   }
 
   static Move of(AccessPath target, Kind kind) {
-    return new Move(target, kind, null, null);
+    return kind == Kind.UNKNOWN ? target.becomesUnknown() : new Move(target, kind, null, null);
   }
 
   static Move from(AccessPath source, Kind kind, AccessPath target) {
-    return new Move(target, kind, source, null);
+    return source == target ? target.stays(kind) : new Move(target, kind, source, null);
   }
 
   static Move value(AccessPath target, Expression value) {

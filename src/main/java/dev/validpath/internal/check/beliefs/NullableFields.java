@@ -40,7 +40,7 @@ public final class NullableFields {
 
   private final Program program;
   private final Beliefs beliefs;
-  private final MustWrites mustWrites = new MustWrites(write -> !isNullConstant(write));
+  private final MustWrites mustWrites = new MustWrites(write -> !isNullConstant(write), true);
   private final Map<Field, List<Node>> writes = new HashMap<>();
   private final Map<Field, Optional<Cause>> causes = new HashMap<>();
 
@@ -54,6 +54,15 @@ public final class NullableFields {
           && node.isReachable()) {
         writes.computeIfAbsent(write.field(), unused -> new ArrayList<>()).add(node);
       }
+    }
+    // All at once, as what recursive methods must write depends on the order of asking.
+    for (JavaClass type : program.world().classes()) {
+      type.methods().stream()
+          .filter(method -> method.isConstructor() || method.isClassInitializer())
+          .forEach(mustWrites::of);
+      type.fields().stream()
+          .filter(field -> field.kind() == ValueKind.REFERENCE && isCandidate(field))
+          .forEach(field -> causes.put(field, find(field)));
     }
   }
 
@@ -142,19 +151,16 @@ public final class NullableFields {
         && value.variable().isStableParameter();
   }
 
-  public synchronized Optional<Cause> cause(Field field) {
-    return causes.computeIfAbsent(
-        field,
-        unused ->
-            field.is(Opcodes.ACC_SYNTHETIC)
-                    || field.owner().origin() != JavaClass.Origin.APPLICATION
-                    || isSetByFramework(field)
-                ? Optional.empty()
-                : find(field));
+  public Optional<Cause> cause(Field field) {
+    return causes.getOrDefault(field, Optional.empty());
+  }
+
+  private boolean isCandidate(Field field) {
+    return !field.is(Opcodes.ACC_SYNTHETIC) && !isSetByFramework(field);
   }
 
   /** Whether outside code can get the field to be null, and then call the entry. */
-  public synchronized boolean outsidersCanFindNull(Procedure entry, Field field) {
+  public boolean outsidersCanFindNull(Procedure entry, Field field) {
     JavaClass type = entry.owner();
     boolean offered =
         (entry.is(Opcodes.ACC_PUBLIC) && type.is(Opcodes.ACC_PUBLIC))

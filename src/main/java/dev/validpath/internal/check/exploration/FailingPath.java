@@ -252,4 +252,21 @@ public record FailingPath(Event end, LocalUse operand, Story story, int luck, lo
             : null;
     return condition == null ? "" : prefix + condition;
   }
+
+  /**
+   * Whether the null is from the test of a variable that holds other values too. The test in {@code
+   * for (c = first; c != null; c = c.next)} says nothing about {@code first}.
+   */
+  public boolean isFromTestOfOtherValue() {
+    Node test = story.origin().node();
+    if (story.kind() != Story.Kind.TESTED
+        || !(test.statement() instanceof Statement.Branch branch)
+        || branch.nullTested() == null) {
+      return false;
+    }
+    List<Code.Source> tested = test.procedure().code().sourcesOf(test, branch.nullTested());
+    return tested.size() > 1
+        && test.procedure() == node().procedure()
+        && !test.procedure().code().sourcesOf(node(), operand).containsAll(tested);
+  }
 }

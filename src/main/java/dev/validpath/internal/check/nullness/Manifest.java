@@ -28,8 +28,6 @@ import org.objectweb.asm.Opcodes;
 
 /** Decides what high confidence claims: that a fault does not depend on anything unknown. */
 record Manifest(NullnessProblem problem) {
-  private static final Set<String> CATCH_ALL =
-      Set.of("java.lang.RuntimeException", "java.lang.Exception", "java.lang.Throwable");
 
   /**
    * Whether the way to the origin is open to any caller. Whether the rest is certain is asked
@@ -43,7 +41,7 @@ record Manifest(NullnessProblem problem) {
         && !reliesOnOnlyOverride(requireNonNull(use.witness()))
         && (use.route() == Route.TESTED
             ? isOnNullSideAlone(requireNonNull(use.witness()))
-            : use.route() == Route.EXPLICIT && path.isWithinCallersChoice());
+            : use.route() == Route.EXPLICIT && (path.isWithinCallersChoice() || path.isCertainFromJvmStart()));
   }
 
   /** Whether only the null side of its test leads to the use, or to the call that leads to it. */
@@ -147,8 +145,7 @@ record Manifest(NullnessProblem problem) {
     return use.handlers().stream()
         .anyMatch(
             handler ->
-                handler.type() != null
-                    && CATCH_ALL.contains(handler.type().name())
+                handler.catchesAnyFailure()
                     && reachable(handler.start(), use).contains(use.procedure().code().exit()));
   }
 

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.nullness;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.collect.Lists;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
@@ -17,13 +19,16 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -44,25 +49,63 @@ final class NullDereferences {
     suspicions = new Suspicions(context);
   }
 
+  /** If the time runs out, the faults of the methods that were finished are still reported. */
   void check(Consumer<Fault> faults) {
-    for (Procedure method : suspicions.methods()) {
-      context.deadline().check();
-      Map<Node, Fault> best = new LinkedHashMap<>();
-      Set<Object> shown = new HashSet<>();
-      suspicions.forEachSink(
-          method,
-          (sink, found) -> {
-            Fault fault = judge(sink, found, shown);
-            if (fault != null) {
-              best.merge(
-                  sink.node(), fault, (one, other) -> other.score() > one.score() ? other : one);
-            }
-          });
-      best.values().forEach(faults);
+    List<Procedure> methods = suspicions.methods();
+    AtomicReferenceArray<@Nullable Collection<Fault>> found =
+        new AtomicReferenceArray<>(methods.size());
+    try {
+      Workers.forEach(
+          methods.size(),
+          suspicions.isThreadSafe() ? context.threads() : 1,
+          context.deadline(),
+          i -> found.set(i, faultsIn(methods.get(i))));
+    } finally {
+      Set<List<Object>> lines = new HashSet<>();
+      for (int i = 0; i < methods.size(); i++) {
+        requireNonNullElse(found.get(i), List.<Fault>of())
+            .forEach(fault -> faults.accept(firstOnItsLine(fault, lines)));
+      }
     }
   }
 
-  /** Takes the values and the lines of the method that have a finding already. */
+  private Collection<Fault> faultsIn(Procedure method) {
+    Map<Node, Fault> best = new LinkedHashMap<>();
+    Set<Object> shown = new HashSet<>();
+    suspicions.forEachSink(
+        method,
+        (sink, found) -> {
+          Fault fault = judge(sink, found, shown);
+          if (fault != null) {
+            best.merge(
+                sink.node(), fault, (one, other) -> other.score() > one.score() ? other : one);
+          }
+        });
+    return best.values();
+  }
+
+  /** A second medium finding on a line is no more to read, so it is low. */
+  private static Fault firstOnItsLine(Fault fault, Set<List<Object>> lines) {
+    Node node = fault.node();
+    boolean repeats =
+        fault.confidence() == Confidence.MEDIUM
+            && node.line() > 0
+            && !lines.add(List.of(node.procedure().inSource().owner(), node.line()));
+    return repeats
+        ? new Fault(
+            fault.rule(),
+            Confidence.LOW,
+            node,
+            fault.identity(),
+            fault.message(),
+            fault.trace(),
+            fault.origin(),
+            scoreOf(Verdict.REPEATED),
+            fault.reasons())
+        : fault;
+  }
+
+  /** Takes the values of the method that have a finding already. */
   private @Nullable Fault judge(Sink sink, List<Suspicion> found, Set<Object> shown) {
     if (!(sink.operand() instanceof LocalUse local)) {
       return suspicions.isGivenLiteralNull(sink)
@@ -96,10 +139,8 @@ final class NullDereferences {
       }
     }
     if (best != null && verdict != null) {
-      if (verdict.confidence() == Confidence.MEDIUM
-          && (!shown.add(best.value())
-              || (best.blamed().line() > 0 && !shown.add(best.blamed().line())))) {
-        verdict = new Verdict(Confidence.LOW, -1);
+      if (verdict.confidence() == Confidence.MEDIUM && !shown.add(best.value())) {
+        verdict = Verdict.REPEATED;
       }
       return fault(sink, best.blamed(), verdict, best.story().get(), best.origin(), explain(best));
     }

@@ -91,7 +91,21 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
 
   /** Whether a handler or a test is there to see this very failure. */
   public boolean isWatched() {
-    return Annotations.isTest(node.procedure().inSource()) || isCaught();
+    return Annotations.isTest(node.procedure().inSource()) || isCaught() || isTriedAlone();
+  }
+
+  /** As in {@code try { in.close(); } catch (Exception ignored) {}}. */
+  private boolean isTriedAlone() {
+    return node.line() > 0
+        && node.handlers().stream()
+            .filter(Node.Handler::catchesAnyFailure)
+            .anyMatch(
+                handler ->
+                    node.procedure().code().nodes().stream()
+                        .filter(
+                            other ->
+                                other.statement().mayThrow() && other.handlers().contains(handler))
+                        .allMatch(other -> other.line() == node.line()));
   }
 
   boolean isCaught() {
@@ -101,7 +115,7 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
             type ->
                 type != null
                     && (type.name().equals("java.lang.NullPointerException")
-                        || (type.name().equals("java.lang.IllegalArgumentException")
+                        || (type.name().matches("java.lang.(IllegalArgument|NumberFormat)Exception")
                             && node.site().model().has(Model.Trait.REJECTS_NULL))));
   }
 }

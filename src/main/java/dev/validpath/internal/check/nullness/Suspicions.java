@@ -54,6 +54,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -72,7 +73,7 @@ public final class Suspicions {
   private final NullEvidence evidence;
   private final NullnessProblem problem;
   private final IfdsSolution solution;
-  private final PathSearch search;
+  private final Map<Thread, PathSearch> searches = new ConcurrentHashMap<>();
   private final NullTraceBuilder traces;
   private final Sinks sinks = new Sinks();
   private final Explorer explorer;
@@ -89,10 +90,22 @@ public final class Suspicions {
                 .prepared(context.threads(), deadline),
             evidence);
     solution = context.distributiveSolver().solve(program, problem, deadline);
-    search = new PathSearch(program, problem, solution, evidence::mayReturnNull);
+
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
     executed =
         Discovery.run(explorer, new ExecutedNulls(sinks, evidence), context.threads(), deadline);
+  }
+
+  /** Whether several threads may visit methods at once. */
+  boolean isThreadSafe() {
+    return solution.isThreadSafe() && evidence.lost() == null;
+  }
+
+  /** Each thread infers contracts for itself. They do not depend on the order of the questions. */
+  private PathSearch search() {
+    return searches.computeIfAbsent(
+        Thread.currentThread(),
+        unused -> new PathSearch(program, problem, solution, evidence::mayReturnNull));
   }
 
   /** The methods in which findings are reported. */
@@ -156,12 +169,13 @@ public final class Suspicions {
   private @Nullable Witness find(
       Sink sink, LocalUse local, NullKind kind, PathSearch.Reach reach, Set<Procedure> avoided) {
     Node node = sink.node();
-    return search.find(
-        node,
-        problem.fact(problem.places().frameAt(node.id()).of(local), kind),
-        Preconditions.isNull(node, local),
-        reach,
-        avoided);
+    return search()
+        .find(
+            node,
+            problem.fact(problem.places().frameAt(node.id()).of(local), kind),
+            Preconditions.isNull(node, local),
+            reach,
+            avoided);
   }
 
   private void addTraced(
@@ -276,6 +290,7 @@ public final class Suspicions {
     boolean isNews = story.indirect() || unseen || (certain && program.isEntry(path.first().id()));
     Node blamed = sink.blamedOn(witness);
     if (blamed == null
+        || path.isFromTestOfOtherValue()
         || !(askedAgain || (isNews && path.isInevitable()))
         || path.openCalls().stream()
             .anyMatch(call -> evidence.tests().passesOnPurpose(call, path.node().procedure()))) {
@@ -293,8 +308,10 @@ public final class Suspicions {
             witness,
             null,
             path.tellsUnknownCode(UnseenChecks::isToldAnOutcome));
+    // Execution also finds a tested value under another name, which its author may not have meant.
     boolean manifest =
         certain
+            && (route == Route.EXPLICIT || askedAgain)
             && program.world().open()
             && Manifest.hasManifestOrigin(candidate)
             && !path.tellsUnknownCode(UnseenChecks::isUnknown);
@@ -398,7 +415,7 @@ public final class Suspicions {
     if (program.world().open()) {
       return true;
     }
-    Witness path = search.find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
+    Witness path = search().find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
     return path != null && path.feasible() && EarlierFailures.noneOn(path);
   }
 }

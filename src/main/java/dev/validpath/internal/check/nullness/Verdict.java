@@ -14,6 +14,9 @@ public record Verdict(Confidence confidence, int sum) {
   /** A use with no origin in sight is not worth even a low finding this far below the threshold. */
   private static final int MIN_SUM_WITHOUT_ORIGIN = -220;
 
+  /** For what would be medium, if another finding did not say the same. */
+  static final Verdict REPEATED = new Verdict(Confidence.LOW, -1);
+
   /** Null if it is not worth showing at all. */
   static @Nullable Verdict of(Suspicion suspicion, Weights weights) {
     int sum = weights.sum(suspicion.reasons());

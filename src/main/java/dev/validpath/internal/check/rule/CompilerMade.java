@@ -21,6 +21,16 @@ public final class CompilerMade {
         || (method.is(Opcodes.ACC_SYNTHETIC) && method.name().startsWith("access$"));
   }
 
+  /**
+   * Groovy gives a closure a method without parameters, and without lines, that passes null for
+   * {@code it}.
+   */
+  public static boolean fillsInArguments(Procedure method) {
+    return method.owner().sourcePath().endsWith(".groovy")
+        && (method.code().start().line() < 0
+            || method.annotations().stream().anyMatch(each -> each.name().equals("Generated")));
+  }
+
   /** Kotlin resumes a suspended function by calling it with null for every argument. */
   public static boolean resumesCoroutine(Procedure method) {
     return method.name().equals("invokeSuspend");

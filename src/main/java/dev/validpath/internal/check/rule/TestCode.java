@@ -135,7 +135,8 @@ public final class TestCode {
 
   /** Whether a null that this call passes is passed on purpose. */
   public boolean passesOnPurpose(Node call, Procedure callee) {
-    return isExpectedToFail(call.procedure())
+    return CompilerMade.fillsInArguments(call.procedure())
+        || isExpectedToFail(call.procedure())
         || (isTest(call.procedure()) && !isTest(callee))
         || (!call.handlers().isEmpty() && mustThrow(call));
   }

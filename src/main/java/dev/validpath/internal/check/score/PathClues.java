@@ -27,8 +27,6 @@ final class PathClues {
         && use.onPath(path -> path.assumesOnlyArguments() && !path.failsRangeCheck());
   }
 
-
-
   /** A helper that few call may hand the null on once, as a service does for its repository. */
   static boolean isLong(Candidate use) {
     return use.onPath(

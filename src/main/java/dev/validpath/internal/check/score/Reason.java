@@ -33,6 +33,7 @@ public enum Reason {
   NULL_FOR_NULL("it is null only if another value is", PathClues::followsAnotherNull),
 
   NAMED_AS_SEARCH("the callee's name says that it searches", SourceClues::isNamedAsSearch),
+  FROM_ARGUMENT("it comes from an object that the caller supplies", SourceClues::isAskedOfArgument),
   CALLEE_HANDLES_NULL("the callee itself reckons with null", SourceClues::calleeTestsForNull),
   THROUGH_INTERFACE(
       "it comes from an interface, whose implementation is not known",
@@ -62,6 +63,9 @@ public enum Reason {
       "several methods of its class test it", use -> UsageClues.testsInClass(use).count() >= 2),
 
   SEVERAL_SOURCES("the variable gets its value in several places", SiteClues::hasSeveralSources),
+  TOLD_TO_ACT(
+      "it is only told to do something, as a collaborator that was set up is",
+      SiteClues::isToldToAct),
   IN_CLEAN_UP("the method cleans up, which may happen at any time", SiteClues::cleansUp),
   HIDDEN_PACKAGE("the class is shaded, generated or internal", SiteClues::isInHiddenPackage);
 

@@ -1,6 +1,5 @@
 package dev.validpath.internal.check.score;
 
-import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import java.util.regex.Pattern;
@@ -13,8 +12,6 @@ final class SiteClues {
       Pattern.compile("(close|stop|shutdown|dispose|destroy|release|clean|finish|toString).*");
 
   private SiteClues() {}
-
-
 
   static boolean hasSeveralSources(Candidate use) {
     return use.node().procedure().code().sourcesOf(use.node(), use.operand()).size() > 1;
@@ -33,5 +30,11 @@ final class SiteClues {
 
   static boolean isInHiddenPackage(Candidate use) {
     return HIDDEN.matcher(use.method().owner().name()).matches();
+  }
+
+  static boolean isToldToAct(Candidate use) {
+    return use.node().statement() instanceof Statement.Call call
+        && call.descriptor().endsWith("V")
+        && !PathClues.isPlain(use);
   }
 }

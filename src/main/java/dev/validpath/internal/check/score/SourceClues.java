@@ -71,4 +71,12 @@ final class SourceClues {
                         && call.owner() == got.owner()
                         && STORES.matcher(call.name()).matches());
   }
+
+  static boolean isAskedOfArgument(Candidate use) {
+    Node source = use.source();
+    return source.statement() instanceof Statement.Call call
+        && call.receiver() instanceof LocalUse receiver
+        && source.procedure().code().sourcesOf(source, receiver).stream()
+            .anyMatch(given -> given.parameter() >= (source.procedure().isStatic() ? 0 : 1));
+  }
 }

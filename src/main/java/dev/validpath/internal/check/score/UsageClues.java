@@ -15,6 +15,4 @@ final class UsageClues {
   static boolean isHandledInClass(Candidate use) {
     return testsInClass(use).anyMatch(test -> test.purpose() == NullTest.Purpose.HANDLES);
   }
-
-
 }

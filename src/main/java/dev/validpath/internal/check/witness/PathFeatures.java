@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * The features of a path that bear on confidence. A condition on an entry's argument, such as
@@ -104,8 +105,11 @@ public final class PathFeatures {
 
   /** The classes of exception that a callee catches on its way to yielding the value. */
   private Stream<String> calleesHandlers() {
-    return witness.steps().stream()
-        .filter(step -> step.kind() == Step.Kind.NORMAL && step.scope().call() != null)
+    return handlersTaken(witness.steps().stream().filter(step -> step.scope().call() != null));
+  }
+
+  private static Stream<String> handlersTaken(Stream<Step> some) {
+    return some.filter(step -> step.kind() == Step.Kind.NORMAL)
         .flatMap(
             step ->
                 step.node().handlers().stream()
@@ -137,7 +141,8 @@ public final class PathFeatures {
             && firstCall.statement() instanceof Statement.Call call
             && call.owner().resolveMethod(call.signature()) == null
             && FAILS.matcher(call.name()).find();
-    return mayHaveThrown || calleesHandlers().anyMatch(NEVER_THROWN::contains);
+    return mayHaveThrown
+        || handlersTaken(witness.steps().stream()).anyMatch(NEVER_THROWN::contains);
   }
 
   /**
@@ -270,7 +275,9 @@ public final class PathFeatures {
 
   /** Whether even the way to the origin assumes nothing but an entry's arguments. */
   public boolean isWithinCallersChoice() {
-    return witness.steps().get(0).kind() == Step.Kind.ENTER
+    Step first = witness.steps().get(0);
+    return first.kind() == Step.Kind.ENTER
+        && !first.node().procedure().is(Opcodes.ACC_PRIVATE)
         && onState.isEmpty()
         && witness.steps().stream().noneMatch(step -> step.node().receivesException());
   }

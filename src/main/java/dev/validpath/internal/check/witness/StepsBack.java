@@ -27,7 +27,8 @@ record StepsBack(Program program, IfdsProblem problem, IfdsSolution solution) {
     for (int before : program.predecessors(here)) {
       Node node = program.node(before);
       if (step.fact() == ZERO
-          || (!problem.touches(before, step.fact()) && solution.holds(before, step.fact()))) {
+          || (!problem.touches(before, step.fact())
+              && (hasJumpedTo(here, step.fact()) || solution.holds(before, step.fact())))) {
         out.accept(new Step(Step.Kind.NORMAL, node, step.fact(), null, step.scope(), step));
       }
       if (step.fact() != ZERO) {
@@ -106,5 +107,15 @@ record StepsBack(Program program, IfdsProblem problem, IfdsSolution solution) {
                     action.accept(fact);
                   }
                 }));
+  }
+
+  /**
+   * A sparse solution finds a fact by walking back to where it was touched. That need not be done
+   * at each step.
+   */
+  private boolean hasJumpedTo(int node, int fact) {
+    boolean[] touched = {false};
+    solution.forEachTouched(node, each -> touched[0] |= each == fact);
+    return !touched[0] && program.predecessors(node).length == 1;
   }
 }

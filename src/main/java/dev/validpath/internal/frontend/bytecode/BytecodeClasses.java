@@ -18,7 +18,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -37,6 +39,10 @@ public final class BytecodeClasses implements ClassSource {
   private final SootUpTranslator sootUp = new SootUpTranslator();
   private final Map<String, ClassFile> libraries = new HashMap<>();
   private final Map<JavaClass, ClassReader> untranslated = new ConcurrentHashMap<>();
+
+  /** The methods of libraries that were translated one by one. */
+  private final Set<Procedure> tried = ConcurrentHashMap.newKeySet();
+
   private final List<JavaClass> application = new ArrayList<>();
   private final Omissions omissions;
   private final Translation translation;
@@ -136,7 +142,20 @@ public final class BytecodeClasses implements ClassSource {
 
   @Override
   public void translate(JavaClass type) {
-    ClassReader reader = untranslated.remove(type);
+    translate(type, untranslated.remove(type), method -> !tried.contains(method));
+  }
+
+  @Override
+  public void translate(Procedure method) {
+    if (method.owner().origin() != JavaClass.Origin.LIBRARY) {
+      translate(method.owner());
+    } else if (tried.add(method)) {
+      translate(method.owner(), untranslated.get(method.owner()), method::equals);
+    }
+  }
+
+  private void translate(
+      JavaClass type, @Nullable ClassReader reader, Predicate<Procedure> chosen) {
     if (reader == null) {
       return;
     }
@@ -144,17 +163,21 @@ public final class BytecodeClasses implements ClassSource {
       reader.accept(
           new ClassVisitor(Opcodes.ASM9) {
             @Override
-            public MethodVisitor visitMethod(
+            public @Nullable MethodVisitor visitMethod(
                 int access,
                 String name,
                 String descriptor,
                 @Nullable String signature,
                 String @Nullable [] exceptions) {
+              Procedure declared = type.declaredMethod(name + descriptor);
+              if (declared == null || !chosen.test(declared)) {
+                return null;
+              }
               return new JSRInlinerAdapter(
                   Opcodes.ASM9, null, access, name, descriptor, signature, exceptions) {
                 @Override
                 public void visitEnd() {
-                  translate(type, this, super::visitEnd);
+                  translate(declared, this, super::visitEnd);
                 }
               };
             }
@@ -165,9 +188,9 @@ public final class BytecodeClasses implements ClassSource {
     }
   }
 
-  private void translate(JavaClass type, MethodNode method, Runnable inlineSubroutines) {
-    Procedure procedure = type.declaredMethod(method.name + method.desc);
-    if (procedure == null || method.instructions.size() == 0) {
+  private void translate(Procedure procedure, MethodNode method, Runnable inlineSubroutines) {
+    JavaClass type = procedure.owner();
+    if (method.instructions.size() == 0) {
       return;
     }
     try {

@@ -122,4 +122,13 @@ public final class JimpleClasses implements ClassSource {
       }
     }
   }
+
+  @Override
+  public void translate(Procedure method) {
+    if (untranslated.containsKey(method.owner())) {
+      translate(method.owner());
+    } else {
+      others.translate(method);
+    }
+  }
 }

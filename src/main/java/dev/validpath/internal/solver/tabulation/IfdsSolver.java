@@ -28,6 +28,11 @@ public final class IfdsSolver {
       }
 
       @Override
+      public boolean isThreadSafe() {
+        return true;
+      }
+
+      @Override
       public Effort effort() {
         return tabulation.effort();
       }

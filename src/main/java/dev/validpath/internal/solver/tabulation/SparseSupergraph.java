@@ -23,7 +23,7 @@ abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label>
   private final IntArrayList walk = new IntArrayList();
   private final int[] lastJumpTo;
   private int jumps;
-  private final BitSet connected = new BitSet();
+  private volatile @Nullable BitSet connected;
   private @Nullable Steps<Label> steps;
   private @Nullable Edges<Label> calls;
   private int destination;
@@ -152,16 +152,22 @@ abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label>
 
   /** Dead code can be a ring of nodes with one predecessor each, which no query must enter. */
   private boolean isConnected(int node) {
-    if (!connected.get(graph.start(graph.procedureOf(node)))) {
-      IntArrayList pending = IntArrayList.of(graph.start(graph.procedureOf(node)));
+    BitSet known = connected;
+    if (known == null) {
+      known = new BitSet();
+      IntArrayList pending = new IntArrayList();
+      for (int procedure = 0; procedure < graph.procedureCount(); procedure++) {
+        pending.push(graph.start(procedure));
+      }
       while (!pending.isEmpty()) {
         int next = pending.popInt();
-        if (!connected.get(next)) {
-          connected.set(next);
+        if (!known.get(next)) {
+          known.set(next);
           pending.addElements(pending.size(), graph.successors(next));
         }
       }
+      connected = known;
     }
-    return connected.get(node);
+    return known.get(node);
   }
 }
