@@ -1,5 +1,4 @@
 package dev.validpath.benchmark;
-import dev.validpath.internal.check.symbolic.Value;
 
 import com.google.common.base.Throwables;
 import com.google.gson.Gson;
@@ -44,7 +43,10 @@ public final class SolverBenchmark {
 
   private static final Duration LIMIT = Duration.ofSeconds(40);
 
-  private final int repetitions;
+  /** WALA's tables suit graphs of basic blocks. On a larger one of statements it only runs out of time. */
+private static final int MAX_NODES_FOR_WALA = 80_000;
+
+private final int repetitions;
 
   private SolverBenchmark(int repetitions) {
     this.repetitions = repetitions;
@@ -102,7 +104,7 @@ public final class SolverBenchmark {
                         () -> engine.solve(program, problem, Deadline.after(LIMIT)),
                         solution ->
                             uses.digest(node -> fact -> solution.holds(node, fact) ? 1 : 0))));
-    contenders.add(
+    if (program.nodeCount() <= MAX_NODES_FOR_WALA) { contenders.add(
         new Contender<>(
             "wala",
             () -> new WalaProblem(program, walaGraph, problem, Deadline.after(LIMIT)).solve(),
@@ -111,7 +113,7 @@ public final class SolverBenchmark {
                     node -> {
                       var facts = result.getResult(node);
                       return fact -> facts.contains(fact) ? 1 : 0;
-                    })));
+                    }))); }
     race(name, contenders);
   }
 

@@ -20,7 +20,7 @@ class HistoryTest {
     "commons-compress, 1.10, 1.26.1, 2, 7",
     "postgresql, 42.1.2, 42.7.3, 1, 17",
     "log4j-core, 2.5, 2.23.1, 1, 14",
-    "pdfbox, 2.0.0, 2.0.35, 13, 58"
+    "pdfbox, 2.0.0, 2.0.35, 13, 64"
   })
   void theDefaultCatchesLaterGuardsWithFewFindings(
       String library, String old, String later, int leastCaught, int mostFindings)

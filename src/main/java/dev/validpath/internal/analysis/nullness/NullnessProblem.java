@@ -1,5 +1,4 @@
 package dev.validpath.internal.analysis.nullness;
-import org.junit.jupiter.api.Test;
 
 import static java.util.Objects.requireNonNull;
 

@@ -41,7 +41,8 @@ record Manifest(NullnessProblem problem) {
         && !reliesOnOnlyOverride(requireNonNull(use.witness()))
         && (use.route() == Route.TESTED
             ? isOnNullSideAlone(requireNonNull(use.witness()))
-            : use.route() == Route.EXPLICIT && (path.isWithinCallersChoice() || path.isCertainFromJvmStart()));
+            : use.route() == Route.EXPLICIT
+                && (path.isWithinCallersChoice() || path.isCertainFromJvmStart()));
   }
 
   /** Whether only the null side of its test leads to the use, or to the call that leads to it. */
