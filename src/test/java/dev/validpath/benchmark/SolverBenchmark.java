@@ -32,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -43,10 +44,13 @@ public final class SolverBenchmark {
 
   private static final Duration LIMIT = Duration.ofSeconds(40);
 
-  /** WALA's tables suit graphs of basic blocks. On a larger one of statements it only runs out of time. */
-private static final int MAX_NODES_FOR_WALA = 80_000;
+  /**
+   * WALA's tables suit graphs of basic blocks. On a larger one of statements it only runs out of
+   * time.
+   */
+  private static final int MAX_NODES_FOR_WALA = 80_000;
 
-private final int repetitions;
+  private final int repetitions;
 
   private SolverBenchmark(int repetitions) {
     this.repetitions = repetitions;
@@ -104,16 +108,18 @@ private final int repetitions;
                         () -> engine.solve(program, problem, Deadline.after(LIMIT)),
                         solution ->
                             uses.digest(node -> fact -> solution.holds(node, fact) ? 1 : 0))));
-    if (program.nodeCount() <= MAX_NODES_FOR_WALA) { contenders.add(
-        new Contender<>(
-            "wala",
-            () -> new WalaProblem(program, walaGraph, problem, Deadline.after(LIMIT)).solve(),
-            result ->
-                uses.digest(
-                    node -> {
-                      var facts = result.getResult(node);
-                      return fact -> facts.contains(fact) ? 1 : 0;
-                    }))); }
+    if (program.nodeCount() <= MAX_NODES_FOR_WALA) {
+      contenders.add(
+          new Contender<>(
+              "wala",
+              () -> new WalaProblem(program, walaGraph, problem, Deadline.after(LIMIT)).solve(),
+              result ->
+                  uses.digest(
+                      node -> {
+                        var facts = result.getResult(node);
+                        return fact -> facts.contains(fact) ? 1 : 0;
+                      })));
+    }
     race(name, contenders);
   }
 
@@ -221,10 +227,11 @@ private final int repetitions;
         score = contender.measure(repetitions);
       } catch (RuntimeException e) {
         // Heros wraps what its workers throw.
-        if (!(Throwables.getRootCause(e) instanceof LimitExceeded limit)) {
+        Throwable cause = Throwables.getRootCause(e);
+        if (!(cause instanceof LimitExceeded || cause instanceof RejectedExecutionException)) {
           throw e;
         }
-        System.err.println(contender.name() + " on " + problem + ": " + limit.reason());
+        System.err.println(contender.name() + " on " + problem + " was stopped: " + cause);
         continue;
       }
       System.out.println(

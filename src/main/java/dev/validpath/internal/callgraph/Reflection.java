@@ -245,8 +245,12 @@ final class Reflection {
       case ALLOCATION -> build(type);
       case SERVICE -> {
         implementsInterfaces = true;
-        classes.stream()
-            .filter(each -> each.isSubtypeOf(type))
+        // A lookup that sees every class comes to each subtype by itself.
+        Stream<JavaClass> providers =
+            lookup.classes() == null && anyClass
+                ? Stream.of(type)
+                : classes.stream().filter(each -> each.isSubtypeOf(type));
+        providers
             .flatMap(Reflection::constructors)
             .filter(each -> each.descriptor().equals("()V"))
             .forEach(this::call);

@@ -18,6 +18,7 @@ import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.model.Model;
 import dev.validpath.internal.model.Models;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -37,6 +38,10 @@ final class UnknownCalls {
   private final RapidTypeAnalysis instances;
   private final Set<JavaClass> wrappers = new HashSet<>();
   private boolean foreignSubclasses;
+
+  /** By type and names. It is asked only once every instance is known. */
+  private final Map<List<?>, Boolean> overriding = new HashMap<>();
+
   private final Map<JavaClass, Map<String, Model>> known = new HashMap<>();
 
   UnknownCalls(
@@ -161,14 +166,20 @@ final class UnknownCalls {
     }
     Set<JavaClass> exact = receivers.exactClasses(node, operand);
     JavaClass declared = hierarchy.ofType(DeclaredTypes.of(node, operand));
-    return (exact != null
-            ? exact
-            : declared != null ? instances.instancesOf(declared) : List.<JavaClass>of())
-        .stream()
-            .flatMap(type -> type.supertypes().stream())
-            .filter(type -> !type.isExternal())
-            .flatMap(type -> type.methods().stream())
-            .anyMatch(method -> names.contains(method.name()));
+    return exact != null
+        ? overrides(exact, names)
+        : declared != null
+            && overriding.computeIfAbsent(
+                List.of(declared, names),
+                unused -> overrides(instances.instancesOf(declared), names));
+  }
+
+  private static boolean overrides(Collection<JavaClass> classes, List<String> names) {
+    return classes.stream()
+        .flatMap(type -> type.supertypes().stream())
+        .filter(type -> !type.isExternal())
+        .flatMap(type -> type.methods().stream())
+        .anyMatch(method -> names.contains(method.name()));
   }
 
   boolean hasInertArguments(Node node, Statement.Call call) {

@@ -24,7 +24,7 @@ public record HerosEngine(int threads) implements Engine {
   public IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline) {
     IFDSSolver<Integer, Integer, Integer, HerosGraph> solver =
         new IFDSSolver<>(HerosProblem.of(graph, problem, threads, deadline));
-    run(solver);
+    run(solver, deadline);
     IDESolver<Integer, Integer, Integer, ?, HerosGraph> values = solver;
     return new IfdsSolution() {
       @Override
@@ -47,16 +47,18 @@ public record HerosEngine(int threads) implements Engine {
       Supergraph graph, IdeProblem<Value> problem, Deadline deadline) {
     IDESolver<Integer, Integer, Integer, Value, HerosGraph> solver =
         new IDESolver<>(new HerosIdeProblem<>(graph, problem, threads, deadline));
-    run(solver);
+    run(solver, deadline);
     return (node, fact) ->
         Objects.requireNonNullElse(solver.resultAt(node, fact), problem.lattice().bottom());
   }
 
   /** Heros wraps what its workers throw, which would hide a time-out or a lack of memory. */
-  private static void run(IDESolver<?, ?, ?, ?, ?> solver) {
+  private static void run(IDESolver<?, ?, ?, ?, ?> solver, Deadline deadline) {
     try {
       solver.solve();
     } catch (RuntimeException e) {
+      // After a worker has thrown, Heros may only say that its executor is closed.
+      deadline.check();
       Throwables.throwIfUnchecked(Throwables.getRootCause(e));
       throw e;
     }
