@@ -24,6 +24,25 @@ public class Levels {
     }
   }
 
+  public boolean slipInGuard(String text) {
+    return text == null && text.isEmpty(); // high
+  }
+
+  public boolean slipInNeedlessGuard(java.util.function.Supplier<String> names) {
+    String name = names.get();
+    return name == null && name.isEmpty(); // not high
+  }
+
+  public int nullOnlyForNull(String digits) {
+    return digits == null ? null : Integer.valueOf(digits); // not high
+  }
+
+  private final java.util.Map<String, java.util.Deque<String>> stacks = new java.util.HashMap<>();
+
+  public int topOfAStackThatMayBeNew(String key) {
+    return stacks.computeIfAbsent(key, unused -> new java.util.ArrayDeque<>()).peek().length(); // not high
+  }
+
   public void swallowed(Closeable in) {
     if (in == null) {
       try {

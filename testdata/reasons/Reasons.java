@@ -105,7 +105,47 @@ public class Reasons {
   }
 
   public int far() {
-    return third().length(); // reasons long-path !hidden-package !overridden-parameter
+    return third().length(); // reasons long-path depends-on-flag !hidden-package !overridden-parameter
+  }
+
+  /** Looks things up for others. */
+  public static class Registry {
+    private static final Map<String, String> DEFAULTS = new HashMap<>();
+    private final Map<Object, Object> entries = new HashMap<>();
+
+    public Object get(Class<?> type) {
+      return entries.get(type);
+    }
+
+    public String kindOf(String name) {
+      if (name.isEmpty()) {
+        return null;
+      }
+      if (name.equals("int")) {
+        return "number";
+      }
+      return null;
+    }
+
+    public int defaulted(String key) {
+      return DEFAULTS.get(key).length(); // reasons constant-lookup !other-class !keyed-by-class !keyed-by-name !in-parser !handed-on
+    }
+  }
+
+  public int byClass(Registry registry) {
+    return registry.get(Runnable.class).hashCode(); // reasons keyed-by-class other-class !several-null-returns !data-decides !constant-lookup !depends-on-flag
+  }
+
+  public Object parseKind(Registry registry, String name) {
+    return new StringBuilder(registry.kindOf(name + "s")); // reasons in-parser handed-on keyed-by-name several-null-returns !trusted-by-several
+  }
+
+  private static String unitOf(Object value) {
+    return value instanceof Number ? "m" : null;
+  }
+
+  public int unit(Object value) {
+    return unitOf(value).length(); // reasons data-decides
   }
 
   /** A field that its class sets up, resets and tests. */
@@ -131,7 +171,7 @@ public class Reasons {
     }
 
     public void close() {
-      lines.clear(); // reasons told-to-act in-clean-up set-up-later field-reset handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
+      lines.clear(); // reasons told-to-act in-clean-up set-up-later handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
     }
 
     public void add(String line) {
@@ -156,7 +196,7 @@ public class Reasons {
   public static class Careless extends Visitor {
     @Override
     public int visit(String name) {
-      return name.length(); // reasons no-origin overridden-parameter only-untested-use !handled-in-class !tested-twice-in-class !set-up-later !field-reset
+      return name.length(); // reasons no-origin overridden-parameter only-untested-use !handled-in-class !tested-twice-in-class !set-up-later
     }
   }
 
@@ -167,7 +207,7 @@ public class Reasons {
     }
 
     public boolean has(int n) { return of(n) != null; }
-    public int a(int n) { return of(n).length(); } // reasons mostly-trusted nearly-always-trusted
+    public int a(int n) { return of(n).length(); } // reasons mostly-trusted trusted-by-several nearly-always-trusted
     public int b(int n) { return of(n).length(); }
     public int c(int n) { return of(n).length(); }
     public int d(int n) { return of(n).length(); }

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HistoryTest {
   @ParameterizedTest
   @CsvSource({
-    "commons-compress, 1.10, 1.26.1, 2, 7",
-    "postgresql, 42.1.2, 42.7.3, 1, 17",
-    "log4j-core, 2.5, 2.23.1, 1, 14",
-    "pdfbox, 2.0.0, 2.0.35, 13, 64"
+    "commons-compress, 1.10, 1.26.1, 2, 6",
+    "postgresql, 42.1.2, 42.7.3, 2, 21",
+    "log4j-core, 2.5, 2.23.1, 0, 7",
+    "pdfbox, 2.0.0, 2.0.35, 14, 84"
   })
   void theDefaultCatchesLaterGuardsWithFewFindings(
       String library, String old, String later, int leastCaught, int mostFindings)

@@ -30,7 +30,7 @@ final class Model {
   static final int JUDGED = BASE + 1;
 
   /** How many later guards one such judgement counts for. */
-  static final double JUDGED_WEIGHT = 3;
+  static final double JUDGED_WEIGHT = 0.25;
 
   private final double[] weights;
   private final double threshold;

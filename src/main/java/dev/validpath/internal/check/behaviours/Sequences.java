@@ -187,7 +187,8 @@ final class Sequences {
 
   private static Value nothingIn(Invocation call, Sequence empty, int luck) {
     Event made = empty.made();
-    Value nothing = call.executor().symbols().nullValue().with(luck);
+    Value nothing =
+        call.executor().symbols().nullValue().with(luck | (call.subject().luck() & Luck.STATE));
     return made == null || luck != Luck.NONE
         ? nothing
         : nothing.told(

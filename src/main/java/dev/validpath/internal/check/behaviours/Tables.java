@@ -157,18 +157,22 @@ final class Tables {
           store(call, value);
           call.finish(value);
         };
-    Runnable compute = () -> call.apply(call.argument(1), List.of(call.argument(0)), keep);
+
     if (old == null || !(old.value().isNull() || old.value().symbol().isObject())) {
       call.executor()
           .choose(
-              compute,
+              () ->
+                  call.apply(
+                      call.argument(1),
+                      List.of(call.argument(0)),
+                      value -> keep.accept(value.with(Luck.STATE))),
               () ->
                   keep.accept(
                       call.executor()
                           .symbols()
                           .object(Descriptors.OBJECT, Symbol.Source.RESULT, Luck.STATE)));
     } else if (old.value().isNull()) {
-      compute.run();
+      call.apply(call.argument(1), List.of(call.argument(0)), keep);
     } else {
       call.finish(old.value());
     }

@@ -23,10 +23,11 @@ public record NullTest(Node node, Purpose purpose) {
     /** The code goes on without the value. */
     HANDLES,
     THROWS,
-    /** The code sets the field, as a lazy getter does. */
-    INITIALIZES,
-    /** The method is only a question for its callers, such as {@code hasName()}. */
-    ANSWERS
+    /**
+     * The code sets the field, as a lazy getter does, or is only a question such as {@code
+     * hasName()}.
+     */
+    OTHER
   }
 
   /** Null if the node does not test the variable, or says nothing of what its author expects. */
@@ -54,7 +55,7 @@ public record NullTest(Node node, Purpose purpose) {
         && node.procedure().code().nodes().size() <= MAX_QUESTION_SIZE
         && node.procedure().code().nodes().stream()
             .noneMatch(each -> each.statement() instanceof Statement.Call)) {
-      return new NullTest(node, Purpose.ANSWERS);
+      return new NullTest(node, Purpose.OTHER);
     }
     Node at = node.next()[branch.comparison() == Comparison.EQUAL ? 1 : 0];
     for (int steps = 0; steps < MAX_STEPS; steps++) {
@@ -70,7 +71,7 @@ public record NullTest(Node node, Purpose purpose) {
           || (subject.kind() == Subject.Kind.LOOKUP
               && at.statement() instanceof Statement.Call call
               && call.name().startsWith("put"))) {
-        return new NullTest(node, Purpose.INITIALIZES);
+        return new NullTest(node, Purpose.OTHER);
       } else if (at.next().length != 1) {
         break;
       }

@@ -126,11 +126,6 @@ public final class NullableFields {
                             && !source.node().site().model().has(Model.Trait.NULLABLE)));
   }
 
-  /** Whether a method other than a constructor sets it to null. */
-  public boolean isReset(Field field) {
-    return laterWrites(field).anyMatch(NullableFields::isNullConstant);
-  }
-
   /** Whether a method that is no constructor and no plain setter gives it a value. */
   public boolean isSetUpLater(Field field) {
     return laterWrites(field).anyMatch(write -> !isSetter(write) && !isNullConstant(write));

@@ -12,7 +12,6 @@ import dev.validpath.internal.check.symbolic.CallFrame;
 import dev.validpath.internal.check.symbolic.Event;
 import dev.validpath.internal.check.symbolic.Story;
 import dev.validpath.internal.check.witness.Luck;
-import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
@@ -22,6 +21,7 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.Reachability;
 import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -137,8 +137,7 @@ public record FailingPath(Event end, LocalUse operand, Story story, int luck, lo
     return Stream.of(decision.node().next())
         .anyMatch(
             other ->
-                other != own.get(0).node()
-                    && PathFeatures.reachable(other, goal).get(goal.index()));
+                other != own.get(0).node() && Reachability.normally(other, goal).get(goal.index()));
   }
 
   /** Whether code of which nothing is known is told something on the way, and so may throw. */

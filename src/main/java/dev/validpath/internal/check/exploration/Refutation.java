@@ -2,20 +2,19 @@ package dev.validpath.internal.check.exploration;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Lists;
 import dev.validpath.internal.check.symbolic.CallFrame;
 import dev.validpath.internal.check.symbolic.Executor;
 import dev.validpath.internal.check.symbolic.Goal;
 import dev.validpath.internal.check.symbolic.Symbol;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.program.Reachability;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,14 +38,15 @@ public final class Refutation implements Goal {
   private final Map<Node, Node> destinations = new HashMap<>();
   private final Set<Procedure> needed = new HashSet<>();
   private final Set<Procedure> callbacksToCome = new HashSet<>();
-  private final BitSet leadsToFault = new BitSet();
+  private final BitSet leadsToFault;
   private Procedure first;
 
   private boolean followable = true;
   private boolean passedOrigin;
   private boolean confirmed;
 
-  private Refutation(Witness witness, LocalUse operand, @Nullable Field nullField) {
+  private Refutation(
+      Program program, Witness witness, LocalUse operand, @Nullable Field nullField) {
     this.operand = operand;
     this.nullField = nullField;
     List<Step> steps = witness.fromOrigin();
@@ -60,7 +60,7 @@ public final class Refutation implements Goal {
         .filter(step -> step.next() != null)
         .forEach(step -> destinations.putIfAbsent(step.node(), step.destination()));
     first = outermost.node().procedure();
-    markWaysTo(outermost.node());
+    leadsToFault = Reachability.leadingTo(program, outermost.node(), null);
   }
 
   private void note(Step step) {
@@ -85,21 +85,6 @@ public final class Refutation implements Goal {
     return step.kind() == Step.Kind.NORMAL
         && step.destination().receivesException()
         && !(statement instanceof Statement.Call || statement instanceof Statement.Throw);
-  }
-
-  private void markWaysTo(Node last) {
-    List<Node> nodes = first.code().nodes();
-    leadsToFault.set(last.index());
-    for (int known = 0; known != leadsToFault.cardinality(); ) {
-      known = leadsToFault.cardinality();
-      for (Node node : Lists.reverse(nodes)) {
-        for (Edge edge : node.edges()) {
-          if (leadsToFault.get(edge.target().index())) {
-            leadsToFault.set(node.index());
-          }
-        }
-      }
-    }
   }
 
   /**
@@ -128,7 +113,7 @@ public final class Refutation implements Goal {
    */
   public static boolean refutes(
       Explorer explorer, Witness witness, LocalUse operand, @Nullable Field nullField) {
-    Refutation goal = new Refutation(witness, operand, nullField);
+    Refutation goal = new Refutation(explorer.program(), witness, operand, nullField);
     goal.startOutsideLambdas(explorer.program());
     if (!goal.followable || goal.first.isJvmStart()) {
       return false;

@@ -3,8 +3,6 @@ package dev.validpath.internal.check.nullness;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.common.collect.Sets;
-import com.google.common.graph.Traverser;
 import dev.validpath.internal.analysis.nullness.Guards;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.AccessPath;
@@ -14,35 +12,63 @@ import dev.validpath.internal.check.score.Route;
 import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.Expression;
+import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.ModSets;
+import dev.validpath.internal.program.Reachability;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 
 /** Decides what high confidence claims: that a fault does not depend on anything unknown. */
-record Manifest(NullnessProblem problem) {
+record Manifest(NullnessProblem problem, NullEvidence evidence) {
+  /** Whether a path of the flow functions assumes nothing, or the code contradicts itself. */
+  boolean isTraced(Candidate use) {
+    return hasManifestOrigin(use)
+        && (new Certainty(problem).of(requireNonNull(use.witness())) || contradictsItself(use));
+  }
 
   /**
    * Whether the way to the origin is open to any caller. Whether the rest is certain is asked
    * apart.
    */
-  static boolean hasManifestOrigin(Candidate use) {
+  boolean hasManifestOrigin(Candidate use) {
     PathFeatures path = requireNonNull(use.path());
     return !use.toldUnknownCode()
         && !path.isUnlikely()
         && !isSwallowed(use.node())
         && !reliesOnOnlyOverride(requireNonNull(use.witness()))
         && (use.route() == Route.TESTED
-            ? isOnNullSideAlone(requireNonNull(use.witness()))
+            ? isOnNullSideAlone(requireNonNull(use.witness())) && isTestNeeded(use)
             : use.route() == Route.EXPLICIT
-                && (path.isWithinCallersChoice() || path.isCertainFromJvmStart()));
+                && ((path.isWithinCallersChoice() && !path.needsAnotherNull())
+                    || path.isCertainFromJvmStart()));
+  }
+
+  /**
+   * A slip such as {@code x == null && x.isEmpty()} does no harm if x is never null. So the test
+   * must guard more than its own line, or something besides it must say that the value can be null.
+   */
+  private boolean isTestNeeded(Candidate use) {
+    Node test = requireNonNull(use.witness()).origin().node();
+    Field field = use.subject() == null ? null : use.subject().field();
+    return test.line() != use.node().line()
+        || !use.otherTests().isEmpty()
+        || (field != null && evidence.fields().cause(field).isPresent())
+        || use.node().procedure().code().sourcesOf(use.node(), use.operand()).stream()
+            .anyMatch(
+                source ->
+                    source.parameter() >= 0
+                        || !source.node().site().targets().isEmpty()
+                        || source.node().site().model().has(Model.Trait.NULLABLE)
+                        || source.node().site().model().has(Model.Trait.OFTEN_NULL));
   }
 
   /** Whether only the null side of its test leads to the use, or to the call that leads to it. */
@@ -59,19 +85,18 @@ record Manifest(NullnessProblem problem) {
         && test.node().procedure() == use.procedure()
         && Stream.of(test.node().next())
             .filter(other -> other != test.destination())
-            .noneMatch(other -> PathFeatures.reachable(other, test.node()).get(use.index()));
+            .noneMatch(other -> Reachability.normally(other, test.node()).get(use.index()));
   }
 
   /**
    * Whether every run that gets to the use fails, whichever way it takes from the test. The
    * branches between them may then be open.
    */
-  boolean contradictsItself(Candidate use) {
+  private boolean contradictsItself(Candidate use) {
     Witness witness = requireNonNull(use.witness());
     Node test = witness.origin().node();
     if (use.route() != Route.TESTED
         || !problem.places().program().world().open()
-        || !hasManifestOrigin(use)
         || requireNonNull(use.path()).crossings() > 0) {
       return false;
     }
@@ -82,15 +107,11 @@ record Manifest(NullnessProblem problem) {
     }
     Set<AccessPath> nulls =
         Set.copyOf(problem.places().aliases(frame).same(test, frame.of(tested.value())));
-    Set<Node> afterTest = reachable(witness.origin().destination(), test);
-    List<Node> between =
-        afterTest.stream()
-            .filter(
-                node ->
-                    node != test
-                        && node != use.node()
-                        && reachable(node, test).contains(use.node()))
-            .toList();
+    BitSet onTheWay = Reachability.byAnyEdge(witness.origin().destination(), test);
+    onTheWay.and(Reachability.leadingTo(problem.places().program(), use.node(), test));
+    onTheWay.clear(test.index());
+    onTheWay.clear(use.node().index());
+    List<Node> between = onTheWay.stream().mapToObj(test.procedure().code().nodes()::get).toList();
     return problem.places().aliases(frame).same(use.node(), frame.of(use.operand())).stream()
         .filter(nulls::contains)
         .anyMatch(place -> between.stream().noneMatch(node -> mayWrite(node, place)));
@@ -104,16 +125,7 @@ record Manifest(NullnessProblem problem) {
     return Stream.concat(
             Stream.of(test.procedure().code().start()),
             Stream.of(test.next()).filter(other -> other != nullSide))
-        .anyMatch(from -> reachable(from, test).contains(use));
-  }
-
-  /** Along any edge, exceptional ones too, but not past the stop. */
-  private static Set<Node> reachable(Node from, Node stop) {
-    return Sets.newHashSet(
-        Traverser.<Node>forGraph(
-                node ->
-                    node == stop ? List.of() : Stream.of(node.edges()).map(Edge::target).toList())
-            .breadthFirst(from));
+        .anyMatch(from -> Reachability.byAnyEdge(from, test).get(use.index()));
   }
 
   private boolean mayWrite(Node node, AccessPath place) {
@@ -147,7 +159,8 @@ record Manifest(NullnessProblem problem) {
         .anyMatch(
             handler ->
                 handler.catchesAnyFailure()
-                    && reachable(handler.start(), use).contains(use.procedure().code().exit()));
+                    && Reachability.byAnyEdge(handler.start(), use)
+                        .get(use.procedure().code().exit().index()));
   }
 
   /**

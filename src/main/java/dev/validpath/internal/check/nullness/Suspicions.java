@@ -7,20 +7,12 @@ import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.analysis.places.AccessPaths;
-import dev.validpath.internal.check.beliefs.Beliefs;
-import dev.validpath.internal.check.beliefs.NullTest;
-import dev.validpath.internal.check.beliefs.NullableFields;
-import dev.validpath.internal.check.beliefs.Subject;
-import dev.validpath.internal.check.beliefs.UntestedUses;
-import dev.validpath.internal.check.beliefs.Usage;
 import dev.validpath.internal.check.conditions.Conditions;
 import dev.validpath.internal.check.conditions.Preconditions;
 import dev.validpath.internal.check.exploration.Discovery;
 import dev.validpath.internal.check.exploration.Explorer;
 import dev.validpath.internal.check.exploration.FailingPath;
 import dev.validpath.internal.check.exploration.Refutation;
-import dev.validpath.internal.check.rule.CompilerMade;
-import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.check.score.Candidate;
@@ -30,12 +22,10 @@ import dev.validpath.internal.check.symbolic.Story;
 import dev.validpath.internal.check.witness.Luck;
 import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.PathSearch;
-import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.JavaClass;
@@ -43,23 +33,16 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.Annotations;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.work.Deadline;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +60,8 @@ public final class Suspicions {
   private final NullTraceBuilder traces;
   private final Sinks sinks = new Sinks();
   private final Explorer explorer;
+  private final Candidates candidates;
+  private final Manifest manifest;
   private final Map<Node, List<FailingPath>> executed;
 
   public Suspicions(RuleContext context) {
@@ -91,6 +76,8 @@ public final class Suspicions {
             evidence);
     solution = context.distributiveSolver().solve(program, problem, deadline);
 
+    candidates = new Candidates(program, evidence);
+    manifest = new Manifest(problem, evidence);
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
     executed =
         Discovery.run(explorer, new ExecutedNulls(sinks, evidence), context.threads(), deadline);
@@ -120,17 +107,16 @@ public final class Suspicions {
 
   /** Visits each sink of a method, with the suspicions of it that may be worth showing. */
   public void forEachSink(Procedure method, BiConsumer<Sink, List<Suspicion>> action) {
-    UntestedUses untested =
-        new UntestedUses(program, evidence.beliefs(), evidence.fields(), method);
+    BelievedNulls believed = new BelievedNulls(explorer, evidence, method);
     for (Node node : method.code().nodes()) {
       for (Sink sink : node.isReachable() ? sinks.at(node) : List.<Sink>of()) {
         action.accept(
-            sink, sink.operand() instanceof LocalUse local ? of(sink, local, untested) : List.of());
+            sink, sink.operand() instanceof LocalUse local ? of(sink, local, believed) : List.of());
       }
     }
   }
 
-  private List<Suspicion> of(Sink sink, LocalUse local, UntestedUses untested) {
+  private List<Suspicion> of(Sink sink, LocalUse local, BelievedNulls believed) {
     List<Suspicion> found = new ArrayList<>(0);
     Set<NullKind> kinds = kindsAt(sink.node(), local);
     kinds.remove(NullKind.DOUBTFUL);
@@ -142,12 +128,9 @@ public final class Suspicions {
         addExecuted(sink, path, kinds.isEmpty(), found);
       }
     }
-    UntestedUses.Untested use =
-        kinds.isEmpty() && found.isEmpty() && sink.kind() == Sink.Kind.USE
-            ? untested.at(sink.node(), local)
-            : null;
-    if (use != null) {
-      addBelieved(sink, local, use, found);
+    Suspicion belief = kinds.isEmpty() && found.isEmpty() ? believed.at(sink, local) : null;
+    if (belief != null) {
+      found.add(belief);
     }
     return found;
   }
@@ -187,16 +170,14 @@ public final class Suspicions {
     }
     Field born = traces.placeOfOrigin(witness).field();
     Candidate candidate =
-        candidate(
-            sink,
+        candidates.of(
+            sink.node(),
             local,
-            routeOf(kind, witness, born),
+            Candidates.routeOf(kind, witness, born),
             witness,
             born,
             new UnseenChecks(problem).mayStop(witness));
-    boolean manifest =
-        (Manifest.hasManifestOrigin(candidate) && new Certainty(problem).of(witness))
-            || new Manifest(problem).contradictsItself(candidate);
+
     BooleanSupplier refuted =
         Suppliers.memoize(() -> Refutation.refutes(explorer, witness, local, born))::get;
     found.add(
@@ -205,7 +186,7 @@ public final class Suspicions {
             blamed,
             candidate,
             Reason.of(candidate),
-            manifest,
+            manifest.isTraced(candidate),
             refuted,
             () -> traces.tell(kind, witness),
             traces.originOf(kind, witness)));
@@ -217,67 +198,6 @@ public final class Suspicions {
       // Another caller may still pass a null.
       addTraced(sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), found);
     }
-  }
-
-  private static Route routeOf(NullKind kind, Witness witness, @Nullable Field born) {
-    Step origin = witness.origin();
-    return switch (kind) {
-      case EXPLICIT -> Route.EXPLICIT;
-      case TESTED, TESTED_HERE -> origin.decides() ? Route.TESTED : Route.DECLARED;
-      case OFTEN_RETURNED ->
-          origin.node().site().model().traits().isEmpty() ? Route.DECLARED : Route.OFTEN_RETURNED;
-      case FIELD_STATE ->
-          born != null && Annotations.isNullable(born) ? Route.DECLARED : Route.FIELD_STATE;
-      case RETURNED, DOUBTFUL -> Route.RETURNED;
-    };
-  }
-
-  /**
-   * The subject is the last that the null has come from: a call that returned it, a field, or its
-   * origin.
-   */
-  private Candidate candidate(
-      Sink sink,
-      LocalUse local,
-      Route route,
-      Witness witness,
-      @Nullable Field born,
-      boolean toldUnknownCode) {
-    Beliefs beliefs = evidence.beliefs();
-    PathFeatures path = new PathFeatures(witness);
-    Step back = path.lastReturn();
-    Node source =
-        Stream.of(
-                sink.node().procedure().code().sourcesOf(sink.node(), local).stream()
-                    .map(Code.Source::node)
-                    .filter(
-                        witness.fromOrigin().stream()
-                                .flatMap(step -> Stream.of(step.node(), step.call()))
-                                .collect(Collectors.toSet())
-                            ::contains),
-                Stream.ofNullable(back == null ? null : back.call()),
-                Stream.of(witness.origin().node()))
-            .flatMap(nodes -> nodes)
-            .filter(node -> beliefs.subjects().assignedBy(node) != null)
-            .findFirst()
-            .orElse(null);
-    Subject subject =
-        source != null
-            ? beliefs.subjects().assignedBy(source)
-            : born != null ? Subject.of(born) : null;
-    Node from = source != null ? source : witness.outermost().node();
-    return new Candidate(
-        sink.node(),
-        local,
-        route,
-        witness,
-        path,
-        subject,
-        from,
-        beliefs.of(subject),
-        evidence.fields(),
-        toldUnknownCode || CompilerMade.resumesCoroutine(witness.origin().node().procedure()),
-        back == null ? 0 : program.callers(witness.origin().node().procedure().id()).length);
   }
 
   /** Takes whether the flow functions have seen no null here. */
@@ -301,19 +221,19 @@ public final class Suspicions {
             ? Route.TESTED
             : story.kind() == Story.Kind.DECLARED ? Route.DECLARED : Route.EXPLICIT;
     Candidate candidate =
-        candidate(
-            sink,
+        candidates.of(
+            sink.node(),
             path.operand(),
             route,
             witness,
             null,
             path.tellsUnknownCode(UnseenChecks::isToldAnOutcome));
     // Execution also finds a tested value under another name, which its author may not have meant.
-    boolean manifest =
+    boolean isManifest =
         certain
             && (route == Route.EXPLICIT || askedAgain)
             && program.world().open()
-            && Manifest.hasManifestOrigin(candidate)
+            && manifest.hasManifestOrigin(candidate)
             && !path.tellsUnknownCode(UnseenChecks::isUnknown);
     found.add(
         new Suspicion(
@@ -321,70 +241,10 @@ public final class Suspicions {
             blamed,
             candidate,
             Reason.of(candidate),
-            manifest,
+            isManifest,
             () -> !askedAgain && (luck & Luck.STATE) != 0,
             () -> path.tell("null"),
             path.origin()));
-  }
-
-  private void addBelieved(
-      Sink sink, LocalUse local, UntestedUses.Untested use, List<Suspicion> found) {
-    Node node = sink.node();
-    Field field = use.subject().field();
-    if ((field != null && Annotations.isNonNull(field))
-        || CompilerMade.forwards(node.procedure())
-        || node.procedure().owner().isLambda()
-        || node.procedure().code().sourcesOf(node, local).stream()
-            .allMatch(evidence.neverNull()::isObject)) {
-      return;
-    }
-    Usage usage = evidence.beliefs().of(use.subject());
-    Candidate candidate =
-        new Candidate(
-            node,
-            local,
-            Route.BELIEVED,
-            null,
-            null,
-            use.subject(),
-            use.source(),
-            usage,
-            evidence.fields(),
-            false,
-            0);
-    Optional<NullableFields.Cause> cause =
-        field == null ? Optional.empty() : evidence.fields().cause(field);
-    Node evident =
-        cause
-            .map(NullableFields.Cause::where)
-            .orElseGet(
-                () ->
-                    usage.tests().stream()
-                        .map(NullTest::node)
-                        .min(
-                            Comparator.comparing(
-                                each -> each.procedure().owner() != node.procedure().owner()))
-                        .orElseThrow());
-    Supplier<List<TraceStep>> story =
-        () ->
-            Stream.<TraceStep>concat(
-                    cause.stream().map(why -> Note.at(why.where(), why.note())),
-                    Stream.of(use.source())
-                        .filter(source -> source.line() != node.line())
-                        .map(source -> Note.at(source, "the value is got here, and not tested")))
-                .toList();
-    found.add(
-        new Suspicion(
-            sink,
-            node,
-            candidate,
-            Reason.of(candidate),
-            false,
-            () -> Refutation.isAlwaysAnObject(explorer, node, local),
-            story,
-            new Origin(
-                SourceLocation.of(evident),
-                field != null ? field.name() : use.subject().kind().name())));
   }
 
   /** The notes and origin of any path to a sink that is not proved infeasible. */

@@ -11,6 +11,7 @@ import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -47,6 +48,10 @@ public record Candidate(
 
   boolean atOrigin(Predicate<Step> feature) {
     return witness != null && feature.test(witness.origin());
+  }
+
+  boolean fromCall(Predicate<Statement.Call> feature) {
+    return source.statement() instanceof Statement.Call call && feature.test(call);
   }
 
   boolean is(Subject.Kind kind) {

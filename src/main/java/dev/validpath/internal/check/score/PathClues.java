@@ -1,10 +1,7 @@
 package dev.validpath.internal.check.score;
 
-import com.google.common.collect.Lists;
 import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.Statement;
+import java.util.stream.Stream;
 
 /** The reasons that look at the path from the origin to the use. */
 final class PathClues {
@@ -52,17 +49,38 @@ final class PathClues {
 
   /** As in {@code if (text == null) return null;}. */
   static boolean followsAnotherNull(Candidate use) {
-    Witness witness = use.witness();
-    if (witness == null || use.route() != Route.EXPLICIT || isPlain(use)) {
-      return false;
-    }
-    int origin = witness.steps().size() - witness.fromOrigin().size();
-    return Lists.reverse(witness.steps().subList(Math.max(0, origin - 4), origin)).stream()
-        .filter(Step::decides)
-        .limit(1)
-        .anyMatch(
-            step ->
-                step.node().statement() instanceof Statement.Branch branch
-                    && branch.nullTested() != null);
+    return use.route() == Route.EXPLICIT
+        && !isPlain(use)
+        && use.onPath(PathFeatures::followsNullTest);
+  }
+
+  static boolean arisesInOtherClass(Candidate use) {
+    return use.atOrigin(
+        origin -> origin.node().procedure().owner() != use.node().procedure().owner());
+  }
+
+  /** As in {@code if (open) stream.read()}, or {@code if (closed) return null;} in a callee. */
+  static boolean dependsOnFlag(Candidate use) {
+    return use.onPath(
+        path ->
+            Stream.concat(path.laterDecisions(), Stream.ofNullable(path.decisionInCallee()))
+                .anyMatch(decision -> Question.at(decision) == Question.FLAG));
+  }
+
+  /** As in {@code if (name.equals("a")) return A; return null;}. */
+  static boolean isDecidedByData(Candidate use) {
+    return use.onPath(
+        path ->
+            Stream.ofNullable(path.decisionInCallee())
+                .anyMatch(decision -> Question.at(decision) == Question.DATA));
+  }
+
+  /** As in {@code matcher.group(1)} or {@code DEFAULTS.get(key)}. */
+  static boolean isLookedUpByConstant(Candidate use) {
+    return use.route() == Route.RETURNED
+        && use.atOrigin(
+            origin ->
+                origin.node().statement().operands().stream()
+                    .anyMatch(operand -> SourceClues.isConstant(origin.node(), operand)));
   }
 }

@@ -45,8 +45,6 @@ public enum Reason {
   SET_UP_LATER(
       "the field is set by a method that may be meant to come first",
       use -> use.ofField(NullableFields::isSetUpLater)),
-  FIELD_RESET(
-      "the field is reset to null, as on closing", use -> use.ofField(NullableFields::isReset)),
 
   ONLY_UNTESTED_USE(
       "every other method that uses the value tests it",
@@ -67,7 +65,20 @@ public enum Reason {
       "it is only told to do something, as a collaborator that was set up is",
       SiteClues::isToldToAct),
   IN_CLEAN_UP("the method cleans up, which may happen at any time", SiteClues::cleansUp),
-  HIDDEN_PACKAGE("the class is shaded, generated or internal", SiteClues::isInHiddenPackage);
+  HIDDEN_PACKAGE("the class is shaded, generated or internal", SiteClues::isInHiddenPackage),
+  OTHER_CLASS("the null arises in another class", PathClues::arisesInOtherClass),
+  DEPENDS_ON_FLAG(
+      "the path tests a flag that may tell whether it is set", PathClues::dependsOnFlag),
+  DATA_DECIDES("the callee gives null for data that it does not know", PathClues::isDecidedByData),
+  CONSTANT_LOOKUP("the key or the table is a constant", PathClues::isLookedUpByConstant),
+  SEVERAL_NULL_RETURNS(
+      "the callee returns null in several places", SourceClues::returnsNullInSeveralPlaces),
+  KEYED_BY_CLASS(
+      "it is looked up by a class, as a registered service is", SourceClues::isKeyedByClass),
+  KEYED_BY_NAME("it is looked up by a name", SourceClues::isKeyedByName),
+  TRUSTED_BY_SEVERAL("four methods or more trust it", use -> use.trusting() >= 4),
+  IN_PARSER("the method reads outside data", SiteClues::parses),
+  HANDED_ON("it is only handed on", SiteClues::isHandedOn);
 
   private final String sentence;
 

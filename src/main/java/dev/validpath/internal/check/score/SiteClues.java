@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.score;
 
+import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import java.util.regex.Pattern;
@@ -10,6 +11,9 @@ final class SiteClues {
       Pattern.compile(".*\\.(internal|impl|shaded|repackaged|thirdparty|generated)\\..*");
   private static final Pattern CLEANS_UP =
       Pattern.compile("(close|stop|shutdown|dispose|destroy|release|clean|finish|toString).*");
+
+  private static final Pattern PARSES =
+      Pattern.compile("(parse|read|decode|load|unmarshal|deserialize|from).*");
 
   private SiteClues() {}
 
@@ -36,5 +40,15 @@ final class SiteClues {
     return use.node().statement() instanceof Statement.Call call
         && call.descriptor().endsWith("V")
         && !PathClues.isPlain(use);
+  }
+
+  static boolean parses(Candidate use) {
+    return PARSES.matcher(use.method().name()).matches();
+  }
+
+  static boolean isHandedOn(Candidate use) {
+    return use.node().statement() instanceof Statement.Call call
+        && !(call.receiver() instanceof LocalUse receiver
+            && receiver.variable() == use.operand().variable());
   }
 }

@@ -1,8 +1,11 @@
 package dev.validpath.internal.check.score;
 
 import dev.validpath.internal.check.witness.Witness;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import java.util.List;
@@ -19,8 +22,7 @@ final class SourceClues {
   private SourceClues() {}
 
   static boolean isNamedAsSearch(Candidate use) {
-    return use.source().statement() instanceof Statement.Call call
-        && SEARCHES.matcher(call.name()).matches();
+    return use.fromCall(call -> SEARCHES.matcher(call.name()).matches());
   }
 
   static boolean calleeTestsForNull(Candidate use) {
@@ -40,9 +42,7 @@ final class SourceClues {
   }
 
   static boolean comesThroughInterface(Candidate use) {
-    return !PathClues.hasEvidentOrigin(use)
-        && use.source().statement() instanceof Statement.Call call
-        && call.owner().isInterface();
+    return !PathClues.hasEvidentOrigin(use) && use.fromCall(call -> call.owner().isInterface());
   }
 
   /** As in {@code settings.load(in); settings.getProperty("host")}. */
@@ -78,5 +78,35 @@ final class SourceClues {
         && call.receiver() instanceof LocalUse receiver
         && source.procedure().code().sourcesOf(source, receiver).stream()
             .anyMatch(given -> given.parameter() >= (source.procedure().isStatic() ? 0 : 1));
+  }
+
+  static boolean returnsNullInSeveralPlaces(Candidate use) {
+    return callee(use)
+            .flatMap(callee -> callee.code().nodes().stream())
+            .filter(
+                node ->
+                    node.statement() instanceof Statement.Return result
+                        && Constant.NULL.equals(result.value()))
+            .count()
+        >= 2;
+  }
+
+  /** As in {@code registry.get(Clock.class)}. */
+  static boolean isKeyedByClass(Candidate use) {
+    return use.fromCall(call -> call.descriptor().startsWith("(Ljava/lang/Class;"));
+  }
+
+  static boolean isKeyedByName(Candidate use) {
+    return use.fromCall(call -> call.descriptor().startsWith("(Ljava/lang/String;"));
+  }
+
+  static boolean isConstant(Node node, Operand operand) {
+    return node.procedure().code().sourcesOf(node, operand).stream()
+        .allMatch(
+            source ->
+                source.value() instanceof Constant
+                    || (source.value() instanceof Expression.FieldRead read
+                        && read.field().isStatic()
+                        && read.field().isFinal()));
   }
 }

@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import dev.validpath.internal.check.conditions.Condition;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.ir.CallSite;
-import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
@@ -14,10 +13,9 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.program.DeclaredExceptions;
-import java.util.ArrayDeque;
+import dev.validpath.internal.program.Reachability;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -164,13 +162,51 @@ public final class PathFeatures {
   }
 
   private static boolean isInLoop(Node test) {
-    return isLoopTest(test)
-        && Arrays.stream(test.next()).anyMatch(next -> reachable(next, test).get(test.index()));
+    return isLoopTest(test) && Reachability.isInLoop(test);
   }
 
   /** The decisions within the callees that the value comes back from. */
   private Stream<Step> callees() {
     return witness.steps().stream().filter(step -> step.decides() && step.scope().call() != null);
+  }
+
+  /** The last decision of the callee in which the value arises, if it arises in one. */
+  public @Nullable Node decisionInCallee() {
+    List<Step> all = witness.steps();
+    int back = all.size() - steps.size();
+    while (back < all.size() && all.get(back).kind() != Step.Kind.RETURN) {
+      back++;
+    }
+    for (int i = back;
+        back < all.size() && i >= 0 && all.get(i).scope().depth() >= all.get(back).scope().depth();
+        i--) {
+      if (all.get(i).decides()) {
+        return all.get(i).node();
+      }
+    }
+    return null;
+  }
+
+  /** The decisions after the origin, outside the callees that the value comes back from. */
+  public Stream<Node> laterDecisions() {
+    return steps.stream()
+        .skip(1)
+        .filter(step -> step.decides() && step.next() != null && step.scope().call() == null)
+        .map(Step::node);
+  }
+
+  /**
+   * Whether the origin lies just past a null test, as in {@code if (text == null) return null;}.
+   */
+  public boolean followsNullTest() {
+    int origin = witness.steps().size() - steps.size();
+    return Lists.reverse(witness.steps().subList(Math.max(0, origin - 4), origin)).stream()
+        .filter(Step::decides)
+        .limit(1)
+        .anyMatch(
+            step ->
+                step.node().statement() instanceof Statement.Branch branch
+                    && branch.nullTested() != null);
   }
 
   /** Whether a callee yields the value because an index into its state is out of range. */
@@ -263,11 +299,6 @@ public final class PathFeatures {
         .count();
   }
 
-  /** The open decisions after the origin. */
-  public long assumptions() {
-    return steps.stream().skip(1).filter(step -> step.decides() && isOpen(step)).count();
-  }
-
   public boolean takesHandler() {
     return steps.stream().anyMatch(step -> step.node().receivesException())
         || calleesHandlers().findAny().isPresent();
@@ -280,6 +311,17 @@ public final class PathFeatures {
         && !first.node().procedure().is(Opcodes.ACC_PRIVATE)
         && onState.isEmpty()
         && witness.steps().stream().noneMatch(step -> step.node().receivesException());
+  }
+
+  /** Whether the path needs a null from outside, besides the one that it follows. */
+  public boolean needsAnotherNull() {
+    return witness.steps().subList(0, witness.steps().size() - steps.size()).stream()
+        .anyMatch(
+            step ->
+                step.node().statement() instanceof Statement.Branch branch
+                    && branch.nullTested() != null
+                    && step.node().conditionTowards(step.destination()) == Comparison.EQUAL
+                    && isOpen(step));
   }
 
   /** Whether any decision from the origin on is about state. */
@@ -296,11 +338,8 @@ public final class PathFeatures {
                     && step.next() != null
                     && isOpen(step)
                     && isInLoop(step.node())
-                    && !reachable(step.destination(), step.node()).get(step.node().index()));
-  }
-
-  public long calls() {
-    return steps.stream().filter(step -> step.kind() == Step.Kind.CALL).count();
+                    && !Reachability.normally(step.destination(), step.node())
+                        .get(step.node().index()));
   }
 
   /**
@@ -333,9 +372,10 @@ public final class PathFeatures {
    */
   private static boolean guards(Step decision, Node goal) {
     Node node = decision.node();
-    boolean repeats = reachable(decision.destination(), node).get(node.index());
+    boolean repeats = Reachability.normally(decision.destination(), node).get(node.index());
     for (Node other : node.next()) {
-      BitSet reached = other == decision.destination() ? new BitSet() : reachable(other, node);
+      BitSet reached =
+          other == decision.destination() ? new BitSet() : Reachability.normally(other, node);
       boolean goesOn =
           reached.get(node.procedure().code().exit().index()) || reached.get(node.index());
       // In `for (i = 0; i < count; i++) items[i]`, count is probably 0 while items is null.
@@ -360,23 +400,6 @@ public final class PathFeatures {
                     source ->
                         source.node().statement() instanceof Statement.Call call
                             && call.name().startsWith("has")));
-  }
-
-  /** The nodes that follow normally from one, up to another. */
-  public static BitSet reachable(Node from, Node stop) {
-    BitSet reached = new BitSet();
-    Deque<Node> pending = new ArrayDeque<>(List.of(from));
-    while (!pending.isEmpty()) {
-      Node node = pending.pop();
-      if (!reached.get(node.index())) {
-        reached.set(node.index());
-        Arrays.stream(node.edges())
-            .map(Edge::target)
-            .filter(next -> node != stop && !next.receivesException())
-            .forEach(pending::push);
-      }
-    }
-    return reached;
   }
 
   private static boolean readsByIndex(Node node) {

@@ -18,6 +18,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.program.Reachability;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -130,10 +131,10 @@ public final class TraceBuilder {
     Set<Node> taken = steps.stream().map(Step::node).collect(Collectors.toSet());
     AccessPath place = placeAfter(step);
     Code code = step.node().procedure().code();
-    BitSet onTheWay = PathFeatures.reachable(step.destination(), goal);
+    BitSet onTheWay = Reachability.normally(step.destination(), goal);
     return Stream.of(step.node().next())
         .filter(other -> other != step.destination())
-        .map(other -> PathFeatures.reachable(other, goal))
+        .map(other -> Reachability.normally(other, goal))
         .anyMatch(
             reached ->
                 !reached.get(goal.index())
