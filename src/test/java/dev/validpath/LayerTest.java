@@ -51,7 +51,7 @@ class LayerTest {
               "~.analysis.result",
               "~.analysis.places ~.jimpleview",
               "heros",
-              "~.frontend ~.heros",
+              "~.frontend ~.heros ~.heros.dropin",
               "~.frontend.bytecode ~.frontend.jimpletext",
               "~.frontend.sootup",
               "~.frontend.archive ~.frontend.headers ~.frontend.indy ~.callgraph",

@@ -1,7 +1,7 @@
 package dev.validpath.heros;
 
-import dev.validpath.internal.heros.DropInIde;
-import dev.validpath.internal.heros.ProblemParts;
+import dev.validpath.internal.heros.dropin.DropInIde;
+import dev.validpath.internal.heros.dropin.ProblemParts;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
 import heros.IDETabulationProblem;
@@ -45,10 +45,7 @@ public final class FastIdeSolver<
    */
   public synchronized void solve() {
     solved = null;
-    DropInIde<Node, Fact, Method, Value> solver =
-        new DropInIde<>(problem, edgeFunctions, lattice, allTop);
-    solver.solve();
-    solved = solver;
+    solved = DropInIde.solve(problem, edgeFunctions, lattice, allTop);
   }
 
   /**

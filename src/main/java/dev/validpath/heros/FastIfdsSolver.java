@@ -1,7 +1,7 @@
 package dev.validpath.heros;
 
-import dev.validpath.internal.heros.DropInIfds;
-import dev.validpath.internal.heros.ProblemParts;
+import dev.validpath.internal.heros.dropin.DropInIfds;
+import dev.validpath.internal.heros.dropin.ProblemParts;
 import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
 import java.util.Set;

@@ -57,6 +57,12 @@ class FastSolversTest {
     assertSameFacts(new IdentityProblem(new RandomProblem(seed)), List.of());
   }
 
+  @Property(tries = 8, seed = "5")
+  void manyFactsAndContextsGiveTheResultsOfHeros(@ForAll long seed) {
+    assertSameFacts(new WideProblem(seed), List.of("fact0", "fact79"));
+    assertSameValues(new WideProblem(seed), List.of("fact0", "fact79"));
+  }
+
   private static <Fact> void assertSameFacts(
       IFDSTabulationProblem<At, Fact, String, RandomIcfg> problem, List<Fact> asked) {
     var heros =

@@ -45,7 +45,7 @@ class RandomProblem implements IDETabulationProblem<At, String, String, Integer,
     }
   }
 
-  private Random dice(Object... about) {
+  final Random dice(Object... about) {
     return new Random(new SplittableRandom(seed * 31 + Arrays.hashCode(about)).nextLong());
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Numbering<Item> {
   public static final int ABSENT = -1;
 
-  private final Object2IntOpenHashMap<Item> numbers = new Object2IntOpenHashMap<>(64, 0.5f);
+  private final Object2IntOpenHashMap<Item> numbers = new Object2IntOpenHashMap<>(8, 0.5f);
   private final List<Item> items = new ArrayList<>();
 
   public Numbering() {

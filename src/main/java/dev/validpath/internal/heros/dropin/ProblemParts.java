@@ -1,4 +1,4 @@
-package dev.validpath.internal.heros;
+package dev.validpath.internal.heros.dropin;
 
 import heros.FlowFunctions;
 import heros.IFDSTabulationProblem;

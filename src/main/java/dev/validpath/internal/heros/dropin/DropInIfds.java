@@ -1,9 +1,5 @@
-package dev.validpath.internal.heros;
+package dev.validpath.internal.heros.dropin;
 
-import dev.validpath.internal.dataflow.Numbering;
-import dev.validpath.internal.solver.tabulation.SeededIfds;
-import dev.validpath.internal.solver.tabulation.Unlabelled;
-import dev.validpath.internal.work.Deadline;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
 import heros.InterproceduralCFG;
@@ -18,15 +14,12 @@ import java.util.function.Function;
 
 /** Solves a user's Heros IFDS problem, to the results that Heros gives. */
 public final class DropInIfds<Node, Fact, Method> {
-  private final Plain<Node, Fact, Method> graph;
-  private final SeededIfds table;
-  private final Map<Node, Set<Fact>> seeds;
-  private Set<Node> plainNodes = Set.of();
+  private final ProblemGraph<Node, Fact, Method, Boolean> graph;
+  private final Set<Node> plainNodes;
 
-  private DropInIfds(ProblemParts<Node, Fact, Method> problem) {
-    seeds = problem.seeds();
-    graph = new Plain<>(problem);
-    table = new SeededIfds(graph, Deadline.never());
+  private DropInIfds(ProblemGraph<Node, Fact, Method, Boolean> graph) {
+    this.graph = graph;
+    plainNodes = graph.problem.icfg().allNonCallStartNodes();
   }
 
   /** Returns the facts at each node. */
@@ -41,70 +34,35 @@ public final class DropInIfds<Node, Fact, Method> {
         || !seeds.entrySet().stream()
             .allMatch(seed -> icfg.isStartPoint(seed.getKey()) && seed.getValue().contains(zero))) {
       DropInIde<Node, Fact, Method, Boolean> solved =
-          new DropInIde<>(problem, new Reached<>(zero), new EitherReached(), new AllTop<>(false));
-      solved.solve();
+          DropInIde.solve(problem, new Reached<>(zero), new EitherReached(), new AllTop<>(false));
       return node -> solved.resultsAt(node).keySet();
     }
-    DropInIfds<Node, Fact, Method> solver = new DropInIfds<>(problem);
-    seeds.forEach(
-        (node, facts) -> {
-          int at = solver.graph.nodes.add(node);
-          facts.forEach(fact -> solver.table.seed(at, solver.graph.facts.add(at, fact)));
-        });
-    solver.table.run();
-    if (!problem.computesValues()) {
-      return node -> Set.of();
-    }
-    solver.plainNodes = icfg.allNonCallStartNodes();
-    return solver::resultsAt;
+    var graph = new ProblemGraph<Node, Fact, Method, Boolean>(problem, null);
+    new PagedTabulation<>(graph, new JumpAlgebra<>(null)).solve();
+    return problem.computesValues() ? new DropInIfds<>(graph)::resultsAt : node -> Set.of();
   }
 
   private Set<Fact> resultsAt(Node node) {
-    int number = graph.nodes.find(node);
-    if (number == Numbering.ABSENT) {
+    NodeTable<Node, Fact, Method, Boolean> at = graph.find(node);
+    if (at == null) {
       return Set.of();
     }
-    IntArrayList reaching = new IntArrayList();
-    table.forEachFact(number, reaching::add);
-    reaching.rem(ProblemSupergraph.ZERO);
-    if (reaching.isEmpty() || graph.at(number).isCall || plainNodes.contains(node)) {
-      return new FactSet<>(
-          graph.facts,
-          number,
-          reaching,
-          fact -> fact != ProblemSupergraph.ZERO && table.holds(number, fact));
-    }
-    // At a start Heros shows what callers and seeds put there, and not what a loop brings back.
-    boolean isStart = graph.icfg.isStartPoint(node);
-    Set<Fact> seeded = seeds.getOrDefault(node, Set.of());
-    reaching.removeIf(
-        fact ->
-            !isStart
-                || !(table.isCalledWith(graph.procedureOf(number), fact)
-                    || seeded.contains(graph.facts.at(number, fact))));
-    return new FactSet<>(graph.facts, number, reaching, reaching::contains);
+    boolean showsAll = at.isCall || plainNodes.contains(node);
+    IntArrayList facts = new IntArrayList(at.factCount());
+    at.forEachFact(
+        fact -> {
+          if (fact != MethodTable.ZERO && (showsAll || isGivenAtStart(at, fact))) {
+            facts.add(fact);
+          }
+        });
+    return new FactSet<>(at, facts);
   }
 
-  private static final class Plain<Node, Fact, Method>
-      extends ProblemSupergraph<Node, Fact, Method, Unlabelled> {
-    Plain(ProblemParts<Node, Fact, Method> problem) {
-      super(problem);
-    }
-
-    @Override
-    Unlabelled stepLabel(Outgoing from, Fact fact, int next, Fact target) {
-      return Unlabelled.EDGE;
-    }
-
-    @Override
-    Unlabelled callLabel(Node call, Fact fact, int callee, Fact target) {
-      return Unlabelled.EDGE;
-    }
-
-    @Override
-    Unlabelled returnLabel(int call, Outgoing exit, Fact fact, int site, Fact target) {
-      return Unlabelled.EDGE;
-    }
+  /** At a start Heros shows what callers and seeds put there, and not what a loop brings back. */
+  private boolean isGivenAtStart(NodeTable<Node, Fact, Method, Boolean> at, int fact) {
+    return at.method.starts.contains(at)
+        && (at.method.findContext(fact) != null
+            || graph.problem.seeds().getOrDefault(at.node, Set.of()).contains(at.fact(fact)));
   }
 
   /** What comes from zero holds outright; anything else holds if its source does. */

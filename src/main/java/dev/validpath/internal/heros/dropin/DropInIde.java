@@ -1,0 +1,66 @@
+package dev.validpath.internal.heros.dropin;
+
+import dev.validpath.internal.dataflow.Numbering;
+import heros.EdgeFunction;
+import heros.EdgeFunctions;
+import heros.MeetLattice;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a user's Heros IDE problem, to the results that Heros gives. */
+public final class DropInIde<Node, Fact, Method, Value> {
+  private final ProblemGraph<Node, Fact, Method, Value> graph;
+  private final HerosValues<Node, Fact, Method, Value> values;
+
+  private DropInIde(ProblemGraph<Node, Fact, Method, Value> graph, MeetLattice<Value> lattice) {
+    this.graph = graph;
+    values = new HerosValues<>(graph, lattice);
+  }
+
+  public static <Node, Fact, Method, Value> DropInIde<Node, Fact, Method, Value> solve(
+      ProblemParts<Node, Fact, Method> problem,
+      EdgeFunctions<Node, Fact, Method, Value> labels,
+      MeetLattice<Value> lattice,
+      EdgeFunction<Value> allTop) {
+    var graph = new ProblemGraph<>(problem, labels);
+    var tabulation = new PagedTabulation<>(graph, new JumpAlgebra<>(allTop));
+    tabulation.solve();
+    var solved = new DropInIde<>(graph, lattice);
+    if (problem.computesValues()) {
+      problem.seeds().forEach((node, facts) -> solved.values.seed(graph.node(node), facts));
+      tabulation.unbalancedSites.forEach(site -> solved.values.seed(site, List.of(problem.zero())));
+      solved.values.spread();
+    }
+    return solved;
+  }
+
+  public @Nullable Value resultAt(Node node, Fact fact) {
+    NodeTable<Node, Fact, Method, Value> at = graph.find(node);
+    int number = at == null ? Numbering.ABSENT : at.method.facts.find(fact);
+    return at == null || number == Numbering.ABSENT
+        ? null
+        : values.valueAt(at, number, values.isPlain(node));
+  }
+
+  public Map<Fact, Value> resultsAt(Node node) {
+    NodeTable<Node, Fact, Method, Value> at = graph.find(node);
+    if (at == null) {
+      return Map.of();
+    }
+    boolean plain = values.isPlain(node);
+    IntArrayList facts = new IntArrayList(at.factCount());
+    List<Value> found = new ArrayList<>(at.factCount());
+    at.forEachFact(
+        fact -> {
+          Value value = fact == MethodTable.ZERO ? null : values.valueAt(at, fact, plain);
+          if (value != null) {
+            facts.add(fact);
+            found.add(value);
+          }
+        });
+    return new FactSet<>(at, facts).to(found);
+  }
+}

@@ -1,0 +1,204 @@
+package dev.validpath.internal.heros.dropin;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import heros.EdgeFunction;
+import heros.EdgeFunctions;
+import heros.FlowFunction;
+import heros.FlowFunctions;
+import heros.InterproceduralCFG;
+import heros.edgefunc.EdgeIdentity;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's Heros problem, read into tables. Each part of its graph and each flow function is asked
+ * for once. As in Heros, a call is never an exit, and an exit may go on.
+ */
+final class ProblemGraph<Node, Fact, Method, Value> {
+  final ProblemParts<Node, Fact, Method> problem;
+  private final InterproceduralCFG<Node, Method> icfg;
+
+  /** Null for IFDS. */
+  private final @Nullable EdgeFunctions<Node, Fact, Method, Value> labels;
+
+  private final Map<Node, NodeTable<Node, Fact, Method, Value>> nodes = new HashMap<>();
+  private final Map<Method, MethodTable<Node, Fact, Method, Value>> methods = new HashMap<>();
+
+  ProblemGraph(
+      ProblemParts<Node, Fact, Method> problem,
+      @Nullable EdgeFunctions<Node, Fact, Method, Value> labels) {
+    this.problem = problem;
+    this.labels = labels;
+    icfg = problem.icfg();
+  }
+
+  boolean isLabelled() {
+    return labels != null;
+  }
+
+  @Nullable NodeTable<Node, Fact, Method, Value> find(Node node) {
+    return nodes.get(node);
+  }
+
+  NodeTable<Node, Fact, Method, Value> node(Node node) {
+    return nodes.containsKey(node)
+        ? requireNonNull(nodes.get(node))
+        : explore(method(icfg.getMethodOf(node)), node);
+  }
+
+  private MethodTable<Node, Fact, Method, Value> method(Method method) {
+    MethodTable<Node, Fact, Method, Value> table = methods.get(method);
+    if (table == null) {
+      table = new MethodTable<>(method, problem.zero());
+      methods.put(method, table);
+      for (Node start : icfg.getStartPointsOf(method)) {
+        table.starts.add(explore(table, start));
+      }
+    }
+    return table;
+  }
+
+  /** Adds the new nodes that follow from one, in reverse postorder. */
+  private NodeTable<Node, Fact, Method, Value> explore(
+      MethodTable<Node, Fact, Method, Value> method, Node first) {
+    List<NodeTable<Node, Fact, Method, Value>> finished = new ArrayList<>();
+    Deque<NodeTable<Node, Fact, Method, Value>> path = new ArrayDeque<>();
+    Deque<Iterator<Node>> left = new ArrayDeque<>();
+    Function<Node, NodeTable<Node, Fact, Method, Value>> enter =
+        node -> {
+          boolean isCall = icfg.isCallStmt(node);
+          path.push(new NodeTable<>(node, method, isCall, !isCall && icfg.isExitStmt(node)));
+          left.push(
+              (isCall ? icfg.getReturnSitesOfCallAt(node) : icfg.getSuccsOf(node)).iterator());
+          return path.element();
+        };
+    NodeTable<Node, Fact, Method, Value> entry = nodes.computeIfAbsent(first, enter);
+    while (!path.isEmpty()) {
+      if (left.element().hasNext()) {
+        path.element().successors.add(nodes.computeIfAbsent(left.element().next(), enter));
+      } else {
+        left.pop();
+        finished.add(path.pop());
+      }
+    }
+    for (NodeTable<Node, Fact, Method, Value> node : Lists.reverse(finished)) {
+      node.rank = method.nodes.size();
+      method.nodes.add(node);
+      if (node.isCall) {
+        method.calls.add(node);
+      }
+    }
+    return entry;
+  }
+
+  /** Asks for the flow functions that leave a node, unless that was done. */
+  void open(NodeTable<Node, Fact, Method, Value> from) {
+    if (from.hasFunctions) {
+      return;
+    }
+    from.hasFunctions = true;
+    FlowFunctions<Node, Fact, Method> flow = problem.flow();
+    if (from.isCall) {
+      from.callees = new ArrayList<>(1);
+      for (Method callee : icfg.getCalleesOfCallAt(from.node)) {
+        from.callees.add(
+            new NodeTable.Callee<>(
+                from,
+                method(callee),
+                flow.getCallFlowFunction(from.node, callee),
+                new HashMap<>(2)));
+      }
+    }
+    from.steps = new ArrayList<>(from.successors.size());
+    for (NodeTable<Node, Fact, Method, Value> next : from.successors) {
+      from.steps.add(
+          new NodeTable.Step<>(
+              next,
+              from.isCall
+                  ? flow.getCallToReturnFlowFunction(from.node, next.node)
+                  : flow.getNormalFlowFunction(from.node, next.node)));
+    }
+  }
+
+  /** The flow functions from an exit to each return site of a call. */
+  List<FlowFunction<Fact>> returns(
+      NodeTable.Callee<Node, Fact, Method, Value> callee,
+      NodeTable<Node, Fact, Method, Value> exit) {
+    List<FlowFunction<Fact>> known = callee.returns().get(exit);
+    if (known == null) {
+      known = new ArrayList<>(callee.call().successors.size());
+      for (NodeTable<Node, Fact, Method, Value> site : callee.call().successors) {
+        known.add(
+            problem
+                .flow()
+                .getReturnFlowFunction(
+                    callee.call().node, exit.method.method, exit.node, site.node));
+      }
+      callee.returns().put(exit, known);
+    }
+    return known;
+  }
+
+  /** The first of the edges from a fact at a call to its callees. */
+  MethodTable.@Nullable CallEdge<Node, Fact, Method, Value> callEdges(
+      Page<Node, Fact, Method, Value> page, int fact) {
+    if ((page.passed & 1L << fact) == 0) {
+      page.passed |= 1L << fact;
+      open(page.node);
+      Fact source = page.node.fact(fact);
+      for (NodeTable.Callee<Node, Fact, Method, Value> callee : page.node.callees) {
+        MethodTable<Node, Fact, Method, Value> method = callee.method();
+        for (Fact target : targets(callee.function(), source)) {
+          int entering = method.facts.add(target);
+          method.starts.forEach(start -> start.name(entering, target));
+          EdgeFunction<Value> function =
+              labels == null
+                  ? EdgeIdentity.v()
+                  : labels.getCallEdgeFunction(page.node.node, source, method.method, target);
+          page.calls.set(
+              fact,
+              new MethodTable.CallEdge<>(
+                  callee, fact, method.context(entering), function, page.calls.get(fact)));
+        }
+      }
+    }
+    return page.calls.get(fact);
+  }
+
+  Collection<Fact> targets(FlowFunction<Fact> function, Fact source) {
+    Set<Fact> targets = function.computeTargets(source);
+    if (source != problem.zero() || !problem.addsZero() || targets.contains(source)) {
+      return targets;
+    }
+    List<Fact> withZero = new ArrayList<>(targets);
+    withZero.add(source);
+    return withZero;
+  }
+
+  EdgeFunction<Value> stepLabel(
+      NodeTable<Node, Fact, Method, Value> from, Fact fact, Node next, Fact target) {
+    return labels == null
+        ? EdgeIdentity.v()
+        : from.isCall
+            ? labels.getCallToReturnEdgeFunction(from.node, fact, next, target)
+            : labels.getNormalEdgeFunction(from.node, fact, next, target);
+  }
+
+  EdgeFunction<Value> returnLabel(
+      Node call, NodeTable<Node, Fact, Method, Value> exit, Fact fact, Node site, Fact target) {
+    return labels == null
+        ? EdgeIdentity.v()
+        : labels.getReturnEdgeFunction(call, exit.method.method, exit.node, fact, site, target);
+  }
+}
