@@ -43,6 +43,30 @@ public class Levels {
     return stacks.computeIfAbsent(key, unused -> new java.util.ArrayDeque<>()).peek().length(); // not high
   }
 
+  public static final class Strict extends java.util.HashMap<String, String> {
+    @Override
+    public String put(String key, String value) {
+      return super.put(key, java.util.Objects.requireNonNull(value));
+    }
+  }
+
+  public void anyMap(java.util.Map<String, String> options) {
+    options.put("verbose", null); // none
+  }
+
+  public static final class Tree {
+    static final Tree NIL = new Tree();
+    private Tree left;
+
+    private Tree() {
+      left = NIL; // not high
+    }
+
+    public Tree left() {
+      return left;
+    }
+  }
+
   public void swallowed(Closeable in) {
     if (in == null) {
       try {

@@ -42,7 +42,7 @@ class ReasonsTest {
           .forEach(
               method ->
                   suspicions.forEachSink(
-                      method,
+                      method.code().nodes(),
                       (sink, ways) ->
                           ways.forEach(
                               way ->

@@ -204,7 +204,7 @@ final class Sampler {
     Numbering<Object> values = new Numbering<>();
     for (Procedure method : suspicions.methods()) {
       suspicions.forEachSink(
-          method,
+          method.code().nodes(),
           (sink, found) -> {
             List<Suspicion> live = found.stream().filter(Verdict::mayBeShown).toList();
             if (!live.isEmpty()) {
@@ -235,6 +235,7 @@ final class Sampler {
     Engine engine = Solvers.named(Solvers.TABULATION);
     return new Suspicions(
         new RuleContext(
-            program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1)));
+            program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1)),
+        reasons -> true);
   }
 }

@@ -10,6 +10,7 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -129,5 +130,16 @@ record Lookup(
         && (arity < 0
             || !(member instanceof Procedure)
             || Descriptors.parameters(member.descriptor()).size() == arity);
+  }
+
+  /** Equal for lookups that find the same members and assume nothing, wherever they stand. */
+  Object question() {
+    boolean assumes =
+        kind == Kind.FIELD
+            || kind == Kind.WRITER
+            || (classes == null
+                && names == null
+                && (kind == Kind.METHOD || (kind == Kind.CONSTRUCTOR && !publicOnly)));
+    return assumes ? node : Arrays.asList(kind, classes, names, arity, publicOnly);
   }
 }

@@ -1,6 +1,7 @@
 package dev.validpath.internal.callgraph;
 
 import com.google.common.collect.Sets;
+import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
@@ -85,10 +86,14 @@ final class OpenWorld {
   private static void forEachCallee(
       Procedure caller, Set<List<Procedure>> seen, Consumer<Procedure> action) {
     for (Node node : caller.code().nodes()) {
-      if (node.site().targets().size() < 2 || seen.add(node.site().targets())) {
-        node.site().targets().forEach(action);
+      List<Procedure> targets = node.site().targets();
+      if (targets.size() == 1 || (!targets.isEmpty() && seen.add(targets))) {
+        targets.forEach(action);
       }
-      node.site().callbacks().forEach(callback -> action.accept(callback.procedure()));
+      List<CallSite.Callback> callbacks = node.site().callbacks();
+      for (int i = 0; i < callbacks.size(); i++) {
+        action.accept(callbacks.get(i).procedure());
+      }
     }
   }
 }

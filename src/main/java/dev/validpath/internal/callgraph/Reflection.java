@@ -3,6 +3,7 @@ package dev.validpath.internal.callgraph;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Sets;
 import dev.validpath.check.Assumption;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Field;
@@ -16,13 +17,13 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.program.Assumed;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -53,9 +54,11 @@ final class Reflection {
   private final boolean open;
   private final ReflectiveNames tracer;
   private final Serialization serialization;
-  private final List<Lookup> lookups = new ArrayList<>();
-  private final Set<List<?>> methodLookups = new HashSet<>();
+  private final Map<Object, Lookup> lookups = new LinkedHashMap<>();
   private final IdentityHashMap<Lookup, Set<JavaClass>> searched = new IdentityHashMap<>();
+
+  private final Set<Lookup> exhausted = Sets.newIdentityHashSet();
+  private final AllMembers everywhere;
   private final Set<RapidTypeAnalysis.Selection> overrides = new LinkedHashSet<>();
 
   /** The classes whose {@code Class} objects the program holds, unless it can get any. */
@@ -84,6 +87,7 @@ final class Reflection {
     this.reach = reach;
     this.open = open;
     anyClass = open;
+    everywhere = new AllMembers(classes);
     tracer = new ReflectiveNames(source);
     serialization = new Serialization(hierarchy);
   }
@@ -111,23 +115,16 @@ final class Reflection {
     Lookup lookup = Lookup.at(node, call, tracer);
     String method = call.owner().name() + "." + call.name();
     if (lookup != null) {
-      // Lookups of one name in any class find the same methods, wherever they stand.
-      if (lookup.kind() != Lookup.Kind.METHOD
-          || lookup.names() == null
-          || methodLookups.add(
-              Arrays.asList(
-                  lookup.classes(), lookup.names(), lookup.arity(), lookup.publicOnly()))) {
-        lookups.add(lookup);
-      }
+      add(lookup);
     } else if (ReflectiveNames.loadsByName(call)) {
       Set<JavaClass> loaded = tracer.loaded(node, call);
       anyClass |= loaded == null;
       requireNonNullElse(loaded, Set.<JavaClass>of()).forEach(this::name);
       if (call.name().equals("forName")) {
-        lookups.add(new Lookup(node, Lookup.Kind.CLASS, loaded, null, -1, false));
+        add(new Lookup(node, Lookup.Kind.CLASS, loaded, null, -1, false));
       }
     } else if (method.equals("java.util.ResourceBundle.getBundle")) {
-      lookups.add(new Lookup(node, Lookup.Kind.SERVICE, Set.of(call.owner()), null, 0, true));
+      add(new Lookup(node, Lookup.Kind.SERVICE, Set.of(call.owner()), null, 0, true));
     } else if (ReflectiveNames.isGetClass(call)) {
       classesOfObjects |= call.target() != null;
     } else {
@@ -142,11 +139,17 @@ final class Reflection {
         setsFields = true;
         // The fields that were found so far counted as read only.
         searched.clear();
+        exhausted.clear();
+        everywhere.forgetFields();
       }
       implementsInterfaces |=
           method.equals("java.lang.reflect.Proxy.newProxyInstance")
               || method.equals("java.lang.invoke.MethodHandleProxies.asInterfaceInstance");
     }
+  }
+
+  private void add(Lookup lookup) {
+    lookups.putIfAbsent(lookup.question(), lookup);
   }
 
   /** The JDK gets an enum's constants from its class alone, as in {@code EnumSet.allOf}. */
@@ -177,10 +180,9 @@ final class Reflection {
   /** Applies each lookup to the classes that it can see by now, and says whether that added any. */
   boolean resolve() {
     int before = size();
-    for (Lookup lookup : List.copyOf(lookups)) {
+    for (Lookup lookup : List.copyOf(lookups.values())) {
       if (lookup.kind() != Lookup.Kind.FIELD || setsFields || !open) {
-        Set<JavaClass> done = searched.computeIfAbsent(lookup, unused -> new HashSet<>());
-        scope(lookup).stream().filter(done::add).toList().forEach(type -> search(lookup, type));
+        search(lookup, scope(lookup));
       }
     }
     if (!open) {
@@ -223,21 +225,32 @@ final class Reflection {
     return classes;
   }
 
+  @SuppressWarnings("ReferenceEquality")
+  private void search(Lookup lookup, Collection<JavaClass> scope) {
+    if (scope != classes) {
+      Set<JavaClass> done = searched.computeIfAbsent(lookup, unused -> new HashSet<>());
+      scope.stream().filter(done::add).toList().forEach(type -> search(lookup, type));
+    } else if (exhausted.add(lookup)) {
+      switch (lookup.kind()) {
+        case METHOD -> everywhere.methods(lookup).forEach(this::call);
+        case FIELD, WRITER -> everywhere.newFields(lookup).forEach(field -> found(lookup, field));
+        default -> scope.forEach(type -> search(lookup, type));
+      }
+    }
+  }
+
   private void search(Lookup lookup, JavaClass type) {
-    List<JavaClass> own = type.supertypes().stream().filter(each -> !each.isExternal()).toList();
+
     switch (lookup.kind()) {
       case METHOD ->
-          own.stream()
-              .flatMap(each -> each.methods().stream())
-              .filter(
-                  method ->
-                      !method.isConstructor()
-                          && !method.isClassInitializer()
-                          && lookup.finds(method))
+          type.supertypes().stream()
+              .flatMap(AllMembers::ordinaryMethods)
+              .filter(lookup::finds)
               .forEach(this::call);
       case CONSTRUCTOR -> constructors(type).filter(lookup::finds).forEach(this::call);
       case FIELD, WRITER ->
-          own.stream()
+          type.supertypes().stream()
+              .filter(each -> !each.isExternal())
               .flatMap(each -> each.fields().stream())
               .filter(lookup::finds)
               .forEach(field -> found(lookup, field));

@@ -37,6 +37,7 @@ final class UnknownCalls {
   private final Receivers receivers;
   private final RapidTypeAnalysis instances;
   private final Set<JavaClass> wrappers = new HashSet<>();
+  private final Map<JavaClass, Boolean> plainValues = new HashMap<>();
   private boolean foreignSubclasses;
 
   /** By type and names. It is asked only once every instance is known. */
@@ -58,10 +59,13 @@ final class UnknownCalls {
   }
 
   Model model(Statement.Call call) {
-    return known
-        .computeIfAbsent(call.owner(), unused -> new HashMap<>())
-        .computeIfAbsent(
-            call.signature(), unused -> models.of(call.owner(), call.name(), call.descriptor()));
+    Map<String, Model> ofOwner = known.computeIfAbsent(call.owner(), unused -> new HashMap<>());
+    Model model = ofOwner.get(call.signature());
+    if (model == null) {
+      model = models.of(call.owner(), call.name(), call.descriptor());
+      ofOwner.put(call.signature(), model);
+    }
+    return model;
   }
 
   /** Whether a library's method is known by its model, though its code is on the class path. */
@@ -208,7 +212,12 @@ final class UnknownCalls {
     return type == null
         || (type.isExternal()
             && type.is(Opcodes.ACC_FINAL)
-            && models.of(type, "toString", "()Ljava/lang/String;").has(Model.Trait.SELF_CONTAINED));
+            && plainValues.computeIfAbsent(
+                type,
+                each ->
+                    models
+                        .of(each, "toString", "()Ljava/lang/String;")
+                        .has(Model.Trait.SELF_CONTAINED)));
   }
 
   /** The methods of the program that this very call is known to be able to run. */

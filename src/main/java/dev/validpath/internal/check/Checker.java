@@ -73,7 +73,6 @@ public final class Checker {
 
   private void run(Program program, LoadOptions options, CheckOptions wanted, Engine engine) {
     skipped.addAll(program.skipped());
-    statistics = Sizes.of(program);
     assumptions = program.assumptions();
     Consumer<Fault> report =
         fault -> {
@@ -86,6 +85,7 @@ public final class Checker {
     RuleContext context =
         new RuleContext(program, wanted.lowest(), engine, wanted.forIntervals(), options);
     List<Rule> rules = Rules.ALL.stream().filter(wanted.rules()::contains).toList();
+    statistics = Sizes.of(program);
     options.progress().accept("following paths");
     Workers.forEach(
         rules.size(),

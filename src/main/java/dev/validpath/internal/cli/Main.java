@@ -59,13 +59,7 @@ public final class Main {
   private static int run(String[] args, Terminal terminal) {
     try {
       CommandLine commandLine =
-          new CommandLine(new Main())
-              .addSubcommand(new CheckCommand(terminal))
-              .addSubcommand(new FactsCommand(terminal))
-              .addSubcommand(new CompareCommand(terminal))
-              .addSubcommand(new GraphCommand(terminal))
-              .addSubcommand(new ShapeCommand(terminal))
-              .addSubcommand(new ExplainCommand(terminal))
+          withCommands(args, terminal)
               .setOut(terminal.out())
               .setErr(terminal.err())
               .setCaseInsensitiveEnumValuesAllowed(true)
@@ -86,6 +80,19 @@ public final class Main {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  /** Reading a command's options takes reflection, so a check leaves the others out. */
+  private static CommandLine withCommands(String[] args, Terminal terminal) {
+    CommandLine commandLine = new CommandLine(new Main()).addSubcommand(new CheckCommand(terminal));
+    return args.length > 0 && args[0].equals("check")
+        ? commandLine
+        : commandLine
+            .addSubcommand(new FactsCommand(terminal))
+            .addSubcommand(new CompareCommand(terminal))
+            .addSubcommand(new GraphCommand(terminal))
+            .addSubcommand(new ShapeCommand(terminal))
+            .addSubcommand(new ExplainCommand(terminal));
   }
 
   /** Reads the version from the JAR's manifest. */

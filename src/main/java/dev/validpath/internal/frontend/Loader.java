@@ -137,7 +137,7 @@ public final class Loader {
             .link(omissions::any);
     // Supertypes are read when first asked for, and the archives are about to be closed.
     source.hierarchy().readSupertypes();
-    return new Program(world, omissions.sorted(), options.deadline());
+    return new Program(world, omissions.sorted(), options.threads(), options.deadline());
   }
 
   private static ClassSource translateAll(

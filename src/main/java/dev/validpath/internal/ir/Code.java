@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /** The body of a procedure. It has one start, one normal exit and one exceptional exit. */
 public final class Code {
   private final List<Node> nodes;
+  private final Node start;
+  private final Node exit;
   private final List<LocalVariable> variables;
   private final List<LocalVariable> parameters;
 
@@ -24,6 +26,8 @@ public final class Code {
     nodes.forEach(node -> node.receivesException = node.startsHandler());
     nodes.get(nodes.size() - 1).receivesException = true;
     this.nodes = nodes;
+    start = nodes.get(0);
+    exit = nodes.get(nodes.size() - 2);
     this.variables = variables;
     this.parameters = parameters;
   }
@@ -34,11 +38,11 @@ public final class Code {
   }
 
   public Node start() {
-    return nodes.get(0);
+    return start;
   }
 
   public Node exit() {
-    return nodes.get(nodes.size() - 2);
+    return exit;
   }
 
   public Node exceptionalExit() {
@@ -134,7 +138,7 @@ public final class Code {
     Deque<Node> pending = new ArrayDeque<>(List.of(until));
     while (!pending.isEmpty()) {
       Node node = pending.pop();
-      variable.live.set(node.index);
+      variable.setLiveAt(node.index);
       for (Node before : node.before) {
         if (!seen.get(before.index) && !variable.definitions.contains(before)) {
           seen.set(before.index);
@@ -160,6 +164,18 @@ public final class Code {
         edge.target().reachable = true;
       }
     }
+  }
+
+  /** The field that it returns, if it is a plain getter. */
+  public @Nullable Field returnedField() {
+    Node first = start().next()[0];
+    return first.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.FieldRead read
+            && first.next()[0].statement() instanceof Statement.Return result
+            && result.value() instanceof LocalUse value
+            && value.variable() == assign.target().variable()
+        ? read.field()
+        : null;
   }
 
   /** Whether the operand is certainly the procedure's own receiver. */

@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -48,6 +49,7 @@ public final class JavaClass {
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final Map<String, Field> undeclaredFields = new ConcurrentHashMap<>();
 
+  private final Map<String, Optional<Procedure>> interfaceMethods = new ConcurrentHashMap<>();
   private final SuppressedRules suppressions = new SuppressedRules();
   private Supplier<@Nullable Procedure> enclosingMethod = () -> null;
   private @Nullable String sourceFile;
@@ -357,6 +359,12 @@ public final class JavaClass {
 
   /** The most specific method among its interfaces, a default one before an abstract one. */
   private @Nullable Procedure interfaceMethod(String signature) {
+    return interfaceMethods
+        .computeIfAbsent(signature, unused -> Optional.ofNullable(findInterfaceMethod(signature)))
+        .orElse(null);
+  }
+
+  private @Nullable Procedure findInterfaceMethod(String signature) {
     List<Procedure> candidates = new ArrayList<>();
     for (JavaClass type : supertypes()) {
       Procedure method = type.isInterface() ? type.methods.get(signature) : null;

@@ -13,7 +13,13 @@ import org.jspecify.annotations.Nullable;
 public final class LocalVariable {
   List<Node> definitions = new ArrayList<>(1);
   List<Node> uses = new ArrayList<>(2);
-  final BitSet live = new BitSet(0);
+
+  /**
+   * Where it is live among the first 64 nodes, which in most methods are all, and among the rest.
+   */
+  private long liveEarly;
+
+  private @Nullable BitSet liveLater;
   private final int index;
   private final @Nullable String name;
   ValueKind kind = ValueKind.NONE;
@@ -80,7 +86,19 @@ public final class LocalVariable {
 
   /** Whether, just before the node, it may still be read or is in scope in the source. */
   public boolean isLiveAt(Node node) {
-    return live.get(node.index());
+    int at = node.index();
+    return at < Long.SIZE ? (liveEarly & 1L << at) != 0 : liveLater != null && liveLater.get(at);
+  }
+
+  void setLiveAt(int node) {
+    if (node < Long.SIZE) {
+      liveEarly |= 1L << node;
+      return;
+    }
+    if (liveLater == null) {
+      liveLater = new BitSet();
+    }
+    liveLater.set(node);
   }
 
   /** An operand that reads this variable, for asking an analysis about it. */

@@ -107,18 +107,25 @@ public sealed interface Statement {
       JavaClass owner,
       String name,
       String descriptor,
-      List<Operand> operands)
+      List<Operand> operands,
+      String signature)
       implements Statement {
+    public Call(
+        @Nullable LocalUse target,
+        Dispatch dispatch,
+        JavaClass owner,
+        String name,
+        String descriptor,
+        List<Operand> operands) {
+      this(target, dispatch, owner, name, descriptor, operands, name.concat(descriptor));
+    }
+
     public @Nullable Operand receiver() {
       return dispatch == Dispatch.STATIC ? null : operands.get(0);
     }
 
     public List<Operand> arguments() {
       return dispatch == Dispatch.STATIC ? operands : operands.subList(1, operands.size());
-    }
-
-    public String signature() {
-      return name + descriptor;
     }
 
     public boolean isConstructor() {

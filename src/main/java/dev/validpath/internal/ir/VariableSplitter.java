@@ -119,7 +119,7 @@ final class VariableSplitter {
       variable.definitions.add(node);
       requireNonNull(node.statement().target()).bind(variable);
     }
-    live.forEach(index -> variableOf(webs, 2 * index, null).live.set(index));
+    live.forEach(index -> variableOf(webs, 2 * index, null).setLiveAt(index));
     for (Mention mention : mentions) {
       if (mention.local() != null) {
         LocalVariable variable = variableOf(webs, 2 * mention.node().index, null);

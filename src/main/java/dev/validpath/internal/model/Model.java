@@ -1,5 +1,6 @@
 package dev.validpath.internal.model;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -15,6 +16,13 @@ import java.util.Set;
  */
 public record Model(Map<Trait, List<String>> traits) {
   public static final Model NONE = new Model(Map.of());
+
+  /** Every statement is asked for traits, and an enum's map answers without hashing. */
+  public Model {
+    Map<Trait, List<String>> copy = new EnumMap<>(Trait.class);
+    copy.putAll(traits);
+    traits = copy;
+  }
 
   private static final Set<Trait> REPLACING =
       EnumSet.of(
@@ -81,8 +89,17 @@ public record Model(Map<Trait, List<String>> traits) {
     }
   }
 
+  @SuppressWarnings("ReferenceEquality") // It is only a short cut.
   public boolean has(Trait trait) {
-    return traits.containsKey(trait);
+    return this != NONE && traits.containsKey(trait);
+  }
+
+  /** Whether it returns only for some arguments. */
+  public boolean checksArguments() {
+    return has(Trait.REJECTS_NULL)
+        || has(Trait.CHECKS_NON_NULL)
+        || has(Trait.CHECKS_TRUE)
+        || has(Trait.CHECKS_FALSE);
   }
 
   /**
@@ -119,11 +136,14 @@ public record Model(Map<Trait, List<String>> traits) {
       return List.of();
     }
 
-    return values(trait).stream()
-        .map(Integer::valueOf)
-        .filter(position -> position < all.size())
-        .map(all::get)
-        .toList();
+    List<Argument> named = new ArrayList<>(1);
+    for (String value : values(trait)) {
+      int position = Integer.parseInt(value);
+      if (position < all.size()) {
+        named.add(all.get(position));
+      }
+    }
+    return named;
   }
 
   /** Adds a more general model's traits. What this one says about the result stands. */

@@ -11,18 +11,16 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.model.Model;
 import dev.validpath.internal.work.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +36,9 @@ final class EdgeBuilder {
 
   private final Exceptions exceptions;
   private final Outcome[] outcomes;
-  private final Map<Node, Edge> found = new LinkedHashMap<>();
+
+  /** The edges of one node, by their targets' indexes. */
+  private final List<Edge> found = new ArrayList<>();
 
   EdgeBuilder(Hierarchy hierarchy, int procedures) {
     exceptions = new Exceptions(hierarchy);
@@ -153,17 +153,10 @@ final class EdgeBuilder {
     for (Exceptions.Thrown thrown : exceptions.raisedBy(node, afterError)) {
       route(node, thrown, false, escaping);
     }
-    exceptions.routeErrors(
-        node,
-        handler ->
-            found.merge(
-                handler,
-                new Edge(handler, false, true, true),
-                (known, error) ->
-                    new Edge(handler, known.throughCallee(), true, known.onlyByError())));
-    Edge[] edges = found.values().toArray(new Edge[0]);
-    Arrays.sort(edges, Comparator.comparingInt(edge -> edge.target().index()));
-    return edges;
+    if (!node.handlers().isEmpty()) {
+      exceptions.routeErrors(node, handler -> add(new Edge(handler, false, true, true)));
+    }
+    return found.toArray(new Edge[found.size()]);
   }
 
   /** The initializer of a trigger that does not call it. It still fails there, if it fails. */
@@ -177,29 +170,45 @@ final class EdgeBuilder {
 
   /** The procedures whose outcomes decide this one's. */
   private static int[] dependencies(Procedure procedure, int[] callees) {
-    IntStream initializers =
-        procedure.code().nodes().stream()
-            .map(EdgeBuilder::earlyInitializer)
-            .filter(Objects::nonNull)
-            .mapToInt(Procedure::id);
-    return IntStream.concat(IntStream.of(callees), initializers).distinct().toArray();
+    IntSet all = new IntLinkedOpenHashSet(callees);
+    for (Node node : procedure.code().nodes()) {
+      Procedure initializer = earlyInitializer(node);
+      if (initializer != null) {
+        all.add(initializer.id());
+      }
+    }
+    return all.toIntArray();
   }
 
   private void route(
       Node node, Exceptions.Thrown thrown, boolean fromCallee, Set<Exceptions.Thrown> escaping) {
-    if (exceptions.route(node, thrown, handler -> add(handler, fromCallee, !fromCallee))) {
+    if (node.handlers().isEmpty()
+        || exceptions.route(node, thrown, handler -> add(handler, fromCallee, !fromCallee))) {
       add(node.procedure().code().exceptionalExit(), fromCallee, !fromCallee);
       escaping.add(thrown);
     }
   }
 
   private void add(Node target, boolean throughCallee, boolean around) {
-    Edge known = found.get(target);
-    found.put(
-        target,
-        known == null
-            ? new Edge(target, throughCallee, around, false)
-            : new Edge(
-                target, throughCallee || known.throughCallee(), around || known.around(), false));
+    add(new Edge(target, throughCallee, around, false));
+  }
+
+  private void add(Edge edge) {
+    int position = found.size();
+    while (position > 0 && found.get(position - 1).target().index() >= edge.target().index()) {
+      position--;
+    }
+    if (position == found.size() || found.get(position).target() != edge.target()) {
+      found.add(position, edge);
+    } else {
+      Edge known = found.get(position);
+      found.set(
+          position,
+          new Edge(
+              edge.target(),
+              edge.throughCallee() || known.throughCallee(),
+              edge.around() || known.around(),
+              edge.onlyByError() && known.onlyByError()));
+    }
   }
 }

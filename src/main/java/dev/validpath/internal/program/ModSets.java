@@ -21,6 +21,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
 /**
@@ -100,11 +102,20 @@ public final class ModSets {
   private final Writes byCallbacks = new Writes();
   private final SharedFields shared;
   private final Writes none = new Writes();
+
+  /** For each call with several targets, once it is asked for. */
+  private final AtomicReferenceArray<@Nullable Writes> ofCalls;
+
   private final Map<List<Procedure>, Writes> unions =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
   ModSets(World world, StronglyConnectedComponents callGraph) {
     this.world = world;
+    ofCalls =
+        new AtomicReferenceArray<>(
+            world.procedures().stream()
+                .mapToInt(procedure -> procedure.code().nodes().size())
+                .sum());
     writes = new Writes[world.procedures().size()];
     Arrays.setAll(writes, id -> new Writes());
     findWritesOnReceivers();
@@ -202,9 +213,12 @@ public final class ModSets {
           && !code.isFresh(node, call.receiver())) {
         node.site().targets().forEach(target -> addReceiverWrites(target, fields));
       }
-      node.site().callbacks().stream()
-          .filter(CallSite.Callback::immediate)
-          .forEach(callback -> addReceiverWrites(callback.procedure(), fields));
+      List<CallSite.Callback> callbacks = node.site().callbacks();
+      for (int i = 0; i < callbacks.size(); i++) {
+        if (callbacks.get(i).immediate()) {
+          addReceiverWrites(callbacks.get(i).procedure(), fields);
+        }
+      }
     }
     return unknownCode || procedure.is(Opcodes.ACC_SYNCHRONIZED);
   }
@@ -266,13 +280,18 @@ public final class ModSets {
     if (targets.size() <= 1) {
       return targets.isEmpty() ? none : of(targets.get(0));
     }
-    return unions.computeIfAbsent(
-        targets,
-        unused -> {
-          Writes union = new Writes();
-          targets.forEach(target -> addTo(union, target));
-          return union;
-        });
+    Writes known = ofCalls.get(call.id());
+    if (known == null) {
+      known = unions.computeIfAbsent(targets, this::unionOf);
+      ofCalls.set(call.id(), known);
+    }
+    return known;
+  }
+
+  private Writes unionOf(List<Procedure> targets) {
+    Writes union = new Writes();
+    targets.forEach(target -> addTo(union, target));
+    return union;
   }
 
   /** Whether any code writes the field other than while its own object or class is set up. */

@@ -10,6 +10,8 @@ import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Workers;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -37,7 +39,7 @@ public final class Program implements Supergraph {
   private final Cells cells;
   private final Map<Procedure, NaturalLoops> loops = new ConcurrentHashMap<>();
 
-  public Program(World world, List<Skipped> skipped, Deadline deadline) {
+  public Program(World world, List<Skipped> skipped, int threads, Deadline deadline) {
     this.world = world;
     this.skipped = skipped;
     List<Procedure> procedures = world.procedures();
@@ -56,23 +58,34 @@ public final class Program implements Supergraph {
     entries = world.entries().stream().mapToInt(Procedure::id).toArray();
     Arrays.stream(entries).forEach(isEntry::set);
     starts = procedures.stream().mapToInt(procedure -> procedure.code().start().id()).toArray();
-    StronglyConnectedComponents callGraph =
-        new StronglyConnectedComponents(
-            procedures.stream().map(Program::calledNow).toArray(int[][]::new));
-    new EdgeBuilder(world.hierarchy(), procedures.size()).connect(procedures, callGraph, deadline);
-    procedures.forEach(procedure -> procedure.code().freeze());
+    int[][] called = new int[procedures.size()][];
+    Workers.forEach(
+        called.length, threads, deadline, id -> called[id] = calledNow(procedures.get(id)));
+    StronglyConnectedComponents callGraph = new StronglyConnectedComponents(called);
     successors = new int[nodes.length][];
-    Arrays.setAll(successors, id -> targetsOf(nodes[id]));
-    predecessors = StronglyConnectedComponents.reverse(successors);
     callees = new int[nodes.length][];
-    IdentityHashMap<List<Procedure>, int[]> shared = new IdentityHashMap<>();
-    for (Node node : nodes) {
-
-      callees[node.id()] = calleesAt(node.isReachable() ? node.site() : CallSite.NONE, shared);
-    }
+    // What procedures write does not depend on which edges a run can take.
+    modSets =
+        Workers.both(
+                threads, () -> new ModSets(world, callGraph), () -> connect(callGraph, deadline))
+            .first();
+    predecessors = StronglyConnectedComponents.reverse(successors);
     callers = StronglyConnectedComponents.reverse(callees, procedures.size());
-    modSets = new ModSets(world, callGraph);
     cells = new Cells(world.hierarchy());
+  }
+
+  private int[][] connect(StronglyConnectedComponents callGraph, Deadline deadline) {
+    new EdgeBuilder(world.hierarchy(), world.procedures().size())
+        .connect(world.procedures(), callGraph, deadline);
+    IdentityHashMap<List<Procedure>, int[]> shared = new IdentityHashMap<>();
+    for (Procedure procedure : world.procedures()) {
+      procedure.code().freeze();
+      for (Node node : procedure.code().nodes()) {
+        successors[node.id()] = targetsOf(node);
+        callees[node.id()] = calleesAt(node.isReachable() ? node.site() : CallSite.NONE, shared);
+      }
+    }
+    return successors;
   }
 
   private static int[] targetsOf(Node node) {
@@ -98,6 +111,9 @@ public final class Program implements Supergraph {
   }
 
   private static int[] calleesAt(CallSite site, IdentityHashMap<List<Procedure>, int[]> shared) {
+    if (site.targets().isEmpty() && site.callbacks().isEmpty()) {
+      return IntArrays.EMPTY_ARRAY;
+    }
     int[] targets =
         shared.computeIfAbsent(
             site.targets(), list -> list.stream().mapToInt(Procedure::id).toArray());

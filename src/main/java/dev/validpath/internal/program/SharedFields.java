@@ -1,5 +1,6 @@
 package dev.validpath.internal.program;
 
+import com.google.common.collect.Sets;
 import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.Node;
@@ -9,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -23,15 +25,22 @@ final class SharedFields {
 
   /** Takes the test of whether a procedure, or one that it calls, yields to unknown code. */
   SharedFields(World world, Predicate<Procedure> yields) {
+
     if (!world.unseen().threads()) {
       return;
     }
+    Set<List<Procedure>> seen = Sets.newIdentityHashSet();
     Deque<Procedure> pending = new ArrayDeque<>(world.callbacks());
     while (!pending.isEmpty()) {
       Procedure procedure = pending.pop();
       if (!onWorkers.get(procedure.id())) {
         onWorkers.set(procedure.id());
-        procedure.code().nodes().forEach(node -> pending.addAll(node.site().targets()));
+        for (Node node : procedure.code().nodes()) {
+          List<Procedure> targets = node.site().targets();
+          if (targets.size() == 1 || (!targets.isEmpty() && seen.add(targets))) {
+            pending.addAll(targets);
+          }
+        }
       }
     }
     for (Procedure procedure : world.procedures()) {

@@ -1,11 +1,14 @@
 package dev.validpath.internal.work;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,5 +53,18 @@ public final class Workers {
     if (thrown != null) {
       Throwables.throwIfUnchecked(thrown);
     }
+  }
+
+  /** The results of two tasks. */
+  public record Both<First, Second>(First first, Second second) {}
+
+  /** Runs two tasks, side by side if there is more than one thread. */
+  public static <First, Second> Both<First, Second> both(
+      int threads, Supplier<First> first, Supplier<Second> second) {
+    AtomicReference<@Nullable First> one = new AtomicReference<>();
+    AtomicReference<@Nullable Second> other = new AtomicReference<>();
+    List<Runnable> tasks = List.of(() -> one.set(first.get()), () -> other.set(second.get()));
+    forEach(tasks.size(), threads, Deadline.never(), i -> tasks.get(i).run());
+    return new Both<>(requireNonNull(one.get()), requireNonNull(other.get()));
   }
 }

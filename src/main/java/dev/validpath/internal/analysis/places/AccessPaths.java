@@ -16,8 +16,6 @@ import dev.validpath.internal.work.Deadline;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -32,7 +30,7 @@ public final class AccessPaths {
   private final Tracking tracking;
   private final Frame[] frames;
   private final @Nullable Aliases[] aliases;
-  private final Map<Procedure, List<AccessPath>> liveAtStart = new ConcurrentHashMap<>();
+
   private final Moves[] @Nullable [] alongEdges;
   private final @Nullable CallMoves[] calls;
 
@@ -40,17 +38,29 @@ public final class AccessPaths {
   private final long[] mentionFilters;
 
   public AccessPaths(Program program, Tracking tracking, Deadline deadline) {
+    this(program, tracking, 1, deadline);
+  }
+
+  public AccessPaths(Program program, Tracking tracking, int threads, Deadline deadline) {
     this.program = program;
-    frames =
-        program.procedures().stream()
-            .map(procedure -> new Frame(procedure, tracking, program.cells()))
-            .toArray(Frame[]::new);
+    frames = framesOf(program, tracking, threads, deadline);
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
     calls = new CallMoves[program.nodeCount()];
     mentionFilters = new long[program.nodeCount()];
     this.tracking = tracking;
-    new Demand(program, frames, tracking).spread(deadline);
+    new Demand(program, frames, tracking).spread(threads, deadline);
+  }
+
+  private static Frame[] framesOf(
+      Program program, Tracking tracking, int threads, Deadline deadline) {
+    Frame[] frames = new Frame[program.procedureCount()];
+    Workers.forEach(
+        frames.length,
+        threads,
+        deadline,
+        id -> frames[id] = new Frame(program.procedure(id), tracking, program.cells()));
+    return frames;
   }
 
   boolean followsFields(Node call) {
@@ -125,6 +135,18 @@ public final class AccessPaths {
     return known;
   }
 
+  /** Whether the node reads or moves the place of this index. */
+  boolean touches(int node, int index) {
+    if (!mayMention(node, index)) {
+      return false;
+    }
+    Frame frame = frameAt(node);
+    // In a small frame each place has a bit of its own.
+    return frame.places().size() < Long.SIZE
+        || isOperand(program.node(node), frame.place(index))
+        || mentions(node, frame.place(index));
+  }
+
   /** Whether any edge from the node, or into a callee, overwrites or copies the place. */
   public boolean mentions(int node, AccessPath place) {
     for (Moves moves : alongEdges(node)) {
@@ -154,7 +176,7 @@ public final class AccessPaths {
   public Moves entering(int id) {
     Procedure procedure = program.procedure(id);
     List<Move> moves = new ArrayList<>();
-    for (AccessPath place : liveAtStart(procedure)) {
+    for (AccessPath place : frame(procedure).liveAtStart()) {
       LocalVariable root = place.root();
       if (root != null && root.parameter() < 0 && place.field() == null) {
         moves.add(Move.of(place, Move.Kind.UNASSIGNED));
@@ -211,15 +233,6 @@ public final class AccessPaths {
                                 .isExposed(requireNonNull(field.owner().initializer()), field)));
   }
 
-  List<AccessPath> liveAtStart(Procedure procedure) {
-    return liveAtStart.computeIfAbsent(
-        procedure,
-        unused ->
-            frame(procedure).places().stream()
-                .filter(place -> place.isTracked() && place.isLiveAt(procedure.code().start()))
-                .toList());
-  }
-
   boolean isExposed(Procedure during, List<Field> path) {
     for (Field field : path) {
       if (program.modSets().isExposed(during, field)) {
@@ -259,7 +272,7 @@ public final class AccessPaths {
   }
 
   /** A quick test: false means that the node neither moves nor reads the place of this index. */
-  boolean mayMention(int node, int place) {
+  private boolean mayMention(int node, int place) {
     long filter = mentionFilters[node];
     if (filter == 0) {
       filter = Long.MIN_VALUE;

@@ -78,7 +78,7 @@ final class CallMoves {
   private Moves bind(Procedure callee) {
     List<Move> moves = new ArrayList<>();
     boolean isTarget = site.callbacks().isEmpty() || site.targets().contains(callee);
-    for (AccessPath place : places.liveAtStart(callee)) {
+    for (AccessPath place : places.frame(callee).liveAtStart()) {
       LocalVariable root = place.root();
       if (root != null && root.parameter() < 0) {
         moves.add(Move.of(place, place.field() == null ? Move.Kind.UNASSIGNED : Move.Kind.UNKNOWN));

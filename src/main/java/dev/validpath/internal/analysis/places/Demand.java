@@ -13,6 +13,7 @@ import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -84,9 +85,12 @@ final class Demand {
     indexes = new Index[frames.length];
   }
 
-  void spread(Deadline deadline) {
+  void spread(int threads, Deadline deadline) {
+    Workers.forEach(frames.length, threads, deadline, id -> indexes[id] = index(frames[id]));
     for (Frame frame : frames) {
-      index(frame);
+      frame
+          .trackedFields()
+          .forEach(place -> requests.add(new Request(frame, place, true, tracking.reach())));
     }
     for (int served = 0; !requests.isEmpty(); served++) {
       if (served % 1024 == 0) {
@@ -104,9 +108,8 @@ final class Demand {
     }
   }
 
-  private void index(Frame frame) {
+  private Index index(Frame frame) {
     Index index = new Index();
-    indexes[frame.procedure().id()] = index;
     for (Node node : frame.procedure().code().nodes()) {
       if (followsFields(node)) {
         index.calls.add(node);
@@ -115,15 +118,17 @@ final class Demand {
       } else if (frame.statement(node) instanceof Statement.Assign assign
           && assign.value() instanceof Expression.FieldRead read) {
         index.accesses.computeIfAbsent(read.field(), unused -> new ArrayList<>(2)).add(node);
-        if (tracking.tracks(read.field()) && frame.of(read.base(), read.field()) == null) {
+        if (tracking.tracks(read.field())
+            && tracking.mattersIn().test(frame.procedure(), read.field())
+            && frame.of(read.base(), read.field()) == null) {
           AccessPath place =
               frame.track(
                   read.base() == null ? null : frame.of(read.base()), List.of(read.field()));
           place.wantedFromCallers = true;
-          requests.add(new Request(frame, place, true, tracking.reach()));
         }
       }
     }
+    return index;
   }
 
   private boolean followsFields(Node node) {
@@ -140,7 +145,9 @@ final class Demand {
       // What a procedure names itself is bounded by its size, and the JVM's start is on every path.
       boolean own =
           procedure.isJvmStart() || (path.size() == 1 && index.accesses.containsKey(path.get(0)));
-      if (length > MAX_PATH_LENGTH || (!own && index.borrowed >= MAX_BORROWED_PLACES)) {
+      if (length > MAX_PATH_LENGTH
+          || !tracking.mattersIn().test(procedure, path.get(path.size() - 1))
+          || (!own && index.borrowed >= MAX_BORROWED_PLACES)) {
         return;
       }
       index.borrowed += own ? 0 : 1;

@@ -25,6 +25,7 @@ public final class Frame {
   private final List<AccessPath> trackedFields = new ArrayList<>(0);
   private final AccessPath result;
   private final List<Statement> statements;
+  private volatile @Nullable List<AccessPath> liveAtStart;
 
   Frame(Procedure procedure, Tracking tracking, Cells cells) {
     this.procedure = procedure;
@@ -74,6 +75,21 @@ public final class Frame {
 
   public AccessPath result() {
     return result;
+  }
+
+  /** It is asked only once all places are chosen. */
+  List<AccessPath> liveAtStart() {
+    List<AccessPath> known = liveAtStart;
+    if (known == null) {
+      known = new ArrayList<>();
+      for (AccessPath place : places) {
+        if (place.isTracked() && place.isLiveAt(procedure.code().start())) {
+          known.add(place);
+        }
+      }
+      liveAtStart = known;
+    }
+    return known;
   }
 
   /** The tracked places that are fields. */

@@ -98,6 +98,10 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
 
   private void apply(
       Node node, Moves moves, @Nullable AccessPath place, int fact, Node to, Out out) {
+    // An expression's operands are not among the places that the moves mention.
+    if (place == null ? !moves.generates() : !flowsThroughExpressions() && !moves.mayRead(place)) {
+      return;
+    }
     List<Move> all = moves.all();
     for (int i = 0; i < all.size(); i++) {
       Move move = all.get(i);
@@ -133,11 +137,7 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
       }
       return false;
     }
-    if (!places.mayMention(node, (fact - 1) >> tagBits)) {
-      return false;
-    }
-    AccessPath place = placeOf(node, fact);
-    return AccessPaths.isOperand(program.node(node), place) || places.mentions(node, place);
+    return places.touches(node, (fact - 1) >> tagBits);
   }
 
   @Override

@@ -64,6 +64,10 @@ public final class Moves {
     return false;
   }
 
+  boolean mayRead(AccessPath place) {
+    return (sources & (1L << place.index())) != 0;
+  }
+
   private int firstCandidate(AccessPath place) {
     return (mentioned & (1L << place.index())) == 0 ? all.size() : 0;
   }

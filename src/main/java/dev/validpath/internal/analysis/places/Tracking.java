@@ -3,9 +3,11 @@ package dev.validpath.internal.analysis.places;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Cells;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
 /**
@@ -20,7 +22,8 @@ public record Tracking(
     int maxTargets,
     int reach,
     boolean cells,
-    Apart apart) {
+    Apart apart,
+    BiPredicate<Procedure, Field> mattersIn) {
   /** Knows more about aliases than one procedure's allocations show. */
   public interface Apart {
     Apart NEVER = (node, one, other) -> false;
@@ -30,12 +33,17 @@ public record Tracking(
   }
 
   public Tracking(Set<ValueKind> kinds, Predicate<Field> fields, int maxTargets, int reach) {
-    this(kinds, fields, maxTargets, reach, false, Apart.NEVER);
+    this(kinds, fields, maxTargets, reach, false, Apart.NEVER, (procedure, field) -> true);
   }
 
   /** The same, with the cells of arrays and boxes as fields. */
   public Tracking withCells(Apart known) {
-    return new Tracking(kinds, fields, maxTargets, reach, true, known);
+    return new Tracking(kinds, fields, maxTargets, reach, true, known, mattersIn);
+  }
+
+  /** The same, where each field is of use in some procedures only. */
+  public Tracking within(BiPredicate<Procedure, Field> matters) {
+    return new Tracking(kinds, fields, maxTargets, reach, cells, apart, matters);
   }
 
   public Tracking(Set<ValueKind> kinds, Predicate<Field> fields) {

@@ -9,6 +9,8 @@ import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
 import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.IfdsProblem;
+import dev.validpath.internal.dataflow.Slice;
+import dev.validpath.internal.dataflow.Supergraph;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
@@ -21,6 +23,8 @@ import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The places whose initializing write is still to come: a field, from the start of the constructor
@@ -35,10 +39,35 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
         new AccessPaths(
             program,
             new Tracking(
-                EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE, 8),
+                    EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE, 8)
+                .within(initialization::mayRunEarly),
             deadline),
         0);
     this.initialization = initialization;
+  }
+
+  /**
+   * The part of the program that facts can be in. In a closed world it matters whether control gets
+   * there.
+   */
+  public Supergraph slice() {
+    IntPredicate hasFields = id -> !places.frame(program.procedure(id)).trackedFields().isEmpty();
+    IntPredicate hasFacts =
+        id -> {
+          Node start = program.node(program.start(id));
+          return places.frame(program.procedure(id)).places().stream()
+              .anyMatch(
+                  place ->
+                      place.isTracked()
+                          && place.isLiveAt(start.next()[0])
+                          && startsUnwritten(start, place));
+        };
+    return program.world().open()
+        ? new Slice(
+            program,
+            IntStream.range(0, program.procedureCount()).filter(hasFacts).toArray(),
+            hasFields)
+        : program;
   }
 
   @Override

@@ -4,12 +4,16 @@ import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
+import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.MustWrites;
 import dev.validpath.internal.program.Program;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -18,18 +22,58 @@ import java.util.Set;
 
 /** The fields that constructors and class initializers give a value of their own choosing. */
 public final class Initialization {
+  private static final int MAX_CALLEES = 300;
+
   private final MustWrites writes = new MustWrites(Initialization::initializes);
   private final Map<Procedure, Boolean> sharesReceiver = new HashMap<>();
   private final Set<Field> atRisk = new HashSet<>();
 
+  /** For each class, what may run while its objects are built, and while it is itself. */
+  private final Map<JavaClass, IntSet> duringConstruction = new HashMap<>();
+
+  private final Map<JavaClass, IntSet> duringInitializer = new HashMap<>();
+
   public Initialization(Program program) {
     for (Procedure procedure : program.applicationProcedures()) {
       if (procedure.isConstructor() || procedure.isClassInitializer()) {
-        writes.pendingAt(procedure, this::mayReadOwnFields).stream()
-            .filter(field -> initializes(procedure, field))
-            .forEach(atRisk::add);
+        List<Field> pending =
+            writes.pendingAt(procedure, this::mayReadOwnFields).stream()
+                .filter(field -> initializes(procedure, field))
+                .toList();
+        if (!pending.isEmpty()) {
+          atRisk.addAll(pending);
+
+          (procedure.isStatic() ? duringInitializer : duringConstruction)
+              .computeIfAbsent(procedure.owner(), unused -> new IntOpenHashSet())
+              .addAll(nearestCallees(program, procedure));
+        }
       }
     }
+  }
+
+  /**
+   * An initializer and what it calls, breadth first. Past the nearest, all of a large program would
+   * follow.
+   */
+  private static IntSet nearestCallees(Program program, Procedure initializer) {
+    IntSet found = new IntOpenHashSet(new int[] {initializer.id()});
+    IntArrayList order = IntArrayList.of(initializer.id());
+    for (int next = 0; next < order.size() && order.size() < MAX_CALLEES; next++) {
+      for (Node node : program.procedure(order.getInt(next)).code().nodes()) {
+        for (int callee : program.callees(node.id())) {
+          if (found.add(callee)) {
+            order.add(callee);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether a procedure may run before the field is initialized. */
+  boolean mayRunEarly(Procedure procedure, Field field) {
+    IntSet early = (field.isStatic() ? duringInitializer : duringConstruction).get(field.owner());
+    return early != null && early.contains(procedure.id());
   }
 
   /** Whether anything that could read the field runs before it is initialized. */

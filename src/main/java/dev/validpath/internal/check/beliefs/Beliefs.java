@@ -9,9 +9,12 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +29,15 @@ public final class Beliefs {
   private final SubjectFinder subjects = new SubjectFinder();
   private final Map<Subject, Usage> usages = new HashMap<>();
 
-  public Beliefs(Program program) {
-    program.applicationProcedures().forEach(this::add);
+  public Beliefs(Program program, int threads, Deadline deadline) {
+    List<Procedure> methods = program.applicationProcedures();
+    Uses[] found = new Uses[methods.size()];
+    Workers.forEach(found.length, threads, deadline, i -> found[i] = usesIn(methods.get(i)));
+    for (int i = 0; i < found.length; i++) {
+      Procedure method = methods.get(i);
+      found[i].tests.forEach((subject, test) -> usageOf(subject).tests().add(test));
+      found[i].dereferenced.forEach(subject -> usageOf(subject).trusting().add(method));
+    }
   }
 
   public SubjectFinder subjects() {
@@ -38,7 +48,7 @@ public final class Beliefs {
     return subject == null ? Usage.NONE : usages.getOrDefault(subject, Usage.NONE);
   }
 
-  private void add(Procedure method) {
+  private Uses usesIn(Procedure method) {
     Uses uses = new Uses();
     for (LocalVariable parameter : method.code().parameters()) {
       uses.add(subjects.parameter(method, parameter), parameter, MAX_COPIES);
@@ -50,10 +60,9 @@ public final class Beliefs {
         uses.add(subject, value, MAX_COPIES);
       }
     }
-    uses.tests.forEach((subject, test) -> usageOf(subject).tests().add(test));
-    uses.dereferenced.stream()
-        .filter(subject -> !uses.tests.containsKey(subject) && !uses.asked.contains(subject))
-        .forEach(subject -> usageOf(subject).trusting().add(method));
+    uses.dereferenced.removeIf(
+        subject -> uses.tests.containsKey(subject) || uses.asked.contains(subject));
+    return uses;
   }
 
   private Usage usageOf(Subject subject) {

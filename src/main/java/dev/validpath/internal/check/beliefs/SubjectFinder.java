@@ -53,7 +53,9 @@ public final class SubjectFinder {
 
   private @Nullable Subject resultOf(Node node, Statement.Call call) {
     Field got =
-        node.site().targets().size() == 1 ? fieldReturnedBy(node.site().targets().get(0)) : null;
+        node.site().targets().size() == 1
+            ? node.site().targets().get(0).code().returnedField()
+            : null;
     if (got != null) {
       return Subject.of(got);
     }
@@ -91,7 +93,7 @@ public final class SubjectFinder {
     List<Procedure> getters = receiver.node().site().targets();
     return receiver.value() instanceof Expression.FieldRead read
         ? read.field()
-        : getters.size() == 1 ? fieldReturnedBy(getters.get(0)) : null;
+        : getters.size() == 1 ? getters.get(0).code().returnedField() : null;
   }
 
   @Nullable Subject parameter(Procedure method, LocalVariable parameter) {
@@ -125,17 +127,5 @@ public final class SubjectFinder {
   private static Code.@Nullable Source onlySource(Node node, Operand operand) {
     List<Code.Source> sources = node.procedure().code().sourcesOf(node, operand);
     return sources.size() == 1 ? sources.get(0) : null;
-  }
-
-  /** The field that a plain getter returns. */
-  static @Nullable Field fieldReturnedBy(Procedure method) {
-    Node first = method.code().start().next()[0];
-    return first.statement() instanceof Statement.Assign assign
-            && assign.value() instanceof Expression.FieldRead read
-            && first.next()[0].statement() instanceof Statement.Return result
-            && result.value() instanceof LocalUse value
-            && value.variable() == assign.target().variable()
-        ? read.field()
-        : null;
   }
 }

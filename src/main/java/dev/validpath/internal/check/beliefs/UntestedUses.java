@@ -56,9 +56,6 @@ public final class UntestedUses {
         note(beliefs.subjects().assignedBy(node), target.variable());
       }
     }
-    if (!doubted.isEmpty()) {
-      solve();
-    }
   }
 
   private void note(@Nullable Subject subject, LocalVariable variable) {
@@ -191,8 +188,13 @@ public final class UntestedUses {
 
   /** Where a variable that a node reads comes from, if that is in doubt there. */
   public @Nullable Untested at(Node node, LocalUse local) {
+    if (!subjectsOf.containsKey(local.variable())) {
+      return null;
+    } else if (vouched[0] == null) {
+      solve();
+    }
     BitSet state = vouched[node.index()];
-    if (state == null || state.get(local.index()) || !subjectsOf.containsKey(local.variable())) {
+    if (state == null || state.get(local.index())) {
       return null;
     }
     for (Code.Source source : code.sourcesOf(node, local)) {

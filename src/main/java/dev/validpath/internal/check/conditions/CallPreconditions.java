@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
@@ -24,6 +25,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** Takes conditions back over a call, by the callee's contract or by its model. */
 final class CallPreconditions {
@@ -44,14 +46,16 @@ final class CallPreconditions {
   }
 
   /** Forgets what the node's callees, unknown code or another thread may write. */
+  @SuppressWarnings("ReferenceEquality") // A record's own comparison is slow.
   Conditions forgetWrites(Node node, Conditions conditions, Observer observer) {
-    return node.site().equals(CallSite.NONE) && !ModSets.interferes(node)
+    return conditions.all().isEmpty() || (node.site() == CallSite.NONE && !ModSets.interferes(node))
         ? conditions
         : conditions.forgetIf(condition -> isChanged(node, condition), observer);
   }
 
   private boolean isChanged(Node node, Condition condition) {
-    return condition.mentions(term -> isWritten(node, term, !condition.isTraced()));
+    return condition.readsHeap
+        && condition.mentions(term -> isWritten(node, term, !condition.isTraced()));
   }
 
   private boolean isWritten(Node node, Term term, boolean byOthersToo) {
@@ -78,7 +82,7 @@ final class CallPreconditions {
   @Nullable Conditions asCalleesResult(
       Node node, CallStack scope, Conditions after, Observer observer) {
     LocalUse target = node.statement().target();
-    if (target == null) {
+    if (target == null || !after.mayMention(target.variable())) {
       return after;
     }
     Term slot = new Term.Slot(target.variable(), scope.depth());
@@ -119,12 +123,34 @@ final class CallPreconditions {
       if (before != null) {
         out.accept(before);
       }
+    } else if (call.target() != null && isGetter(targets, call)) {
+      // A contract cannot speak of `lookUp(item.getKey())`, as it knows none of the caller's terms.
+      Term slot = new Term.Slot(call.target().variable(), scope.depth());
+      Term read =
+          Terms.read(
+              scope.termOf(call.operands().get(0)),
+              requireNonNull(targets.get(0).code().returnedField()));
+      Conditions before = current.replace(slot::equals, unused -> read, observer);
+      if (before != null) {
+        out.accept(before);
+      }
     } else {
       Conditions atExit = asCalleesResult(node, scope, current, observer);
       for (int i = 0; i < targets.size() && atExit != null; i++) {
         byContract(node, targets.get(i), scope, atExit, observer, out);
       }
     }
+  }
+
+  private static boolean isGetter(List<Procedure> targets, Statement.Call call) {
+    Field field =
+        targets.size() == 1 && call.receiver() != null && call.operands().size() == 1
+            ? targets.get(0).code().returnedField()
+            : null;
+    return field != null
+        && !field.isStatic()
+        && !field.isVolatile()
+        && !targets.get(0).is(Opcodes.ACC_SYNCHRONIZED);
   }
 
   /** Whether this call, such as a {@code put}, keeps a later one from returning null. */

@@ -2,10 +2,12 @@ package dev.validpath.internal.check.conditions;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.model.Model;
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -22,12 +24,38 @@ public final class Condition {
   final List<Node> sources;
   private final int hash;
 
+  /** One bit, by its hash. */
+  final long bit;
+
+  /** A bit for each variable that it mentions, modulo 64. */
+  final long variables;
+
+  /** Whether it reads a field or an element, which a call may change. */
+  final boolean readsHeap;
+
   Condition(Comparison test, Term left, Term right, List<Node> sources) {
     this.test = test;
     this.left = left;
     this.right = right;
     this.sources = sources;
     hash = 31 * (31 * orders() + left.hashCode()) + right.hashCode();
+    bit = 1L << HashCommon.mix(hash);
+    variables = variablesOf(left) | variablesOf(right);
+    readsHeap =
+        mentions(
+            term ->
+                term instanceof Term.Read
+                    || (term instanceof Term.Apply apply
+                        && apply.function() == Term.Function.ELEMENT));
+  }
+
+  private static long variablesOf(Term term) {
+    LocalVariable variable = term instanceof Term.Slot slot ? slot.variable() : null;
+    long found = variable == null ? 0 : 1L << variable.index();
+    for (int i = 0; i < term.operands().size(); i++) {
+      found |= variablesOf(term.operands().get(i));
+    }
+    return found;
   }
 
   /** The branches, dereferences and calls that make it necessary. */
@@ -95,12 +123,13 @@ public final class Condition {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Condition that
-        && hash == that.hash
-        && test == that.test
-        && isTraced() == that.isTraced()
-        && left.equals(that.left)
-        && right.equals(that.right);
+    return this == other
+        || (other instanceof Condition that
+            && hash == that.hash
+            && test == that.test
+            && isTraced() == that.isTraced()
+            && left.equals(that.left)
+            && right.equals(that.right));
   }
 
   @Override

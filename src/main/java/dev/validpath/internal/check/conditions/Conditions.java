@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.conditions;
 
+import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.jvm.Operator;
@@ -23,13 +24,35 @@ public final class Conditions {
   private final List<Condition> all;
   private final int hash;
 
+  /** A bit for each condition's hash, which spares most comparisons of two sets. */
+  private final long filter;
+
   private Conditions(List<Condition> all) {
     this.all = all;
     int sum = 0;
-    for (Condition condition : all) {
-      sum += condition.hashCode();
+    long bits = 0;
+    for (int i = 0; i < all.size(); i++) {
+      sum += all.get(i).hashCode();
+      bits |= all.get(i).bit;
     }
     hash = sum;
+    filter = bits;
+  }
+
+  private boolean contains(Condition condition) {
+    return (filter & condition.bit) != 0 && all.contains(condition);
+  }
+
+  private boolean includes(Conditions other) {
+    return (other.filter & ~filter) == 0 && sharedWith(other) == other.all.size();
+  }
+
+  private int sharedWith(Conditions other) {
+    int shared = 0;
+    for (int i = 0; i < other.all.size(); i++) {
+      shared += contains(other.all.get(i)) ? 1 : 0;
+    }
+    return shared;
   }
 
   public List<Condition> all() {
@@ -37,8 +60,15 @@ public final class Conditions {
   }
 
   Conditions only(Predicate<Condition> wanted) {
-    List<Condition> kept = new ArrayList<>(all);
-    return kept.removeIf(wanted.negate()) ? new Conditions(kept) : this;
+    List<Condition> kept = null;
+    for (int i = 0; i < all.size(); i++) {
+      if (!wanted.test(all.get(i))) {
+        kept = kept != null ? kept : new ArrayList<>(all.subList(0, i));
+      } else if (kept != null) {
+        kept.add(all.get(i));
+      }
+    }
+    return kept == null ? this : new Conditions(kept);
   }
 
   /** The same conditions before the traced null's origin, where any null will do. */
@@ -69,6 +99,15 @@ public final class Conditions {
               }
               return !lost;
             });
+  }
+
+  boolean mayMention(LocalVariable variable) {
+    for (int i = 0; i < all.size(); i++) {
+      if ((all.get(i).variables & 1L << variable.index()) != 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Nullable Conditions replace(
@@ -179,7 +218,7 @@ public final class Conditions {
   }
 
   private @Nullable Conditions add(Condition added, Observer observer) {
-    if (all.contains(added)) {
+    if (contains(added)) {
       return this;
     }
     List<Condition> clash = Contradictions.with(added, all);
@@ -203,32 +242,34 @@ public final class Conditions {
    * @return whether that allowed anything new
    */
   public static boolean addAlternative(List<Conditions> ways, Conditions added, int most) {
-    for (Conditions way : ways) {
-      if (added.all.containsAll(way.all)) {
+    for (int i = 0; i < ways.size(); i++) {
+      if (added.includes(ways.get(i))) {
         return false;
       }
     }
-    for (Conditions way : ways) {
-      Conditions shared = added.only(way.all::contains);
-      boolean oneApart =
-          way.all.size() == added.all.size() && shared.all.size() + 1 == added.all.size();
-      if (oneApart
-          && added
-              .only(each -> !shared.all.contains(each))
-              .all
-              .get(0)
-              .isOppositeOf(way.only(each -> !shared.all.contains(each)).all.get(0))) {
-        return addAlternative(ways, shared, most);
+    for (int i = 0; i < ways.size(); i++) {
+      if (added.differsByOneTest(ways.get(i))) {
+        return addAlternative(ways, added.only(ways.get(i)::contains), most);
       }
     }
-    ways.removeIf(way -> way.all.containsAll(added.all));
+    ways.removeIf(way -> way.includes(added));
     if (ways.size() < most) {
       return ways.add(added);
     }
     Conditions nearest =
-        Collections.max(
-            ways, Comparator.comparingInt(way -> added.only(way.all::contains).all.size()));
-    return addAlternative(ways, added.only(nearest.all::contains), most);
+        Collections.max(ways, Comparator.comparingInt(way -> way.sharedWith(added)));
+    return addAlternative(ways, added.only(nearest::contains), most);
+  }
+
+  /** As {@code a && b} does from {@code a && !b}. */
+  private boolean differsByOneTest(Conditions other) {
+    return all.size() == other.all.size()
+        && Long.bitCount(filter ^ other.filter) <= 2
+        && sharedWith(other) + 1 == all.size()
+        && only(each -> !other.contains(each))
+            .all
+            .get(0)
+            .isOppositeOf(other.only(each -> !contains(each)).all.get(0));
   }
 
   @Override
@@ -236,7 +277,7 @@ public final class Conditions {
     return other instanceof Conditions that
         && hash == that.hash
         && all.size() == that.all.size()
-        && all.containsAll(that.all);
+        && includes(that);
   }
 
   @Override

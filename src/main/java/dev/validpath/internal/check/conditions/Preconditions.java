@@ -196,6 +196,9 @@ public final class Preconditions {
 
   private static @Nullable Conditions assign(
       Statement.Assign assign, CallStack scope, Conditions after, Observer observer) {
+    if (!after.mayMention(assign.target().variable())) {
+      return after;
+    }
     Term target = new Term.Slot(assign.target().variable(), scope.depth());
     Expression value = assign.value();
     if (value instanceof Expression.New || value instanceof Expression.NewArray) {

@@ -55,7 +55,7 @@ final class UninitializedReads {
     Deadline deadline = context.deadline();
     initialization = new Initialization(program);
     problem = new EarlyReadsProblem(program, initialization, deadline);
-    solution = context.distributiveSolver().solve(program, problem, deadline);
+    solution = context.distributiveSolver().solve(problem.slice(), problem, deadline);
     search = new PathSearch(program, problem, solution);
     narrator = new TraceBuilder(problem, "unset");
   }
@@ -121,7 +121,7 @@ final class UninitializedReads {
    * Whether the read is in a call whose result becomes the field's value, as in {@code position =
    * seek()}.
    */
-  private static boolean feedsItsOwnWrite(List<Step> steps, Node write, Field field) {
+  private static boolean feedsItsOwnWrite(List<Step> steps, Node write) {
     Node call =
         steps.stream()
             .filter(
@@ -132,11 +132,17 @@ final class UninitializedReads {
             .map(Step::node)
             .reduce((first, last) -> last)
             .orElse(null);
-    return !field.isFinal()
-        && field.kind() != ValueKind.REFERENCE
-        && write.statement() instanceof Statement.FieldWrite stored
+    return write.statement() instanceof Statement.FieldWrite stored
+        && call != null
         && write.procedure().code().sourcesOf(write, stored.value()).stream()
-            .anyMatch(source -> source.node() == call);
+            .anyMatch(
+                source ->
+                    source.node() == call
+                        || (source.allocates()
+                            && call.statement() instanceof Statement.Call made
+                            && made.isConstructor()
+                            && made.receiver() instanceof LocalUse receiver
+                            && receiver.variable() == source.variable()));
   }
 
   private void checkVariable(Node node, AccessPath place, Consumer<Fault> faults) {
@@ -176,7 +182,8 @@ final class UninitializedReads {
     }
     Procedure initializer = origin.node().procedure();
     Node write = initialization.writeOf(initializer, field);
-    if (feedsItsOwnWrite(steps, write, field)) {
+    boolean feedsItself = feedsItsOwnWrite(steps, write);
+    if (feedsItself && !field.isFinal() && field.kind() != ValueKind.REFERENCE) {
       return;
     }
     String subject = "field '" + field.name() + "'";
@@ -193,7 +200,9 @@ final class UninitializedReads {
     trace.addAll(narrator.tell(witness));
     trace.add(Note.at(node, subject + " is read, and is still " + defaultOf(field) + "; " + later));
     Confidence confidence =
-        likely == null ? Confidence.LOW : confidenceOf(witness, call != null ? call : node, field);
+        likely == null
+            ? Confidence.LOW
+            : confidenceOf(witness, call != null ? call : node, field, feedsItself);
     faults.accept(
         new Fault(
             rule,
@@ -226,7 +235,8 @@ final class UninitializedReads {
   }
 
   /** High takes a path that leaves nothing open, to a default that does harm. */
-  private static Confidence confidenceOf(Witness witness, Node read, Field field) {
+  private static Confidence confidenceOf(
+      Witness witness, Node read, Field field, boolean feedsItself) {
     PathFeatures path = new PathFeatures(witness);
     // `if (ready) notify();` before `ready = true` is meant to see false.
     boolean flag =
@@ -247,7 +257,12 @@ final class UninitializedReads {
                     step ->
                         step.kind() == Step.Kind.CALL
                             && step.node().statement() instanceof Statement.Initialize);
-    boolean defaultMayBeMeant = !field.isFinal() && field.kind() != ValueKind.REFERENCE;
+    // The sentinel in `NIL = new Node()` stores NIL as its children, and then mends that.
+    boolean defaultMayBeMeant =
+        (!field.isFinal() && field.kind() != ValueKind.REFERENCE)
+            || (feedsItself
+                && ReadUses.of(read)
+                    .allMatch(use -> use.statement() instanceof Statement.FieldWrite));
     return path.isCertain() && ReadUses.isConsumed(read) && !dependsOnOrder && !defaultMayBeMeant
         ? Confidence.HIGH
         : Confidence.MEDIUM;

@@ -66,13 +66,12 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
             .anyMatch(
                 source ->
                     source.parameter() >= 0
-                        || !source.node().site().targets().isEmpty()
                         || source.node().site().model().has(Model.Trait.NULLABLE)
                         || source.node().site().model().has(Model.Trait.OFTEN_NULL));
   }
 
   /** Whether only the null side of its test leads to the use, or to the call that leads to it. */
-  private static boolean isOnNullSideAlone(Witness witness) {
+  static boolean isOnNullSideAlone(Witness witness) {
     Step test = witness.origin();
     Node use = witness.outermost().node();
     // A needless `instanceof` is no belief that the value may be null.

@@ -1,7 +1,5 @@
 package dev.validpath.internal.check.nullness;
 
-import static java.util.Objects.requireNonNullElse;
-
 import com.google.common.collect.Lists;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
@@ -17,19 +15,19 @@ import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the suspicions of one program, and turns the best at each statement into a fault. */
@@ -39,6 +37,9 @@ final class NullDereferences {
   /** The sum for a path that is too long or too doubtful to have reasons. */
   private static final int REMOTE_SUM = -400;
 
+  /** A generated parser can have half of all paths in one method, so cores share a long one. */
+  private static final int MAX_NODES_IN_PART = 400;
+
   private final Rule rule;
   private final RuleContext context;
   private final Suspicions suspicions;
@@ -46,104 +47,133 @@ final class NullDereferences {
   NullDereferences(Rule rule, RuleContext context) {
     this.rule = rule;
     this.context = context;
-    suspicions = new Suspicions(context);
+    suspicions = new Suspicions(context, Verdict::isPromising);
   }
 
-  /** If the time runs out, the faults of the methods that were finished are still reported. */
+  /**
+   * A fault, and what it is about.
+   *
+   * @param value null if it is never a repetition
+   */
+  private record Judged(Node node, Fault fault, @Nullable Object value) {}
+
+  /** If the time runs out, the faults of the parts that were finished are still reported. */
   void check(Consumer<Fault> faults) {
-    List<Procedure> methods = suspicions.methods();
-    AtomicReferenceArray<@Nullable Collection<Fault>> found =
-        new AtomicReferenceArray<>(methods.size());
+    List<List<Node>> parts =
+        suspicions.methods().stream()
+            .flatMap(method -> Lists.partition(method.code().nodes(), MAX_NODES_IN_PART).stream())
+            .toList();
+    AtomicReferenceArray<@Nullable List<Judged>> found = new AtomicReferenceArray<>(parts.size());
     try {
       Workers.forEach(
-          methods.size(),
+          parts.size(),
           suspicions.isThreadSafe() ? context.threads() : 1,
           context.deadline(),
-          i -> found.set(i, faultsIn(methods.get(i))));
+          i -> found.set(i, faultsIn(parts.get(i))));
     } finally {
-      Set<List<Object>> lines = new HashSet<>();
-      for (int i = 0; i < methods.size(); i++) {
-        requireNonNullElse(found.get(i), List.<Fault>of())
-            .forEach(fault -> faults.accept(firstOnItsLine(fault, lines)));
-      }
+      report(
+          IntStream.range(0, parts.size())
+              .mapToObj(found::get)
+              .filter(Objects::nonNull)
+              .flatMap(List::stream)
+              .toList(),
+          faults);
     }
   }
 
-  private Collection<Fault> faultsIn(Procedure method) {
-    Map<Node, Fault> best = new LinkedHashMap<>();
-    Set<Object> shown = new HashSet<>();
+  private List<Judged> faultsIn(List<Node> nodes) {
+    List<Judged> all = new ArrayList<>(0);
     suspicions.forEachSink(
-        method,
+        nodes,
         (sink, found) -> {
-          Fault fault = judge(sink, found, shown);
-          if (fault != null) {
-            best.merge(
-                sink.node(), fault, (one, other) -> other.score() > one.score() ? other : one);
+          Judged judged = judge(sink, found);
+          if (judged != null) {
+            all.add(judged);
           }
         });
-    return best.values();
+    return all;
   }
 
-  /** A second medium finding on a line is no more to read, so it is low. */
-  private static Fault firstOnItsLine(Fault fault, Set<List<Object>> lines) {
-    Node node = fault.node();
-    boolean repeats =
-        fault.confidence() == Confidence.MEDIUM
-            && node.line() > 0
-            && !lines.add(List.of(node.procedure().inSource().owner(), node.line()));
-    return repeats
-        ? new Fault(
-            fault.rule(),
-            Confidence.LOW,
-            node,
-            fault.identity(),
-            fault.message(),
-            fault.trace(),
-            fault.origin(),
-            scoreOf(Verdict.REPEATED),
-            fault.reasons())
-        : fault;
-  }
-
-  /** Takes the values of the method that have a finding already. */
-  private @Nullable Fault judge(Sink sink, List<Suspicion> found, Set<Object> shown) {
-    if (!(sink.operand() instanceof LocalUse local)) {
-      return suspicions.isGivenLiteralNull(sink)
-          ? fault(
-              sink,
-              sink.node(),
-              new Verdict(
-                  sink.isCaught()
-                      ? Confidence.LOW
-                      : suspicions.isCertainlyRun(sink.node())
-                          ? Confidence.HIGH
-                          : Confidence.MEDIUM,
-                  sink.isCaught() ? -1 : 0),
-              List.of(),
-              null,
-              List.of("because the null is written in the call itself"))
-          : null;
+  /**
+   * A second medium finding for a value of a method, or on a line, is no more to read, so it is
+   * low.
+   */
+  private static void report(List<Judged> all, Consumer<Fault> faults) {
+    Set<List<Object>> values = new HashSet<>();
+    Map<Node, Fault> best = new LinkedHashMap<>();
+    for (Judged each : all) {
+      Object value = each.value();
+      boolean repeats =
+          each.fault().confidence() == Confidence.MEDIUM
+              && value != null
+              && !values.add(List.of(each.node().procedure(), value));
+      best.merge(
+          each.node(),
+          repeats ? repeated(each.fault()) : each.fault(),
+          (one, other) -> other.score() > one.score() ? other : one);
     }
+    Set<List<Object>> lines = new HashSet<>();
+    for (Fault fault : best.values()) {
+      Node node = fault.node();
+      boolean repeats =
+          fault.confidence() == Confidence.MEDIUM
+              && node.line() > 0
+              && !lines.add(List.of(node.procedure().inSource().owner(), node.line()));
+      faults.accept(repeats ? repeated(fault) : fault);
+    }
+  }
+
+  private static Fault repeated(Fault fault) {
+    return new Fault(
+        fault.rule(),
+        Confidence.LOW,
+        fault.node(),
+        fault.identity(),
+        fault.message(),
+        fault.trace(),
+        fault.origin(),
+        scoreOf(Verdict.REPEATED),
+        fault.reasons());
+  }
+
+  private @Nullable Judged judge(Sink sink, List<Suspicion> found) {
     Suspicion best = null;
     Verdict verdict = null;
     for (Suspicion suspicion : found) {
-      Verdict each =
-          context.lowest() == Confidence.LOW
-                  || suspicion.manifest()
-                  || Weights.FITTED.sum(suspicion.reasons()) >= 0
-              ? Verdict.of(suspicion, Weights.FITTED)
-              : null;
+      Verdict each = Verdict.of(suspicion, context.lowest());
       if (each != null && (verdict == null || scoreOf(each) > scoreOf(verdict))) {
         best = suspicion;
         verdict = each;
       }
     }
-    if (best != null && verdict != null) {
-      if (verdict.confidence() == Confidence.MEDIUM && !shown.add(best.value())) {
-        verdict = Verdict.REPEATED;
-      }
-      return fault(sink, best.blamed(), verdict, best.story().get(), best.origin(), explain(best));
+    Fault fault =
+        best != null && verdict != null
+            ? fault(sink, best.blamed(), verdict, best.story().get(), best.origin(), explain(best))
+            : sink.operand() instanceof LocalUse local ? remote(sink, local) : literal(sink);
+    return fault == null
+        ? null
+        : new Judged(sink.node(), fault, best == null ? null : best.value());
+  }
+
+  private @Nullable Fault literal(Sink sink) {
+    if (!suspicions.isGivenLiteralNull(sink)) {
+      return null;
     }
+    Verdict verdict =
+        sink.isCaught()
+            ? new Verdict(Confidence.LOW, -1)
+            : new Verdict(
+                suspicions.isCertainlyRun(sink.node()) ? Confidence.HIGH : Confidence.MEDIUM, 0);
+    return fault(
+        sink,
+        sink.node(),
+        verdict,
+        List.of(),
+        null,
+        List.of("because the null is written in the call itself"));
+  }
+
+  private @Nullable Fault remote(Sink sink, LocalUse local) {
     Suspicions.Remote remote =
         context.lowest() == Confidence.LOW ? suspicions.remote(sink, local) : null;
     return remote == null

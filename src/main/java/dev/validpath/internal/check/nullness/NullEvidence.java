@@ -25,9 +25,9 @@ import dev.validpath.internal.program.FixedValues;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,9 +47,9 @@ record NullEvidence(
    * In an open world nearly every field has been lost track of, and following that would blame
    * nearly every use of one.
    */
-  static NullEvidence of(Explorer explorer, Confidence lowest, Deadline deadline) {
+  static NullEvidence of(Explorer explorer, Confidence lowest, int threads, Deadline deadline) {
     Program program = explorer.program();
-    Beliefs beliefs = new Beliefs(program);
+    Beliefs beliefs = new Beliefs(program, threads, deadline);
     NullableFields fields = new NullableFields(program, beliefs);
     FixedValues fixed = explorer.fixedValues();
     return new NullEvidence(
@@ -90,7 +90,7 @@ record NullEvidence(
 
   /** A confident path is short, so fields are followed less far than for {@code facts}. */
   Tracking tracking() {
-    Map<Field, Boolean> known = new HashMap<>();
+    Map<Field, Boolean> known = new ConcurrentHashMap<>();
     return new Tracking(
         EnumSet.of(ValueKind.REFERENCE),
         field ->

@@ -87,6 +87,10 @@ final class Sinks {
   }
 
   private boolean allReject(Node call, int position, int depthLeft) {
+    // One of the program's maps may reject what the JDK's, the likelier receivers, take.
+    if (call.site().opaque() && ((Statement.Call) call.statement()).owner().isExternal()) {
+      return false;
+    }
     for (Procedure target : call.site().targets()) {
       if (!rejects(target, target.code().parameters().get(position), depthLeft)) {
         return false;

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * One way in which a sink may get a null, before it is judged.
  *
  * @param manifest whether the path assumes nothing, or the code contradicts itself
- * @param refuted whether symbolic execution finds no such path; it is worked out when asked
+ * @param refuted whether the first path promised too little, or symbolic execution finds none; it
+ *     is worked out when asked
  * @param story the notes of the trace up to the sink
  */
 public record Suspicion(

@@ -2,6 +2,7 @@ package dev.validpath.internal.check.nullness;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Sets;
+import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.analysis.nullness.NullKind;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
@@ -35,6 +36,7 @@ import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -43,6 +45,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,27 +63,48 @@ public final class Suspicions {
   private final NullTraceBuilder traces;
   private final Sinks sinks = new Sinks();
   private final Explorer explorer;
+  private final Predicate<Set<Reason>> isPromising;
+  private final boolean showsAll;
   private final Candidates candidates;
   private final Manifest manifest;
   private final Map<Node, List<FailingPath>> executed;
 
-  public Suspicions(RuleContext context) {
+  /** Takes the test of which reasons make a path worth checking. */
+  public Suspicions(RuleContext context, Predicate<Set<Reason>> isPromising) {
+    this.isPromising = isPromising;
+    showsAll = context.lowest() == Confidence.LOW;
     program = context.program();
     Deadline deadline = context.deadline();
     explorer = context.shared(Explorer.class, () -> new Explorer(program));
-    evidence = NullEvidence.of(explorer, context.lowest(), deadline);
-    problem =
-        new NullnessProblem(
-            new AccessPaths(program, evidence.tracking(), deadline)
-                .prepared(context.threads(), deadline),
-            evidence);
-    solution = context.distributiveSolver().solve(program, problem, deadline);
+    evidence = NullEvidence.of(explorer, context.lowest(), context.threads(), deadline);
+    // Choosing places and solving take one core each, so execution runs beside them.
+    Workers.Both<Flow, Map<Node, List<FailingPath>>> found =
+        Workers.both(
+            context.threads(),
+            () -> Flow.solve(context, evidence),
+            () ->
+                Discovery.run(
+                    explorer, new ExecutedNulls(sinks, evidence), context.threads(), deadline));
+    problem = found.first().problem();
+    solution = found.first().solution();
+    executed = found.second();
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
-    executed =
-        Discovery.run(explorer, new ExecutedNulls(sinks, evidence), context.threads(), deadline);
+  }
+
+  private record Flow(NullnessProblem problem, IfdsSolution solution) {
+    static Flow solve(RuleContext context, NullEvidence evidence) {
+      AccessPaths places =
+          new AccessPaths(
+              context.program(), evidence.tracking(), context.threads(), context.deadline());
+      NullnessProblem problem =
+          new NullnessProblem(places.prepared(context.threads(), context.deadline()), evidence);
+      return new Flow(
+          problem,
+          context.distributiveSolver().solve(context.program(), problem, context.deadline()));
+    }
   }
 
   /** Whether several threads may visit methods at once. */
@@ -105,10 +129,13 @@ public final class Suspicions {
         .toList();
   }
 
-  /** Visits each sink of a method, with the suspicions of it that may be worth showing. */
-  public void forEachSink(Procedure method, BiConsumer<Sink, List<Suspicion>> action) {
-    BelievedNulls believed = new BelievedNulls(explorer, evidence, method);
-    for (Node node : method.code().nodes()) {
+  /**
+   * Visits each sink among some nodes of one method, with the suspicions of it that may be worth
+   * showing.
+   */
+  public void forEachSink(List<Node> nodes, BiConsumer<Sink, List<Suspicion>> action) {
+    BelievedNulls believed = new BelievedNulls(explorer, evidence, nodes.get(0).procedure());
+    for (Node node : nodes) {
       for (Sink sink : node.isReachable() ? sinks.at(node) : List.<Sink>of()) {
         action.accept(
             sink, sink.operand() instanceof LocalUse local ? of(sink, local, believed) : List.of());
@@ -150,20 +177,45 @@ public final class Suspicions {
   }
 
   private @Nullable Witness find(
-      Sink sink, LocalUse local, NullKind kind, PathSearch.Reach reach, Set<Procedure> avoided) {
+      Sink sink,
+      LocalUse local,
+      NullKind kind,
+      PathSearch.Reach reach,
+      Set<Procedure> avoided,
+      Predicate<Witness> goesOn) {
     Node node = sink.node();
-    return search()
-        .find(
-            node,
-            problem.fact(problem.places().frameAt(node.id()).of(local), kind),
-            Preconditions.isNull(node, local),
-            reach,
-            avoided);
+    int fact = problem.fact(problem.places().frameAt(node.id()).of(local), kind);
+    return search().find(node, fact, Preconditions.isNull(node, local), reach, avoided, goesOn);
+  }
+
+  /**
+   * Checking a path's conditions costs the most, and few paths could be shown whatever that finds.
+   */
+  private boolean isPromising(Sink sink, LocalUse local, NullKind kind, Witness sketch) {
+    Field born = traces.placeOfOrigin(sketch).field();
+    Candidate candidate =
+        candidates.of(
+            sink.node(), local, Candidates.routeOf(kind, sketch, born), sketch, born, false);
+    return isPromising.test(Reason.of(candidate))
+        || (candidate.route() == Route.TESTED
+            ? Manifest.isOnNullSideAlone(sketch)
+            : candidate.route() == Route.EXPLICIT && sketch.chance().isEmpty());
   }
 
   private void addTraced(
       Sink sink, LocalUse local, NullKind kind, Set<Procedure> avoided, List<Suspicion> found) {
-    Witness witness = find(sink, local, kind, PathSearch.Reach.NEAR, avoided);
+    boolean[] promising = {true};
+    Witness witness =
+        find(
+            sink,
+            local,
+            kind,
+            PathSearch.Reach.NEAR,
+            avoided,
+            sketch -> {
+              promising[0] = isPromising(sink, local, kind, sketch);
+              return promising[0] || showsAll;
+            });
     Node blamed = witness == null || !witness.feasible() ? null : sink.blamedOn(witness);
     if (witness == null || blamed == null) {
       return;
@@ -179,7 +231,8 @@ public final class Suspicions {
             new UnseenChecks(problem).mayStop(witness));
 
     BooleanSupplier refuted =
-        Suppliers.memoize(() -> Refutation.refutes(explorer, witness, local, born))::get;
+        Suppliers.memoize(() -> !promising[0] || Refutation.refutes(explorer, witness, local, born))
+            ::get;
     found.add(
         new Suspicion(
             sink,
@@ -194,6 +247,7 @@ public final class Suspicions {
     if (first != sink.node().procedure()
         && avoided.size() + 1 < MAX_REFUTED_WITNESSES
         && kind == NullKind.EXPLICIT
+        && promising[0]
         && refuted.getAsBoolean()) {
       // Another caller may still pass a null.
       addTraced(sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), found);
@@ -252,7 +306,7 @@ public final class Suspicions {
 
   @Nullable Remote remote(Sink sink, LocalUse local) {
     for (NullKind kind : kindsAt(sink.node(), local)) {
-      Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of());
+      Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of(), sketch -> true);
       Node blamed = witness == null ? null : sink.blamedOn(witness);
       if (witness != null && blamed != null) {
         return new Remote(blamed, traces.tell(kind, witness), traces.originOf(kind, witness));

@@ -1,8 +1,10 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.check.Confidence;
+import dev.validpath.internal.check.score.Reason;
 import dev.validpath.internal.check.score.Route;
 import dev.validpath.internal.check.score.Weights;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,12 +16,22 @@ public record Verdict(Confidence confidence, int sum) {
   /** A use with no origin in sight is not worth even a low finding this far below the threshold. */
   private static final int MIN_SUM_WITHOUT_ORIGIN = -220;
 
+  private static final int MIN_SUM_OF_SKETCH = -10;
+
   /** For what would be medium, if another finding did not say the same. */
   static final Verdict REPEATED = new Verdict(Confidence.LOW, -1);
 
+  /** Whether a path whose conditions are still to be checked might reach the threshold. */
+  static boolean isPromising(Set<Reason> reasons) {
+    return Weights.FITTED.sum(reasons) >= MIN_SUM_OF_SKETCH;
+  }
+
   /** Null if it is not worth showing at all. */
-  static @Nullable Verdict of(Suspicion suspicion, Weights weights) {
-    int sum = weights.sum(suspicion.reasons());
+  static @Nullable Verdict of(Suspicion suspicion, Confidence lowest) {
+    int sum = Weights.FITTED.sum(suspicion.reasons());
+    if (sum < 0 && !suspicion.manifest() && lowest != Confidence.LOW) {
+      return null;
+    }
     boolean believed = suspicion.candidate().route() == Route.BELIEVED;
     if (believed && (sum < MIN_SUM_WITHOUT_ORIGIN || suspicion.refuted().getAsBoolean())) {
       return null;

@@ -39,7 +39,7 @@ final class SkippedCalls {
   /** Assumes what a model says must hold for the call to return, and says whether that can. */
   boolean passesChecks(Invocation call) {
     Model model = call.node().site().model();
-    if (model.traits().isEmpty()) {
+    if (!model.checksArguments() && !model.has(Model.Trait.NEVER_RETURNS)) {
       return true;
     }
     Constraints constraints = executor.constraints();

@@ -129,12 +129,22 @@ public final class PathSearch {
 
   /** A path on which the fact and the conditions hold at the node; null if there is none. */
   public @Nullable Witness find(Node node, int fact, Conditions there, Reach reach) {
-    return find(node, fact, there, reach, Set.of());
+    return find(node, fact, there, reach, Set.of(), sketch -> true);
   }
 
-  /** The same, where the fact must not come from these callers. */
+  /**
+   * The same, where the fact must not come from these callers.
+   *
+   * @param isPromising is shown the first path before its conditions are checked, and may end the
+   *     search
+   */
   public @Nullable Witness find(
-      Node node, int fact, Conditions there, Reach reach, Set<Procedure> avoided) {
+      Node node,
+      int fact,
+      Conditions there,
+      Reach reach,
+      Set<Procedure> avoided,
+      Predicate<Witness> isPromising) {
     Step end = new Step(Step.Kind.END, node, fact, null, CallStack.OUTERMOST, null);
     Attempts attempts = new Attempts(reach, node, avoided);
     Witness refuted =
@@ -142,6 +152,9 @@ public final class PathSearch {
     for (Step first = attempts.search(end, there);
         first != null;
         first = attempts.search(end, there)) {
+      if (attempts.tracked.isEmpty() && !isPromising.test(Witness.sketch(first.toList()))) {
+        return null;
+      }
       Replay replay = new Replay(attempts);
       attempts.budget -= first.toList().size();
       Witness witness = replay.check(first.toList(), there);

@@ -6,7 +6,6 @@ import com.google.common.io.ByteStreams;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.loading.Omissions;
 import dev.validpath.internal.text.TextFiles;
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -174,17 +173,23 @@ public final class Inputs implements AutoCloseable {
   }
 
   private static byte[] read(ZipFile archive, ZipEntry entry) throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    copy(archive, entry, Limits.CLASS_BYTES, bytes);
-    return bytes.toByteArray();
+    Limits.checkSize(entry.getSize(), Limits.CLASS_BYTES);
+    try (InputStream in = archive.getInputStream(entry)) {
+      byte[] bytes = in.readNBytes((int) Math.max(0, entry.getSize()));
+      requireEnd(in);
+      return bytes;
+    }
   }
 
   /** The file's name is ours, and the file is gone once the archive is closed. */
   private static ZipFile unpack(ZipFile archive, ZipEntry entry) throws IOException {
     Path copy = Files.createTempFile("validpath", ".jar");
     try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        copy(archive, entry, Limits.NESTED_ARCHIVE_BYTES, out);
+      Limits.checkSize(entry.getSize(), Limits.NESTED_ARCHIVE_BYTES);
+      try (InputStream in = archive.getInputStream(entry);
+          OutputStream out = Files.newOutputStream(copy)) {
+        ByteStreams.limit(in, Math.max(0, entry.getSize())).transferTo(out);
+        requireEnd(in);
       }
       return new ZipFile(copy.toFile(), ZipFile.OPEN_READ | ZipFile.OPEN_DELETE);
     } catch (IOException | RuntimeException e) {
@@ -194,14 +199,9 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** The limits count declared sizes, so an entry is never read past its own. */
-  private static void copy(ZipFile archive, ZipEntry entry, long limit, OutputStream out)
-      throws IOException {
-    Limits.checkSize(entry.getSize(), limit);
-    try (InputStream in = archive.getInputStream(entry)) {
-      ByteStreams.limit(in, Math.max(0, entry.getSize())).transferTo(out);
-      if (in.read() >= 0) {
-        throw new IOException("it is larger than the archive declares");
-      }
+  private static void requireEnd(InputStream in) throws IOException {
+    if (in.read() >= 0) {
+      throw new IOException("it is larger than the archive declares");
     }
   }
 

@@ -201,7 +201,7 @@ public final class BytecodeClasses implements ClassSource {
       SootUpTranslator.Jimple jimple =
           translation == Translation.UNREPAIRED
               ? sootUp.translateUnrepaired(type, method)
-              : sootUp.translate(type, method);
+              : sootUp.translate(type, method, translation == Translation.LEAN);
       JimpleDecoder.decode(hierarchy, procedure, jimple.body(), jimple.notes(), translation);
     } catch (AnalyzerException | RuntimeException | AssertionError | StackOverflowError e) {
       omissions.add(procedure.toString(), "cannot be translated", e);

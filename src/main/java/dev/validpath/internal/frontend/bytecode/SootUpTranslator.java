@@ -47,27 +47,32 @@ final class SootUpTranslator {
     setDeclaringClass.setAccessible(true);
   }
 
-  Jimple translate(JavaClass owner, MethodNode method) throws AnalyzerException {
-    AsmMethodSource source = newSource(owner, method);
+  /** Takes whether the Jimple is only decoded, so that it need not name classes. */
+  Jimple translate(JavaClass owner, MethodNode method, boolean erased) throws AnalyzerException {
+    AsmMethodSource source =
+        newSource(owner, method, erased ? Erasure.erased(method.desc) : method.desc);
     BytecodePositions marks = new BytecodePositions(method);
     StackRepair.repair(method, source, marks);
+    if (erased) {
+      Erasure.apply(source.instructions);
+    }
     Body body = source.resolveBody(List.of());
     marks.locateHandlers(body);
     return new Jimple(body, marks);
   }
 
   Jimple translateUnrepaired(JavaClass owner, MethodNode method) {
-    AsmMethodSource source = newSource(owner, method);
+    AsmMethodSource source = newSource(owner, method, method.desc);
     method.accept(source);
     Body body = source.resolveBody(List.of());
     return new Jimple(body, new PlainNotes(body));
   }
 
-  private AsmMethodSource newSource(JavaClass owner, MethodNode method) {
+  private AsmMethodSource newSource(JavaClass owner, MethodNode method, String descriptor) {
     try {
       AsmMethodSource source =
           constructor.newInstance(
-              method.access, method.name, method.desc, null, null, view, List.of());
+              method.access, method.name, descriptor, null, null, view, List.of());
       setDeclaringClass.invoke(source, view.getIdentifierFactory().getClassType(owner.name()));
       return source;
     } catch (ReflectiveOperationException e) {

@@ -96,7 +96,10 @@ public final class IdeSolver<Value> implements IdeSolution<Value> {
   @Override
   public Value valueAt(int node, int fact) {
     Value value = lattice.bottom();
-    for (int at = node; at >= 0; at = exploration.jumpedFrom(at, fact)) {
+    for (int at = node;
+        at >= 0;
+        at =
+            at == node && exploration.stopsAt(node, fact) ? -1 : exploration.jumpedFrom(at, fact)) {
       for (int jump = table.vertices.get(table.vertices.find(at, fact), Vertices.FIRST_PATH_EDGE);
           jump != NONE;
           jump = table.jumps.get(jump, Tabulation.NEXT)) {

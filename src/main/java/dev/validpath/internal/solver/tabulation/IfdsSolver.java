@@ -19,7 +19,12 @@ public final class IfdsSolver {
     return new IfdsSolution() {
       @Override
       public boolean holds(int node, int fact) {
-        for (int at = node; at >= 0; at = exploration.jumpedFrom(at, fact)) {
+        for (int at = node;
+            at >= 0;
+            at =
+                at == node && exploration.stopsAt(node, fact)
+                    ? -1
+                    : exploration.jumpedFrom(at, fact)) {
           if (tabulation.vertices.find(at, fact) != Rows.NONE) {
             return true;
           }

@@ -93,7 +93,8 @@ abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label>
     }
   }
 
-  private boolean stopsAt(int node, int fact) {
+  /** Where this holds a fact has a vertex of its own, so a query need not walk back. */
+  final boolean stopsAt(int node, int fact) {
     return (fact == ZERO && graph.callees(node).length > 0) || flow.touches(node, fact);
   }
 
@@ -146,11 +147,14 @@ abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label>
         before.length == 1
             && !stopsAt(before[0], fact)
             && (fact == ZERO || flow.isLive(node, fact))
-            && isConnected(node);
+            && (before[0] < node || isConnected(node));
     return jumped ? before[0] : -1;
   }
 
-  /** Dead code can be a ring of nodes with one predecessor each, which no query must enter. */
+  /**
+   * Dead code can be a ring of nodes with one predecessor each, which a query must leave where it
+   * goes back.
+   */
   private boolean isConnected(int node) {
     BitSet known = connected;
     if (known == null) {
