@@ -354,6 +354,19 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <!-- The build plugins resolve it by this classifier, and run it. -->
+            <id>attach-executable-jar</id>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <phase>verify</phase>
+            <configuration>
+              <target>
+                <attachartifact classifier="executable" file="${executable.jar}" type="jar"/>
+              </target>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -878,6 +891,11 @@
             <version>3.1.0</version>
             <configuration>
               <pom>
+                <includes>
+                  <include>pom.xml</include>
+                  <include>plugins/pom.xml</include>
+                  <include>plugins/*/pom.xml</include>
+                </includes>
                 <sortPom>
                   <expandEmptyElements>false</expandEmptyElements>
                 </sortPom>
@@ -885,6 +903,7 @@
               <java>
                 <includes>
                   <include>src/**/*.java</include>
+                  <include>plugins/*/src/**/*.java</include>
                   <include>testdata/demo/**/*.java</include>
                 </includes>
                 <googleJavaFormat>

@@ -51,7 +51,7 @@ public class Levels {
   }
 
   public void anyMap(java.util.Map<String, String> options) {
-    options.put("verbose", null); // none
+    options.put("verbose", null); // not shown
   }
 
   public static final class Tree {

@@ -13,15 +13,19 @@ import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
+import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.report.FindingLines;
 import dev.validpath.internal.report.FindingsPage;
 import dev.validpath.internal.report.JsonReport;
 import dev.validpath.internal.report.SarifReport;
 import dev.validpath.internal.report.Sources;
 import dev.validpath.internal.report.TextReport;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,7 +39,7 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath check [OPTIONS] (INPUT... | --demo)")
 final class CheckCommand implements Callable<Integer> {
-  private record Checked(Report report, Sources sources, boolean coloured) {}
+  private record Checked(Report report, Sources sources, boolean coloured, Terminal terminal) {}
 
   private static final List<OutputFormat<Checked>> FORMATS =
       List.of(
@@ -49,7 +53,8 @@ final class CheckCommand implements Callable<Integer> {
           new OutputFormat<>(
               "sarif",
               (checked, out) ->
-                  new SarifReport(checked.report, checked.sources, Main.version()).write(out)),
+                  new SarifReport(checked.report, checked.sources, Main.version())
+                      .write(out, checked.terminal::tell)),
           new OutputFormat<>(
               "html",
               (checked, out) -> new FindingsPage(checked.report, checked.sources).write(out)));
@@ -78,6 +83,12 @@ final class CheckCommand implements Callable<Integer> {
       description = {"Any of ${COMPLETION-CANDIDATES}, or all.", "Default: the first two."})
   List<String> rules = new ArrayList<>();
 
+  @Option(
+      names = "--report",
+      paramLabel = "FORMAT=FILE",
+      description = "Also write the result in this format to this file. Repeatable.")
+  Map<String, Path> reports = new LinkedHashMap<>();
+
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin SolverOption solver = new SolverOption();
   @Mixin InputOptions input = new InputOptions();
@@ -101,24 +112,56 @@ final class CheckCommand implements Callable<Integer> {
               : "--top cannot go with --write-baseline, which records every finding");
     }
     output.validate(input);
-    baseline.prepare(input, output);
+    baseline.prepare(input, validateReports());
     Sources found = sources.find(input);
-    Report report = best(baseline.apply(check(), terminal));
+    Report report = best(check());
+    reports.forEach(
+        (format, file) ->
+            new Destination(file)
+                .write(
+                    out ->
+                        output
+                            .named(format, "--report")
+                            .printer()
+                            .print(new Checked(report, found, false, terminal), out),
+                    terminal));
     output.write(
-        new Checked(report, found, output.file == null && terminal.showsColour()), input, terminal);
+        new Checked(report, found, output.file == null && terminal.showsColour(), terminal),
+        input,
+        terminal);
     return terminal.statusAfter(
         report.skipped(), report.findings().isEmpty() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
   }
 
+  /** Returns every place that a result goes to. */
+  private List<Destination> validateReports() {
+    List<Destination> all = new ArrayList<>(List.of(new Destination(output.file)));
+    reports.forEach(
+        (format, file) -> {
+          output.named(format, "--report");
+          new Destination(file).validate(input);
+          if (all.stream().anyMatch(other -> other.isAlso(file))) {
+            throw new InputException("cannot write " + file + ": another report goes there");
+          }
+          all.add(new Destination(file));
+        });
+    return all;
+  }
+
   private Report check() {
+    LoadOptions options = input.toLoadOptions(demo, message -> {});
+    return baseline.apply(
+        check(
+            options, requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW)),
+        old -> check(options.ofEarlierBuild(old), Confidence.LOW),
+        terminal);
+  }
+
+  private Report check(LoadOptions options, Confidence level) {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       return Checker.check(
-          input.toLoadOptions(demo, progress),
-          new CheckOptions(
-              requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW),
-              Rules.chosen(rules),
-              solver.name,
-              contexts.limit()));
+          options.withProgress(progress),
+          new CheckOptions(level, Rules.chosen(rules), solver.name, contexts.limit()));
     }
   }
 

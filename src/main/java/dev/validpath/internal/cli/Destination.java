@@ -6,9 +6,11 @@ import dev.validpath.internal.cli.console.Content;
 import dev.validpath.internal.cli.console.Terminal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +31,18 @@ record Destination(@Nullable Path file) {
       Path folder = file.toAbsolutePath().getParent();
       if (folder == null || !Files.isDirectory(folder)) {
         throw cannotWrite("its folder does not exist");
+      } else if (!Files.isWritable(folder)) {
+        throw cannotWrite("its folder is not writable");
       }
     } else if (isAmong(file, input.inputs) || isAmong(file, input.libraries())) {
       throw cannotWrite("it is also an input");
     }
+  }
+
+  boolean isAlso(@Nullable Path other) {
+    return file != null
+        && other != null
+        && file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
   }
 
   void write(Content content, Terminal terminal) {
@@ -42,10 +52,8 @@ record Destination(@Nullable Path file) {
         return;
       }
       content.writeTo(terminal.out());
-    } catch (AccessDeniedException e) {
-      throw cannotWrite("permission denied");
     } catch (IOException e) {
-      throw cannotWrite(String.valueOf(e.getMessage()));
+      throw cannotWrite(cause(e));
     }
     if (terminal.out().checkError()) {
       throw cannotWrite("it is closed or full");
@@ -61,8 +69,18 @@ record Destination(@Nullable Path file) {
       }
       return false;
     } catch (IOException e) {
-      throw cannotWrite(String.valueOf(e.getMessage()));
+      throw cannotWrite(cause(e));
     }
+  }
+
+  /** The exception's own message would name the draft, which the user has never heard of. */
+  private static String cause(IOException failure) {
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
+    return reason == null ? "no file can be made in its folder" : reason.toLowerCase(Locale.ROOT);
   }
 
   private InputException cannotWrite(String reason) {

@@ -18,7 +18,7 @@ final class InputOptions {
   @Parameters(
       paramLabel = "INPUT",
       description =
-          "A JAR, a WAR, a JMOD, a class file, a .jimple file, or a folder of such files.")
+          "A JAR, a WAR, an EAR, an AAR, a JMOD, a class file, a .jimple file, or a folder of such files.")
   List<Path> inputs = new ArrayList<>();
 
   @Option(

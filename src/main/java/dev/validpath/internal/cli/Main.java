@@ -2,20 +2,27 @@ package dev.validpath.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.validpath.internal.cli.console.ArgumentFiles;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.Failures;
+import dev.validpath.internal.cli.console.StandardOutput;
 import dev.validpath.internal.cli.console.Terminal;
+import dev.validpath.internal.text.Suggestions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code validpath} command. */
 @Command(
@@ -36,7 +43,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+    PrintWriter out = new PrintWriter(new StandardOutput(), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Terminal terminal = new Terminal(out, err, Terminal.standardErrorIsInteractive());
     // Otherwise a worker thread that runs out of memory prints a stack trace.
@@ -56,8 +63,9 @@ public final class Main {
     return run(args, new Terminal(out, err, /* interactive= */ false));
   }
 
-  private static int run(String[] args, Terminal terminal) {
+  private static int run(String[] given, Terminal terminal) {
     try {
+      String[] args = ArgumentFiles.expand(given);
       CommandLine commandLine =
           withCommands(args, terminal)
               .setOut(terminal.out())
@@ -71,7 +79,7 @@ public final class Main {
       return new RunLast().execute(commandLine.parseArgs(args));
     } catch (ParameterException wrongUsage) {
       String command = wrongUsage.getCommandLine().getCommandSpec().qualifiedName();
-      terminal.tell(wrongUsage.getMessage() + " (see '" + command + " --help')");
+      terminal.tell(explain(wrongUsage) + " (see '" + command + " --help')");
       return ExitStatus.USAGE;
     } catch (RuntimeException | Error failure) {
       Throwable cause = failure instanceof ExecutionException ? failure.getCause() : null;
@@ -80,6 +88,28 @@ public final class Main {
       terminal.out().flush();
       terminal.err().flush();
     }
+  }
+
+  private static String explain(ParameterException wrongUsage) {
+    // A mistyped option is also why a required one is missing.
+    List<String> unmatched =
+        wrongUsage instanceof UnmatchedArgumentException unknown
+            ? unknown.getUnmatched()
+            : wrongUsage.getCommandLine().getUnmatchedArguments();
+    if (unmatched.isEmpty()) {
+      return String.valueOf(wrongUsage.getMessage());
+    }
+    String word = unmatched.get(0);
+    CommandSpec command = wrongUsage.getCommandLine().getCommandSpec();
+    if (word.startsWith("-")) {
+      return Suggestions.unknown(
+          "option",
+          word.replaceFirst("=.*", ""),
+          command.options().stream().map(OptionSpec::longestName).toList());
+    }
+    return command.subcommands().isEmpty()
+        ? String.valueOf(wrongUsage.getMessage())
+        : Suggestions.unknown("command", word, command.subcommands().keySet());
   }
 
   /** Reading a command's options takes reflection, so a check leaves the others out. */

@@ -42,13 +42,18 @@ final class OutputOptions<Result> {
   }
 
   OutputFormat<Result> chosen() {
+    return named(format, "--format");
+  }
+
+  OutputFormat<Result> named(String format, String option) {
     return formats.stream()
         .filter(each -> each.name().equalsIgnoreCase(format))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    "--format: this command has no format "
+                    option
+                        + ": this command has no format "
                         + format.toLowerCase(Locale.ROOT)
                         + ", only "
                         + names()));

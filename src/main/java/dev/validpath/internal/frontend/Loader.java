@@ -48,7 +48,7 @@ public final class Loader {
       List<ClassFile> jimpleLibraries = new ArrayList<>();
       List<ClassFile> jimpleInputs = new ArrayList<>();
       List<Inputs.Contents> libraries =
-          Inputs.expand(options.classpath()).stream()
+          Inputs.expand(options.classpath(), options.warnings()).stream()
               .map(library -> openLibrary(inputs, library))
               .toList();
       List<ClassFile> packed = new ArrayList<>();
@@ -59,6 +59,15 @@ public final class Loader {
           if (contents.own().isEmpty()) {
             omissions.add(input.toString(), contents.adviceIfEmpty());
             continue;
+          }
+          if (contents.testClasses() > 0) {
+            options
+                .warnings()
+                .accept(
+                    input
+                        + ": the test classes are left out ("
+                        + contents.testClasses()
+                        + "); name their folder to check them");
           }
           bytecode.addApplication(setJimpleAside(contents.own(), jimpleInputs), options);
           packed.addAll(contents.libraries());

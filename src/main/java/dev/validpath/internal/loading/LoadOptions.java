@@ -54,4 +54,15 @@ public record LoadOptions(
     return new LoadOptions(
         inputs, classpath, entries, models, threads, limit, progress, choice, warnings);
   }
+
+  public LoadOptions withProgress(Consumer<String> listener) {
+    return new LoadOptions(
+        inputs, classpath, entries, models, threads, deadline, listener, choice, warnings);
+  }
+
+  /** The same for other inputs, about which there is nothing to warn of. */
+  public LoadOptions ofEarlierBuild(List<Path> earlier) {
+    return new LoadOptions(
+        earlier, classpath, entries, models, threads, deadline, progress, choice, message -> {});
+  }
 }

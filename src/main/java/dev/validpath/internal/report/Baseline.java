@@ -46,6 +46,14 @@ public record Baseline(Map<String, Integer> sites) {
     return parse(file.toString(), TextFiles.read(file));
   }
 
+  /** As if it had been written for these findings. */
+  static Baseline of(List<Finding> findings) {
+    Map<String, Integer> sites = new HashMap<>();
+    findings.forEach(
+        finding -> sites.put(finding.fingerprint(), ReportedFinding.of(finding).site()));
+    return new Baseline(sites);
+  }
+
   static Baseline parse(String name, String text) {
     Map<String, Integer> sites = new HashMap<>();
     boolean hasHeader = false;

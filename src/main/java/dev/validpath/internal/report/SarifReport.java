@@ -1,5 +1,7 @@
 package dev.validpath.internal.report;
 
+import com.google.common.collect.Sets;
+import com.google.common.io.CountingOutputStream;
 import com.google.common.net.PercentEscaper;
 import com.google.gson.stream.JsonWriter;
 import dev.validpath.check.Finding;
@@ -8,14 +10,76 @@ import dev.validpath.check.Report;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /** SARIF 2.1.0, as GitHub code scanning takes it. */
 public record SarifReport(Report report, Sources sources, String version) {
   private static final PercentEscaper IN_URI = new PercentEscaper("/-._~$", false);
 
-  public void write(Writer out) throws IOException {
+  // What GitHub accepts, and of a trace what it shows.
+  private static final int MAX_RESULTS = 25_000;
+  private static final long MAX_COMPRESSED_BYTES = 10_000_000;
+  private static final int MAX_STEPS = 1000;
+
+  /** So few findings are not worth compressing to see whether they fit. */
+  private static final int ALWAYS_FITS = 500;
+
+  /** Writes the best findings that GitHub takes, and tells the listener if those are not all. */
+  public void write(Writer out, Consumer<String> warnings) throws IOException {
+    int count = Math.min(MAX_RESULTS, report.findings().size());
+    while (count > ALWAYS_FITS && compressedSize(count) > MAX_COMPRESSED_BYTES) {
+      count = count * 3 / 4;
+    }
+    shortening(count).ifPresent(warnings);
+    write(count, out);
+  }
+
+  private long compressedSize(int count) throws IOException {
+    CountingOutputStream size = new CountingOutputStream(OutputStream.nullOutputStream());
+    try (Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(new GZIPOutputStream(size), StandardCharsets.UTF_8))) {
+      write(count, out);
+    }
+    return size.getCount();
+  }
+
+  private Optional<String> shortening(int count) {
+    return count == report.findings().size()
+        ? Optional.empty()
+        : Optional.of(
+            "SARIF holds the best "
+                + count
+                + " of "
+                + report.findings().size()
+                + " findings, as GitHub takes no more");
+  }
+
+  private List<Finding> best(int count) {
+    Set<Finding> kept =
+        report.findings().stream()
+            .sorted(Comparator.comparingDouble(Finding::score).reversed())
+            .limit(count)
+            .collect(Collectors.toCollection(Sets::newIdentityHashSet));
+    return report.findings().stream().filter(kept::contains).toList();
+  }
+
+  private void write(int count, Writer out) throws IOException {
     JsonWriter json = new JsonWriter(out);
     json.setIndent("  ");
     json.beginObject()
@@ -37,6 +101,14 @@ public record SarifReport(Report report, Sources sources, String version) {
       writeRule(RuleHelp.of(rule), json);
     }
     json.endArray().endObject().endObject();
+    if (!sources.module().isEmpty()) {
+      // GitHub refuses several runs of one tool in one upload, unless each has a category.
+      json.name("automationDetails")
+          .beginObject()
+          .name("id")
+          .value("validpath/" + sources.module() + "/")
+          .endObject();
+    }
     json.name("invocations")
         .beginArray()
         .beginObject()
@@ -44,7 +116,10 @@ public record SarifReport(Report report, Sources sources, String version) {
         .value(report.complete())
         .name("toolExecutionNotifications")
         .beginArray();
-    for (String skipped : TextReport.describeSkipped(report.skipped())) {
+    for (String skipped :
+        Stream.concat(
+                shortening(count).stream(), TextReport.describeSkipped(report.skipped()).stream())
+            .toList()) {
       writeMessage(skipped, json.beginObject().name("level").value("warning")).endObject();
     }
     for (String assumed : TextReport.describeAssumptions(report.assumptions())) {
@@ -52,8 +127,9 @@ public record SarifReport(Report report, Sources sources, String version) {
     }
     json.endArray().endObject().endArray();
     json.name("results").beginArray();
-    for (Finding finding : report.findings()) {
-      writeResult(finding, json);
+    Map<String, Integer> seen = new HashMap<>();
+    for (Finding finding : best(count)) {
+      writeResult(finding, seen.merge(finding.fingerprint(), 1, Integer::sum), json);
     }
     json.endArray().endObject().endArray().endObject();
     out.write('\n');
@@ -80,7 +156,7 @@ public record SarifReport(Report report, Sources sources, String version) {
         .endObject();
   }
 
-  private void writeResult(Finding finding, JsonWriter json) throws IOException {
+  private void writeResult(Finding finding, int occurrence, JsonWriter json) throws IOException {
     json.beginObject().name("ruleId").value(finding.rule());
     json.name("level")
         .value(
@@ -108,6 +184,9 @@ public record SarifReport(Report report, Sources sources, String version) {
         .beginObject()
         .name("validPath/v1")
         .value(finding.fingerprint())
+        // GitHub follows an alert by this key alone.
+        .name("primaryLocationLineHash")
+        .value(finding.fingerprint() + ":" + occurrence)
         .endObject();
     json.name("codeFlows")
         .beginArray()
@@ -117,7 +196,7 @@ public record SarifReport(Report report, Sources sources, String version) {
         .beginObject()
         .name("locations")
         .beginArray();
-    for (TraceStep step : finding.trace()) {
+    for (TraceStep step : ends(finding.trace())) {
       writeMessage(
               step.note(),
               writeLocation(step.location(), json.beginObject().name("location").beginObject()))
@@ -127,12 +206,22 @@ public record SarifReport(Report report, Sources sources, String version) {
     json.endArray().endObject().endArray().endObject().endArray().endObject();
   }
 
-  /** In a message, square brackets would make a link. */
+  private static List<TraceStep> ends(List<TraceStep> trace) {
+    return trace.size() <= MAX_STEPS
+        ? trace
+        : Stream.concat(
+                trace.stream().limit(MAX_STEPS / 2),
+                trace.stream().skip(trace.size() - MAX_STEPS / 2))
+            .toList();
+  }
+
+  /** In a message, square brackets would make a link, and braces a placeholder. */
   private static JsonWriter writeMessage(String text, JsonWriter json) throws IOException {
     return json.name("message")
         .beginObject()
         .name("text")
-        .value(Printable.escape(text).replaceAll("[\\\\\\[\\]]", "\\\\$0"))
+        .value(
+            Printable.escape(text).replaceAll("[\\\\\\[\\]]", "\\\\$0").replaceAll("[{}]", "$0$0"))
         .endObject();
   }
 

@@ -12,7 +12,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds source files, in the folders and JARs that the user names and where builds keep them. */
 public final class Sources {
-  public static final Sources NONE = new Sources(List.of());
+  public static final Sources NONE = new Sources(List.of(), "");
 
   private static final List<String> LAYOUTS =
       List.of(
@@ -49,8 +51,12 @@ public final class Sources {
   private final List<Path> roots;
   private final Map<String, List<String>> read = new HashMap<>();
 
-  private Sources(List<Path> roots) {
+  private final Map<String, String> paths = new HashMap<>();
+  private final String module;
+
+  private Sources(List<Path> roots, String module) {
     this.roots = roots;
+    this.module = module;
   }
 
   public static Sources find(List<Path> given, List<Path> inputs) {
@@ -72,6 +78,7 @@ public final class Sources {
         }
       }
     }
+    List<Path> modules = new ArrayList<>();
     for (Path input : inputs) {
       Path at = input.toAbsolutePath().normalize();
       Path beside =
@@ -82,14 +89,41 @@ public final class Sources {
       }
       for (int steps = 0; at != null && steps <= MAX_STEPS_UP; steps++, at = at.getParent()) {
         if (at.getParent() != null && (at.endsWith("target") || at.endsWith("build"))) {
-          addModules(requireNonNull(at.getParent()), 0, roots);
+          modules.add(requireNonNull(at.getParent()));
+        } else if (steps == 0 && Files.isDirectory(at.resolve("src"))) {
+          modules.add(at);
         }
       }
     }
+    modules.forEach(module -> addModules(module, 0, roots));
     if (!inputs.isEmpty()) {
       addModules(Path.of("").toAbsolutePath(), 1, roots);
     }
-    return new Sources(List.copyOf(roots));
+    // Modules may have files of the same name, so those that were checked come first.
+    return new Sources(
+        roots.stream()
+            .sorted(
+                Comparator.comparingInt(root -> Files.isDirectory(root) ? rank(root, modules) : 0))
+            .toList(),
+        modules.isEmpty() ? "" : fromTop(modules.get(0)).orElse(""));
+  }
+
+  private static int rank(Path root, List<Path> modules) {
+    for (int i = 0; i < modules.size(); i++) {
+      if (root.startsWith(modules.get(i).resolve("src"))) {
+        return i;
+      }
+    }
+    // A folder that the user has named, in no module's layout, is theirs to order.
+    return LAYOUTS.stream().anyMatch(root::endsWith) ? modules.size() : 0;
+  }
+
+  /**
+   * The path of the module that was checked, in its repository; empty at the top, or if it is not
+   * known.
+   */
+  String module() {
+    return module;
   }
 
   private static void addModules(Path folder, int depth, Set<Path> roots) {
@@ -165,22 +199,27 @@ public final class Sources {
 
   /** The path from the top of the Git repository, or else from the working folder. */
   String pathInRepository(String file) {
+    return paths.computeIfAbsent(file, this::findInRepository);
+  }
+
+  private String findInRepository(String file) {
     Path source =
         roots.stream()
             .map(root -> below(root, file))
             .filter(Objects::nonNull)
             .findFirst()
             .orElse(null);
-    if (source == null) {
-      return file;
-    }
-    Path top = source.getParent();
+    return source == null ? file : fromTop(source).orElse(file);
+  }
+
+  private static Optional<String> fromTop(Path path) {
+    Path top = path;
     while (top != null && !Files.exists(top.resolve(".git"))) {
       top = top.getParent();
     }
     top = top != null ? top : Path.of("").toAbsolutePath();
-    return source.startsWith(top)
-        ? top.relativize(source).toString().replace(File.separatorChar, '/')
-        : file;
+    return path.startsWith(top)
+        ? Optional.of(top.relativize(path).toString().replace(File.separatorChar, '/'))
+        : Optional.empty();
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /** Reads text that users wrote, in whichever Unicode encoding their editor saved it. */
@@ -18,13 +19,33 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Returns the file's text, or throws an {@link InputException} that names it and the cause. */
+  /**
+   * Returns the file's text, or throws an {@link InputException} that names it and the cause.
+   * Comments, from {@code #} on, may also be in any code page that extends ASCII.
+   */
   public static String read(Path file) {
     try {
-      return decode(file.toString(), Files.readAllBytes(file));
+      byte[] bytes = Files.readAllBytes(file);
+      return decode(bytes)
+          .orElseGet(
+              () -> withLegacyComments(file, new String(bytes, StandardCharsets.ISO_8859_1)));
     } catch (IOException e) {
       throw new InputException(file + ": " + cause(e));
     }
+  }
+
+  private static String withLegacyComments(Path file, String text) {
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (!lines
+          .get(i)
+          .chars()
+          .takeWhile(each -> each != '#')
+          .allMatch(each -> each > 0 && each < 0x80)) {
+        throw new InputException(file + ":" + (i + 1) + ": " + NOT_UNICODE);
+      }
+    }
+    return text;
   }
 
   /** Says in a few words why a file could not be read. */

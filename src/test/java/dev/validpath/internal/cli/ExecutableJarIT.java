@@ -33,6 +33,15 @@ class ExecutableJarIT {
   }
 
   @Test
+  void aClosedPipeEndsQuietly() throws Exception {
+    Path err = folder.resolve("err");
+    Process process = inHeap("256m", "check", "--demo").redirectError(err.toFile()).start();
+    process.getInputStream().close();
+    assertThat(statusOf(process)).isEqualTo(1);
+    assertThat(err).isEmptyFile();
+  }
+
+  @Test
   void runningOutOfMemoryEndsWithAPlainMessage() throws Exception {
     Outcome outcome =
         runInHeap(
@@ -87,23 +96,35 @@ class ExecutableJarIT {
 
   private Outcome runInHeap(String heap, String... arguments)
       throws IOException, InterruptedException {
+    Path out = folder.resolve("out");
+    Path err = folder.resolve("err");
+    int status =
+        statusOf(
+            inHeap(heap, arguments)
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile())
+                .start());
+    return new Outcome(status, Files.readString(out), Files.readString(err));
+  }
+
+  private static ProcessBuilder inHeap(String heap, String... arguments) {
     Path java = Path.of(System.getProperty("java.home"), "bin", "java");
     List<String> command =
         new ArrayList<>(List.of(java.toString(), "-Xmx" + heap, "-jar", "target/validpath.jar"));
     command.addAll(List.of(arguments));
-    Path out = folder.resolve("out");
-    Path err = folder.resolve("err");
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+    ProcessBuilder builder = new ProcessBuilder(command);
     // The JVM announces each of these on standard error.
     builder
         .environment()
         .keySet()
         .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
-    Process process = builder.start();
+    return builder;
+  }
+
+  private static int statusOf(Process process) throws InterruptedException {
     try {
       assertThat(process.waitFor(2, TimeUnit.MINUTES)).as("the run ends").isTrue();
-      return new Outcome(process.exitValue(), Files.readString(out), Files.readString(err));
+      return process.exitValue();
     } finally {
       process.destroyForcibly();
     }

@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -91,57 +92,72 @@ class InputFormsTest {
     repackager.repackage(
         callback -> callback.library(new Library(nested.toFile(), LibraryScope.COMPILE)));
     return Map.of(
-        "with space.JAR", plain,
-        "spring-boot.jar", Files.readAllBytes(boot),
+        "with space.JAR",
+        plain,
+        "spring-boot.jar",
+        Files.readAllBytes(boot),
         "launchable.jar",
-            Bytes.concat(
-                "#!/bin/sh\nexec java -jar \"$0\"\n".getBytes(UTF_8), Files.readAllBytes(boot)),
+        Bytes.concat(
+            "#!/bin/sh\nexec java -jar \"$0\"\n".getBytes(UTF_8), Files.readAllBytes(boot)),
         "web.war",
-            Zips.of(
-                Map.of(
-                    "WEB-INF/classes/app/App.class",
-                    app,
-                    "WEB-INF/lib/lib.jar",
-                    Files.readAllBytes(libJar))),
+        Zips.of(
+            Map.of(
+                "WEB-INF/classes/app/App.class",
+                app,
+                "WEB-INF/lib/lib.jar",
+                Files.readAllBytes(libJar))),
+        "android.aar",
+        Zips.of(
+            Map.of(
+                "classes.jar",
+                Zips.of(Map.of("app/App.class", app)),
+                "libs/lib.jar",
+                Files.readAllBytes(libJar))),
+        "enterprise.ear",
+        Zips.of(
+            Map.of(
+                "web.war",
+                Zips.of(Map.of("WEB-INF/classes/app/App.class", app)),
+                "lib/lib.jar",
+                Files.readAllBytes(libJar))),
         "multi.jar",
-            Zips.of(
-                Map.of(
-                    "META-INF/MANIFEST.MF",
-                    MULTI_RELEASE,
-                    "lib/Lib.class",
-                    lib,
-                    "app/App.class",
-                    mended,
-                    "META-INF/versions/11/app/App.class",
-                    app,
-                    "META-INF/versions/99/app/App.class",
-                    mended)),
+        Zips.of(
+            Map.of(
+                "META-INF/MANIFEST.MF",
+                MULTI_RELEASE,
+                "lib/Lib.class",
+                lib,
+                "app/App.class",
+                mended,
+                "META-INF/versions/11/app/App.class",
+                app,
+                "META-INF/versions/99/app/App.class",
+                mended)),
         "modular.jar",
-            Zips.of(
-                Map.of(
-                    "module-info.class", new byte[4], "app/App.class", app, "lib/Lib.class", lib)),
+        Zips.of(
+            Map.of("module-info.class", new byte[4], "app/App.class", app, "lib/Lib.class", lib)),
         "module.jmod",
-            Bytes.concat(
-                new byte[] {'J', 'M', 1, 0},
-                Zips.of(
-                    Map.of(
-                        "classes/module-info.class",
-                        new byte[4],
-                        "classes/app/App.class",
-                        app,
-                        "classes/lib/Lib.class",
-                        lib))),
-        "littered.zip",
+        Bytes.concat(
+            new byte[] {'J', 'M', 1, 0},
             Zips.of(
                 Map.of(
-                    "app/App.CLASS",
+                    "classes/module-info.class",
+                    new byte[4],
+                    "classes/app/App.class",
                     app,
-                    "lib/Lib.class",
-                    lib,
-                    "__MACOSX/app/._App.class",
-                    new byte[9],
-                    "app/._App.class",
-                    new byte[9])));
+                    "classes/lib/Lib.class",
+                    lib))),
+        "littered.zip",
+        Zips.of(
+            Map.of(
+                "app/App.CLASS",
+                app,
+                "lib/Lib.class",
+                lib,
+                "__MACOSX/app/._App.class",
+                new byte[9],
+                "app/._App.class",
+                new byte[9])));
   }
 
   @TestFactory
@@ -294,5 +310,44 @@ class InputFormsTest {
                         new byte[30]))));
     assertThat(outcome.status()).isEqualTo(3);
     assertThat(outcome.out()).contains("bad.jar: unreadable library", "1 finding");
+  }
+
+  @Test
+  void archivesInAFolderAreReadBesideItsClassFiles() throws IOException {
+    write("mixed/Lib.class", lib);
+    write("mixed/below/app.jar", Zips.of(Map.of("app/App.class", app)));
+    assertTheFinding(folder.resolve("mixed"));
+  }
+
+  @Test
+  void aBuildFolderGivesNeitherItsTestsNorItsDependencies() throws IOException {
+    byte[] faulty =
+        Files.readAllBytes(
+            Snippets.module(
+                    folder.resolve("faulty"),
+                    "Other.java",
+                    "public class Other { public int size() { String s = null; return s.length(); } }")
+                .resolve("Other.class"));
+    Map<String, List<String>> layouts =
+        Map.of(
+            "maven/target", List.of("classes", "test-classes"),
+            "gradle/build", List.of("classes/java/main", "classes/kotlin/test"));
+    for (Map.Entry<String, List<String>> layout : layouts.entrySet()) {
+      String top = layout.getKey();
+      write(top + "/" + layout.getValue().get(0) + "/App.class", app);
+      Path test = write(top + "/" + layout.getValue().get(1) + "/Other.class", faulty);
+      write(top + "/libs/all.jar", Zips.of(Map.of("lib/Lib.class", lib, "Other.class", faulty)));
+      assertThat(assertTheFinding(folder.resolve(top)).err()).contains("test classes are left out");
+      assertThat(validpath("check", test.getParent()).out()).contains("Other.java:1");
+    }
+  }
+
+  @Test
+  void aMissingEntryOfTheClassPathIsOnlyAWarning() {
+    for (String absent : List.of("absent", "absent/*")) {
+      assertThat(assertTheFinding(classes, "--classpath", folder.resolve(absent)).err())
+          .contains("absent", "ignored")
+          .hasLineCount(1);
+    }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -48,6 +49,15 @@ class ModelsOptionTest {
 
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains("team.models:2: ", "nullable").hasLineCount(1);
+  }
+
+  @Test
+  void aLegacyCodePageDoesNoHarmInAComment() throws IOException {
+    String text = "validpath-models 1\n# Größe\njava.util.Map.get often-null # café\n";
+    Path file = Files.writeString(folder.resolve("a.models"), text, StandardCharsets.ISO_8859_1);
+    assertThat(check(file).column("findings", "method")).contains("lookup");
+    Files.writeString(file, text + "a.Größe.get nullable\n", StandardCharsets.ISO_8859_1);
+    assertThat(check(file).err()).contains("a.models:4: ", "UTF-8");
   }
 
   @Test

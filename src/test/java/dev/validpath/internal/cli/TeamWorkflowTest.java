@@ -241,4 +241,15 @@ class TeamWorkflowTest {
       assertThat(validpath("check", classes, "--format", format).out()).as(format).contains(reason);
     }
   }
+
+  @Test
+  void ofTwoFilesOfOneNameSarifGivesThatOfTheCheckedModule() throws IOException {
+    Files.createDirectories(folder.resolve(".git"));
+    build("first", OLD);
+    assertThat(
+            validpath("check", build("second", OLD), "--sources", folder, "--format", "sarif")
+                .out())
+        .contains("\"second/src/main/java/shop/Cart.java\"", "\"validpath/second/\"")
+        .doesNotContain("first/");
+  }
 }

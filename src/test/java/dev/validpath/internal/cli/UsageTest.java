@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,5 +64,46 @@ class UsageTest {
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains("it is also an input");
     assertThat(jar).hasContent("precious");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "chekc, check",
+    "check --demo --confidense=low, --confidence",
+    "facts a.jar --analysys x, --analysis"
+  })
+  void aMistypedWordGetsTheNearest(String line, String meant) {
+    assertThat(validpath((Object[]) line.split(" ")).err())
+        .containsPattern("did you mean '?" + meant);
+  }
+
+  @Test
+  void argumentsCanStandInAFile(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("arguments"), "check\n--demo --format json\n");
+    assertThat(validpath("@" + file)).isEqualTo(validpath("check", "--demo", "--format", "json"));
+  }
+
+  @Test
+  void anUnwritableOutputIsNamedAsTheUserWroteIt(@TempDir Path folder) throws IOException {
+    Path belowAFile = Files.createFile(folder.resolve("file")).resolve("report");
+    Map.of(belowAFile, "its folder does not exist", folder.resolve("x".repeat(300)), "too long")
+        .forEach(
+            (output, cause) -> {
+              Outcome outcome = validpath("check", "--demo", "--output", output);
+              assertThat(outcome.status()).isEqualTo(2);
+              assertThat(outcome.err())
+                  .startsWith("validpath: cannot write " + output + ": ")
+                  .contains(cause);
+            });
+  }
+
+  @Test
+  void oneRunWritesSeveralReports(@TempDir Path folder) {
+    Path sarif = folder.resolve("a=b.sarif");
+    assertThat(validpath("check", "--demo", "--report", "sarif=" + sarif))
+        .isEqualTo(validpath("check", "--demo"));
+    assertThat(sarif).hasContent(validpath("check", "--demo", "--format", "sarif").out());
+    assertThat(validpath("check", "--demo", "--report", "sarif=" + sarif, "--output", sarif).err())
+        .contains("another report goes there");
   }
 }

@@ -2,6 +2,8 @@ package dev.validpath.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Confidence;
@@ -15,8 +17,10 @@ import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.fingerprint.Fingerprints;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ReportFormatsTest {
@@ -41,19 +45,11 @@ class ReportFormatsTest {
   private static final Location ORIGIN = new Place("a.A", "main", "a/A.java", OptionalInt.empty());
   private static final Location USE = new Place("a.B$C", "size", "a/B.java", OptionalInt.of(12));
   private static final Finding FINDING =
-      new ReportedFinding(
-          "null-dereference",
-          Confidence.HIGH,
-          USE,
+      finding(
           "s may be null",
           "f00d",
-          List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")),
           0.95,
-          List.of(),
-          new Fingerprints("s"),
-          0,
-          0,
-          null);
+          List.of(new Step(ORIGIN, "null is passed"), new Step(USE, "s is used")));
   private static final Report REPORT =
       new Result(
           List.of(FINDING), List.of(new Gap("a.Broken", "truncated")), new Sizes(3, 9, 1, 4));
@@ -110,6 +106,82 @@ class ReportFormatsTest {
                  "assumptions": [], "skipped": [{"where": "a.Broken", "reason": "truncated"}],
                  "stats": {"classes": 3, "methods": 9, "missingClasses": 1, "unresolvedCalls": 4}}
                 """));
+  }
+
+  @Test
+  void sarifDoublesBracesAndGivesGitHubItsOwnFingerprint() throws IOException {
+    JsonObject result =
+        sarifResults(List.of(finding("'{0}' is null", "f00d", 1, List.of())), new ArrayList<>())
+            .get(0);
+    assertThat(result.getAsJsonObject("message").get("text").getAsString())
+        .isEqualTo("'{{0}}' is null");
+    assertThat(
+            result
+                .getAsJsonObject("partialFingerprints")
+                .get("primaryLocationLineHash")
+                .getAsString())
+        .isEqualTo("f00d:1");
+  }
+
+  @Test
+  void sarifKeepsTheBestFindingsThatGitHubTakesAndSaysSo() throws IOException {
+    List<Finding> findings =
+        IntStream.rangeClosed(0, 25_000)
+            .mapToObj(i -> finding("m", "f" + i, i == 7 ? 0.1 : 0.5, List.of()))
+            .toList();
+    List<String> warnings = new ArrayList<>();
+    assertThat(
+            sarifResults(findings, warnings).stream().map(result -> result.get("rank").getAsInt()))
+        .hasSize(25_000)
+        .containsOnly(50);
+    assertThat(warnings).singleElement().asString().contains("best 25000 of 25001");
+  }
+
+  @Test
+  void sarifKeepsBothEndsOfALongTrace() throws IOException {
+    List<TraceStep> trace =
+        IntStream.range(0, 1500)
+            .<TraceStep>mapToObj(i -> new Step(USE, "step " + i + "."))
+            .toList();
+    String result =
+        sarifResults(List.of(finding("m", "f", 1, trace)), new ArrayList<>()).get(0).toString();
+    assertThat(result)
+        .contains("step 0.", "step 499.", "step 1000.", "step 1499.")
+        .doesNotContain("step 500.");
+  }
+
+  private static List<JsonObject> sarifResults(List<Finding> findings, List<String> warnings)
+      throws IOException {
+    StringWriter out = new StringWriter();
+    new SarifReport(new Result(findings, List.of(), REPORT.statistics()), Sources.NONE, "1")
+        .write(out, warnings::add);
+    return JsonParser.parseString(out.toString())
+        .getAsJsonObject()
+        .getAsJsonArray("runs")
+        .get(0)
+        .getAsJsonObject()
+        .getAsJsonArray("results")
+        .asList()
+        .stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static Finding finding(
+      String message, String fingerprint, double score, List<TraceStep> trace) {
+    return new ReportedFinding(
+        "null-dereference",
+        Confidence.HIGH,
+        USE,
+        message,
+        fingerprint,
+        trace,
+        score,
+        List.of(),
+        new Fingerprints("s"),
+        0,
+        0,
+        null);
   }
 
   private static String textOf(Report report) throws IOException {

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.nullness;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.common.collect.Lists;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
@@ -23,7 +25,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
@@ -73,9 +74,8 @@ final class NullDereferences {
     } finally {
       report(
           IntStream.range(0, parts.size())
-              .mapToObj(found::get)
-              .filter(Objects::nonNull)
-              .flatMap(List::stream)
+              .boxed()
+              .flatMap(i -> requireNonNullElse(found.get(i), List.<Judged>of()).stream())
               .toList(),
           faults);
     }

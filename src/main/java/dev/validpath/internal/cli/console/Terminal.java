@@ -18,6 +18,8 @@ import java.util.List;
 public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   private static final int FILE_TYPE_MASK = 0xF000;
   private static final int CHARACTER_DEVICE = 0x2000;
+  private static final int PIPE = 0x1000;
+  private static final int SOCKET = 0xC000;
 
   /** Prints a message on exactly one line. */
   public void tell(String message) {
@@ -33,16 +35,22 @@ public record Terminal(PrintWriter out, PrintWriter err, boolean interactive) {
   }
 
   private static boolean isDevice(int descriptor) {
-    if ("dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
+    return !"dumb".equals(System.getenv("TERM")) && typeOf(descriptor) == CHARACTER_DEVICE;
+  }
+
+  static boolean standardOutputIsPipe() {
+    return typeOf(1) == PIPE || typeOf(1) == SOCKET;
+  }
+
+  private static int typeOf(int descriptor) {
     try {
       // System.console() speaks for standard input and output, not for standard error.
       return Files.getAttribute(Path.of("/dev/fd/" + descriptor), "unix:mode")
               instanceof Integer mode
-          && (mode & FILE_TYPE_MASK) == CHARACTER_DEVICE;
+          ? mode & FILE_TYPE_MASK
+          : 0;
     } catch (IOException | UnsupportedOperationException | IllegalArgumentException notUnix) {
-      return false;
+      return 0;
     }
   }
 

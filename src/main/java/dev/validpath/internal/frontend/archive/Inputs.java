@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -28,7 +29,8 @@ import java.util.zip.ZipFile;
 /** Finds the class files and Jimple files of the inputs, and keeps the archives open. */
 public final class Inputs implements AutoCloseable {
   /** An input's own files, and the classes of the libraries that are packed in it. */
-  public record Contents(List<ClassFile> own, List<ClassFile> libraries, String adviceIfEmpty) {}
+  public record Contents(
+      List<ClassFile> own, List<ClassFile> libraries, String adviceIfEmpty, int testClasses) {}
 
   private static final Pattern MULTI_RELEASE = Pattern.compile("(?im)^Multi-Release: *true");
 
@@ -41,11 +43,17 @@ public final class Inputs implements AutoCloseable {
     this.omissions = omissions;
   }
 
-  /** Replaces each {@code lib/*} by the JARs in that folder, as the {@code java} command does. */
-  public static List<Path> expand(List<Path> classpath) {
+  /**
+   * Replaces each {@code lib/*} by the JARs in that folder and passes over what does not exist, as
+   * {@code java} does.
+   */
+  public static List<Path> expand(List<Path> classpath, Consumer<String> warnings) {
     List<Path> expanded = new ArrayList<>();
     for (Path entry : classpath) {
-      if (!entry.endsWith("*")) {
+      if (Files.notExists(entry.endsWith("*") ? entry.resolveSibling(".") : entry)) {
+        warnings.accept(entry + ": no such file; this entry of the class path is ignored");
+        continue;
+      } else if (!entry.endsWith("*")) {
         expanded.add(entry);
         continue;
       }
@@ -72,7 +80,7 @@ public final class Inputs implements AutoCloseable {
         throw new UnusableInput(input, "the file is empty");
       } else if (Layout.hasExtension(name, ".class", ".jimple")) {
         return new Contents(
-            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "");
+            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "", 0);
       } else if (Layout.hasExtension(name, ".java", ".kt", ".scala", ".groovy", ".dex", ".apk")) {
         throw new UnusableInput(input, Layout.advice(List.of(name)));
       }
@@ -102,7 +110,8 @@ public final class Inputs implements AutoCloseable {
                   files.put(
                       folder.relativize(file).toString().replace(File.separatorChar, '/'), file));
     }
-    List<String> paths = List.copyOf(files.keySet());
+    BuildFolder build = BuildFolder.of(folder, files.keySet());
+    List<String> paths = files.keySet().stream().filter(path -> !build.isLeftOut(path)).toList();
     Map<String, String> chosen = Layout.classes(paths, release, false);
     paths.stream().filter(ClassFile::isJimple).forEach(path -> chosen.put(path, path));
     List<ClassFile> own = new ArrayList<>();
@@ -112,14 +121,24 @@ public final class Inputs implements AutoCloseable {
           own.add(new ClassFile(file.toString(), name, false, () -> read(file)));
         });
     List<ClassFile> libraries = new ArrayList<>();
-    files.forEach(
-        (path, file) -> {
-          if (Layout.isLibrary(path)) {
-            addLibrary(
-                file.toString(), () -> new ZipFile(file.toFile()), new Limits(file), 1, libraries);
-          }
-        });
-    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "");
+    // Beside what a compiler has written, an archive is the same again or a dependency.
+    boolean onlyLibraries = build.hasClasses() || Layout.isPackaged(paths);
+    for (String path : paths.stream().filter(Layout::isArchive).toList()) {
+      Path file = requireNonNull(files.get(path));
+      addNested(
+          file.toString(),
+          () -> new ZipFile(file.toFile()),
+          new Limits(file),
+          1,
+          onlyLibraries || path.contains("-INF/lib") ? libraries : own,
+          libraries);
+    }
+    int tests =
+        (int)
+            files.keySet().stream()
+                .filter(path -> build.isLeftOut(path) && Layout.isClass(path))
+                .count();
+    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "", tests);
   }
 
   private Contents inArchive(String location, ZipFile archive, Limits limits, int depth)
@@ -139,28 +158,43 @@ public final class Inputs implements AutoCloseable {
                   new ClassFile(location + "!/" + path, name, true, () -> read(archive, entry)));
             });
     List<ClassFile> libraries = new ArrayList<>();
-    for (String path : paths.stream().filter(Layout::isLibrary).toList()) {
+    for (String path :
+        paths.stream()
+            .filter(each -> Layout.isLibrary(each, location) || Layout.isModule(each, location))
+            .toList()) {
       ZipEntry entry = requireNonNull(archive.getEntry(path));
       limits.checkNesting(depth + 1);
       limits.countBytes(entry.getSize());
-      addLibrary(
-          location + "!/" + path, () -> unpack(archive, entry), limits, depth + 1, libraries);
+      addNested(
+          location + "!/" + path,
+          () -> unpack(archive, entry),
+          limits,
+          depth + 1,
+          Layout.isLibrary(path, location) ? libraries : own,
+          libraries);
     }
-    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "");
+    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "", 0);
   }
 
   private interface Opener {
     ZipFile open() throws IOException;
   }
 
-  private void addLibrary(
-      String location, Opener opener, Limits limits, int depth, List<ClassFile> libraries) {
+  @SuppressWarnings("ReferenceEquality")
+  private void addNested(
+      String location,
+      Opener opener,
+      Limits limits,
+      int depth,
+      List<ClassFile> classes,
+      List<ClassFile> libraries) {
     try {
       Contents nested = inArchive(location, opener.open(), limits, depth);
-      libraries.addAll(nested.own());
+      classes.addAll(nested.own());
       libraries.addAll(nested.libraries());
     } catch (IOException | IllegalArgumentException e) {
-      omissions.add(location, "unreadable library", e);
+      omissions.add(
+          location, classes == libraries ? "unreadable library" : "unreadable archive", e);
     }
   }
 

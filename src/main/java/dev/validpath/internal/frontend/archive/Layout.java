@@ -40,7 +40,33 @@ final class Layout {
         && !isLitter(path);
   }
 
-  static boolean isLibrary(String path) {
+  static boolean isArchive(String path) {
+    return hasExtension(path, ".jar", ".war", ".ear", ".aar") && !isLitter(path);
+  }
+
+  /** Whether an entry of an archive is a dependency that is packed with it. */
+  static boolean isLibrary(String path, String archive) {
+    return isLibrary(path)
+        || (isArchive(path)
+            && (hasExtension(archive, ".ear")
+                ? path.startsWith("lib/") || path.startsWith("APP-INF/lib/")
+                : hasExtension(archive, ".aar") && path.startsWith("libs/")));
+  }
+
+  /** Whether an entry of an archive holds more of its own classes, unless it is a library. */
+  static boolean isModule(String path, String archive) {
+    return hasExtension(archive, ".ear")
+        ? isArchive(path)
+        : hasExtension(archive, ".aar") && path.equals("classes.jar");
+  }
+
+  /** Whether it is laid out as a WAR or a Spring Boot JAR is. */
+  static boolean isPackaged(List<String> paths) {
+    return paths.stream()
+        .anyMatch(path -> isLibrary(path) || (isClass(path) && OWN_CLASSES.matcher(path).find()));
+  }
+
+  private static boolean isLibrary(String path) {
     return path.contains("-INF/lib") && LIBRARY.matcher(path).matches() && !isLitter(path);
   }
 
@@ -52,10 +78,7 @@ final class Layout {
    */
   static Map<String, String> classes(List<String> paths, int release, boolean isModule) {
     // Beside an application's own classes, those at the top are its launcher's.
-    boolean packaged =
-        paths.stream()
-            .anyMatch(
-                path -> isLibrary(path) || (isClass(path) && OWN_CLASSES.matcher(path).find()));
+    boolean packaged = isPackaged(paths);
     Map<String, String> chosen = new TreeMap<>();
     Map<String, Integer> versions = new HashMap<>();
     for (String path : paths) {
@@ -89,7 +112,7 @@ final class Layout {
       return "this is Android's DEX code; pass the JAR or folder of classes that it was made from";
     }
     if (has.test(new String[] {".jar", ".war"})) {
-      return "contains no class files, only archives; pass those themselves";
+      return "contains no class files, only archives; unpack it, and pass those or their folder";
     }
     return has.test(new String[] {".java", ".kt", ".scala", ".groovy"})
         ? "this is source code, with no class files; compile it, and pass the JAR or the folder of classes"
