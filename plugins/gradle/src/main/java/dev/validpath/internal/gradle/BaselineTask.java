@@ -1,0 +1,19 @@
+package dev.validpath.internal.gradle;
+
+import dev.validpath.internal.plugin.BuildCheck;
+import dev.validpath.internal.plugin.BuildFailure;
+import org.gradle.api.file.RegularFileProperty;
+import org.gradle.api.tasks.Internal;
+import org.gradle.api.tasks.UntrackedTask;
+
+/** Accepts a source set's present findings. */
+@UntrackedTask(because = "A baseline is the team's file, which Gradle must never clean up")
+public abstract class BaselineTask extends SourceSetTask {
+  @Internal
+  public abstract RegularFileProperty getBaseline();
+
+  @Override
+  protected void run(BuildCheck check) throws BuildFailure {
+    check.writeBaseline(getBaseline().get().getAsFile().toPath());
+  }
+}
