@@ -8,14 +8,17 @@ import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.analysis.Results;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
+import dev.validpath.flow.FlowAnalysis;
+import dev.validpath.flow.StateAnalysis;
 import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.analysis.result.SolvedAnalysis;
+import dev.validpath.internal.custom.FlowResults;
 import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.flow.moves.Specification;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.jimpleview.JimpleMethod;
 import dev.validpath.internal.jimpleview.StatementGraph;
 import dev.validpath.internal.jimpleview.UserAnalyses;
 import dev.validpath.internal.program.Program;
@@ -52,12 +55,7 @@ public final class LoadedProgram {
       @Nullable Duration timeout) {
     this.program = program;
     this.timeout = timeout;
-    graph =
-        new StatementGraph(
-            program,
-            program.procedures().stream()
-                .map(procedure -> new JimpleMethod(procedure, originals.apply(procedure)))
-                .toList());
+    graph = new StatementGraph(program, originals);
     users = Suppliers.memoize(() -> new UserAnalyses(graph));
   }
 
@@ -93,10 +91,7 @@ public final class LoadedProgram {
     SolvedAnalysis<?> solved =
         within(deadline -> SolvedAnalysis.of(chosen.on(program, deadline), engine, deadline));
     return statement -> {
-      Node node = graph.nodeOf(statement);
-      if (node == null) {
-        throw new IllegalArgumentException("not a statement of this program: " + statement);
-      }
+      Node node = graph.requireNodeOf(statement);
       Map<Local, String> values = new LinkedHashMap<>();
       node.procedure().code().variables().stream()
           .filter(variable -> variable.isLiveAt(node))
@@ -106,6 +101,38 @@ public final class LoadedProgram {
                       graph.localOf(node, variable), solved.show(node, variable.asOperand())));
       return Collections.unmodifiableMap(values);
     };
+  }
+
+  /**
+   * Runs a flow analysis on any solver but {@code local}. The results hold the live locals that may
+   * be marked.
+   */
+  public Results<Set<Local>> solve(FlowAnalysis analysis, String solver) {
+    return within(
+        deadline ->
+            new FlowResults<>(
+                program,
+                graph,
+                Specification.of(analysis),
+                Solvers.named(solver),
+                deadline,
+                Map::keySet));
+  }
+
+  /**
+   * Runs a state analysis on any solver but {@code local}. The results hold the live locals that
+   * have a state.
+   */
+  public <State> Results<Map<Local, State>> solve(StateAnalysis<State> analysis, String solver) {
+    return within(
+        deadline ->
+            new FlowResults<>(
+                program,
+                graph,
+                Specification.of(analysis),
+                Solvers.named(solver),
+                deadline,
+                states -> states));
   }
 
   /** Runs an IFDS analysis of your own on any solver. The results leave out zero. */

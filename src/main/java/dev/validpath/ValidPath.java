@@ -2,6 +2,7 @@ package dev.validpath;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.analysis.CustomAnalysis;
 import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.InputException;
@@ -111,6 +112,7 @@ public final class ValidPath {
     private List<String> entries = List.of();
     private List<Path> models = List.of();
     private List<String> rules = List.of();
+    private List<CustomAnalysis> analyses = List.of();
     private int threads = Runtime.getRuntime().availableProcessors();
     private @Nullable Duration timeout;
     private @Nullable String solver;
@@ -149,6 +151,12 @@ public final class ValidPath {
     /** Sets the rules that {@link #check} applies, such as {@code null-dereference}. */
     public Builder rules(String... names) {
       rules = List.of(names);
+      return this;
+    }
+
+    /** Sets analyses of your own for {@link #check} to run, in place of the default rules. */
+    public Builder analyses(CustomAnalysis... own) {
+      analyses = List.of(own);
       return this;
     }
 
@@ -211,7 +219,10 @@ public final class ValidPath {
       LoadOptions options = options();
       CheckOptions wanted =
           new CheckOptions(
-              lowest, Rules.chosen(rules), solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+              lowest,
+              Rules.chosen(rules, analyses, models),
+              solver,
+              MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
       return view == null
           ? Checker.check(options, wanted)
           : Checker.check(

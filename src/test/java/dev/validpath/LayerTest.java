@@ -37,6 +37,7 @@ class LayerTest {
               "~.report",
               "",
               "~.check",
+              "~.custom ~.taint",
               "~.check.nullness",
               "~.check.initialization ~.check.range",
               "~.check.score",
@@ -48,8 +49,11 @@ class LayerTest {
               "~.check.rule ~.check.conditions ~.query",
               "~.analysis",
               "~.analysis.nullness ~.analysis.uninitialized ~.analysis.linear ~.analysis.values ~.analysis.bitvector ~.analysis.shape",
+              "~.flow ~.jimpleview",
+              "~.flow.moves",
+              "~.flow.heap",
               "~.analysis.result",
-              "~.analysis.places ~.jimpleview",
+              "~.analysis.places",
               "heros",
               "~.frontend ~.heros ~.heros.dropin",
               "~.frontend.bytecode ~.frontend.jimpletext",
@@ -61,7 +65,9 @@ class LayerTest {
               "~.ir",
               "~.model",
               "~.dataflow ~.logic ~.jvm ~.text",
-              "~.work check analysis")
+              "flow",
+              "analysis",
+              "~.work check")
           .map(row -> Stream.of(row.split(" ")).map(LayerTest::qualified).toList())
           .toList();
 
@@ -101,6 +107,23 @@ class LayerTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             qualified("~.program"), qualified("~.ir"), qualified("~.jvm"), "sootup..")
+        .check(PRODUCT);
+  }
+
+  /** So whatever the rule can do, an author's analysis can. */
+  @Test
+  void theTaintRuleUsesThePublicApiAlone() {
+    classes()
+        .that()
+        .resideInAPackage(qualified("~.taint"))
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            qualified("~.taint"),
+            qualified("flow"),
+            qualified("analysis"),
+            "java..",
+            "org.jspecify..")
         .check(PRODUCT);
   }
 

@@ -1,6 +1,7 @@
 package dev.validpath.analysis;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
@@ -12,7 +13,7 @@ import sootup.core.model.SootMethod;
  * @param <Fact> an immutable value, compared by {@code equals}
  * @param <Value> an immutable value, compared by {@code equals}
  */
-public interface IdeAnalysis<Fact, Value> extends JoinLattice<Value> {
+public interface IdeAnalysis<Fact, Value> extends CustomAnalysis, JoinLattice<Value> {
   /** Returns the fact that holds wherever control reaches, with the value {@link #unknown}. */
   Fact zero();
 
@@ -39,5 +40,13 @@ public interface IdeAnalysis<Fact, Value> extends JoinLattice<Value> {
   /** Returns every fact that could hold in a method; see {@link IfdsAnalysis#possibleFacts}. */
   default Set<Fact> possibleFacts(SootMethod method) {
     throw new NoAnswerException("this solver needs the analysis to override possibleFacts()");
+  }
+
+  /**
+   * Returns the message of a finding, if it is a fault that the fact has this value just before the
+   * statement.
+   */
+  default Optional<String> faultAt(Stmt statement, Fact fact, Value value) {
+    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.validpath.analysis;
 
+import java.util.Optional;
 import java.util.Set;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
@@ -10,7 +11,7 @@ import sootup.core.model.SootMethod;
  *
  * @param <Fact> an immutable value, compared by {@code equals}
  */
-public interface IfdsAnalysis<Fact> {
+public interface IfdsAnalysis<Fact> extends CustomAnalysis {
   /**
    * Returns the fact that holds wherever control reaches. Solvers carry it along themselves, so a
    * function that is given it only says which other facts arise.
@@ -40,5 +41,13 @@ public interface IfdsAnalysis<Fact> {
    */
   default Set<Fact> possibleFacts(SootMethod method) {
     throw new NoAnswerException("this solver needs the analysis to override possibleFacts()");
+  }
+
+  /**
+   * Returns the message of a finding, if it is a fault that the fact holds just before the
+   * statement.
+   */
+  default Optional<String> faultAt(Stmt statement, Fact fact) {
+    return Optional.empty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.validpath.analysis;
 
+import java.util.Optional;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
 
@@ -9,7 +10,7 @@ import sootup.core.model.SootMethod;
  *
  * @param <State> an immutable value, compared by {@code equals}
  */
-public interface MonotoneAnalysis<State> extends JoinLattice<State> {
+public interface MonotoneAnalysis<State> extends CustomAnalysis, JoinLattice<State> {
   /** Returns a state that assumes nothing, as at an entry that outside code calls. */
   State anything(SootMethod method);
 
@@ -24,4 +25,12 @@ public interface MonotoneAnalysis<State> extends JoinLattice<State> {
 
   /** Goes from an exit of a callee to a return site of the call. */
   State returned(Stmt call, Stmt exit, Stmt site, State atCall, State atExit);
+
+  /**
+   * Returns the message of a finding, if it is a fault that this is the state just before the
+   * statement.
+   */
+  default Optional<String> faultAt(Stmt statement, State state) {
+    return Optional.empty();
+  }
 }

@@ -1,5 +1,7 @@
 package dev.validpath.analysis;
 
+import dev.validpath.check.TraceStep;
+import java.util.List;
 import sootup.core.jimple.common.stmt.Stmt;
 
 /**
@@ -14,4 +16,16 @@ public interface Results<Answer> {
    * @throws IllegalArgumentException if the statement is not in the program's graph
    */
   Answer before(Stmt statement);
+
+  /**
+   * Returns a valid path on which a fact comes to hold just before a statement, from where it
+   * arises. For an analysis of the package {@code flow} the fact is a {@code Local}. For a monotone
+   * analysis it is the state in one calling context, and the path has the calls that lead there.
+   * The path is empty if there is none, and for the values of a built-in analysis.
+   *
+   * @throws IllegalArgumentException if the statement is not in the program's graph
+   */
+  default List<TraceStep> trace(Stmt statement, Object fact) {
+    return List.of();
+  }
 }

@@ -13,7 +13,7 @@ record Expectations(List<ExpectedFinding> findings, List<ExpectedValue> values) 
   private static final Pattern WORD = Pattern.compile("\\S+");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<name>[a-z-]*?)(?::(?<variable>[\\w$]+))?(?:@(?<solver>[\\w:]+))?(?<operator>[+-]?=)(?<wanted>.+)");
+          "(?<name>[a-z0-9-]*?)(?::(?<variable>[\\w$]+))?(?:@(?<solver>[\\w:]+))?(?<operator>[+-]?=)(?<wanted>.+)");
 
   record ExpectedFinding(int line, String rule, boolean hint) {
     boolean matches(Finding found) {

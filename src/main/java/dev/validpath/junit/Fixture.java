@@ -1,5 +1,6 @@
 package dev.validpath.junit;
 
+import dev.validpath.analysis.CustomAnalysis;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
@@ -9,6 +10,7 @@ import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.custom.CustomAnalyses;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.loading.LoadOptions;
@@ -32,16 +34,18 @@ import org.jspecify.annotations.Nullable;
 public final class Fixture {
   private final LoadOptions options;
   private final Map<List<String>, SolvedAnalysis<?>> solutions = new HashMap<>();
-  private final Map<Set<Rule>, Report> reports = new HashMap<>();
+  private final List<CustomAnalysis> own;
+  private final Map<List<String>, Report> reports = new HashMap<>();
   private @Nullable Program program;
 
-  private Fixture(LoadOptions options) {
+  private Fixture(LoadOptions options, List<CustomAnalysis> own) {
+    this.own = own;
     this.options = options;
   }
 
   /** Returns the fixture of JARs, folders, class files or Jimple files. */
   public static Fixture of(Path... inputs) {
-    return new Fixture(LoadOptions.of(inputs));
+    return new Fixture(LoadOptions.of(inputs), List.of());
   }
 
   /** Returns the fixture of a class and those nested in it. */
@@ -51,17 +55,30 @@ public final class Fixture {
 
   /** Returns the same program in a closed world, whose entries are each {@code Class.method}. */
   public Fixture withEntries(String... entries) {
-    return new Fixture(options.withEntries(entries));
+    return new Fixture(options.withEntries(entries), own);
   }
 
   /** Returns the same program with libraries, which calls are followed into. */
   public Fixture withClasspath(Path... libraries) {
-    return new Fixture(options.withClasspath(libraries));
+    return new Fixture(options.withClasspath(libraries), own);
+  }
+
+  /** Returns the same program with files of models, which add to the bundled ones. */
+  public Fixture withModels(Path... files) {
+    return new Fixture(options.withModels(files), own);
+  }
+
+  /**
+   * Returns the same program with analyses of your own. Assertions and expectations then know them
+   * by their names, and their rules take the place of the default ones.
+   */
+  public Fixture withAnalyses(CustomAnalysis... analyses) {
+    return new Fixture(options, List.of(analyses));
   }
 
   /** Starts assertions on an analysis, such as {@code linear-constants}, on its default solver. */
   public AnalysisAssert assertAnalysis(String name) {
-    Analysis analysis = Analysis.named(name);
+    Analysis analysis = analysis(name);
     return new AnalysisAssert(this, analysis, analysis.defaultSolver());
   }
 
@@ -71,7 +88,7 @@ public final class Fixture {
    */
   public FindingsAssert assertFindings(String... rules) {
     return new FindingsAssert(
-        report(Rules.chosen(List.of(rules))).findings().stream()
+        report(rules.length == 0 ? defaultRules() : List.of(rules)).findings().stream()
             .filter(finding -> finding.confidence() != Confidence.LOW)
             .toList());
   }
@@ -84,13 +101,30 @@ public final class Fixture {
     new WrittenExpectations(this, source).check();
   }
 
+  Analysis analysis(String name) {
+    return own.stream()
+        .filter(each -> each.analysisName().equals(name))
+        .findFirst()
+        .map(CustomAnalyses::analysisOf)
+        .orElseGet(() -> Analysis.named(name));
+  }
+
+  List<String> defaultRules() {
+    return Rules.chosen(List.of(), own, List.of()).stream().map(Rule::id).toList();
+  }
+
   boolean hasEntries() {
     return !options.entries().isEmpty();
   }
 
   synchronized Program program() {
     if (program == null) {
-      Program loaded = Loader.load(options, Translation.SCOPED);
+      Program loaded =
+          Loader.load(
+              options,
+              own.stream().map(CustomAnalyses::analysisOf).anyMatch(Analysis::needsJimple)
+                  ? Translation.WITH_JIMPLE
+                  : Translation.SCOPED);
       requireComplete(loaded.skipped());
       program = loaded;
     }
@@ -110,10 +144,18 @@ public final class Fixture {
     }
   }
 
-  synchronized Report report(Set<Rule> rules) {
+  synchronized Report report(List<String> names) {
+    List<String> ownNames = own.stream().map(CustomAnalysis::analysisName).toList();
+    Set<Rule> rules =
+        Rules.chosen(
+            names.stream().filter(name -> !ownNames.contains(name)).toList(),
+            own.stream()
+                .filter(each -> names.contains(each.analysisName()) || names.contains("all"))
+                .toList(),
+            options.models());
     Report report =
         reports.computeIfAbsent(
-            rules,
+            rules.stream().map(Rule::id).sorted().toList(),
             unused -> Checker.check(options, CheckOptions.of(Confidence.LOW).withRules(rules)));
     requireComplete(report.skipped());
     return report;

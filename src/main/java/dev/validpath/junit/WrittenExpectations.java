@@ -4,15 +4,12 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.internal.analysis.Analysis;
 import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.check.Rules;
-import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.text.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.opentest4j.AssertionFailedError;
 
 /** Checks a fixture against the comments of one source file. */
@@ -56,7 +53,7 @@ final class WrittenExpectations {
   }
 
   private void checkValue(Fixture run, Expectations.ExpectedValue wanted) {
-    Analysis analysis = Analysis.named(wanted.analysis());
+    Analysis analysis = fixture.analysis(wanted.analysis());
     String solver = wanted.solver().orElse(analysis.defaultSolver());
     String place = file + ":" + wanted.line();
     Probed probed =
@@ -84,8 +81,8 @@ final class WrittenExpectations {
   }
 
   private void checkFindings() {
-    Set<Rule> rules = Rules.chosen(List.of());
-    expected.findings().forEach(wanted -> rules.add(Rules.named(wanted.rule())));
+    List<String> rules = new ArrayList<>(fixture.defaultRules());
+    expected.findings().forEach(wanted -> rules.add(wanted.rule()));
     List<Finding> findings =
         fixture.report(rules).findings().stream()
             .filter(found -> Probed.isIn(found.location().file(), file))

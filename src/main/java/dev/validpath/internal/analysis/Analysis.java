@@ -25,6 +25,7 @@ import dev.validpath.internal.analysis.values.ValueInstance;
 import dev.validpath.internal.analysis.values.ValueProblem;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.text.Suggestions;
 import dev.validpath.internal.work.Deadline;
@@ -38,9 +39,18 @@ import java.util.stream.Stream;
  * An analysis, by the name that users know it by.
  *
  * @param distributive whether it is an IFDS or IDE problem, which tabulation can solve
+ * @param needsJimple whether it runs on SootUp's statements
  */
 public record Analysis(
-    String name, boolean distributive, BiFunction<Program, Deadline, AnalysisInstance<?>> setUp) {
+    String name,
+    boolean distributive,
+    boolean needsJimple,
+    BiFunction<Program, Deadline, AnalysisInstance<?>> setUp) {
+  private Analysis(
+      String name, boolean distributive, BiFunction<Program, Deadline, AnalysisInstance<?>> setUp) {
+    this(name, distributive, false, setUp);
+  }
+
   public static final List<Analysis> ALL =
       List.of(
           new Analysis(
@@ -105,6 +115,11 @@ public record Analysis(
 
   public AnalysisInstance<?> on(Program program, Deadline deadline) {
     return setUp.apply(program, deadline);
+  }
+
+  /** The translation that it needs, if it can do with another. */
+  public Translation translation(Translation usual) {
+    return needsJimple ? Translation.WITH_JIMPLE : usual;
   }
 
   public String defaultSolver() {

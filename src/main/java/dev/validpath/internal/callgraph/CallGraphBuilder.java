@@ -332,7 +332,7 @@ public final class CallGraphBuilder {
         !opaque
             || (unknown.isHarmless(pending.node(), call)
                 && (!targets.isEmpty() || selection.targets.isEmpty()));
-    Model model = unknown.modelAt(pending.node(), call);
+    Model model = unknown.withTaintOf(targets, unknown.modelAt(pending.node(), call));
     // An override whose code is in sight may take a null that the JDK's version rejects.
     boolean overridden =
         selection.resolved != null

@@ -119,38 +119,12 @@ final class RapidTypeAnalysis {
   /** Notes that unknown code is handed an instance of exactly this class, and may call it. */
   void leakClass(JavaClass type) {
     if (followsLeaks && !type.isExternal() && leakedClasses.add(type)) {
-      for (Procedure method : overridesOfExternalMethods(type)) {
+      for (Procedure method : type.overridesOfExternalMethods()) {
         if (reach.test(method)) {
           callbacks.add(method);
         }
       }
     }
-  }
-
-  /** The methods of a class that code which knows only its external supertypes can call. */
-  static List<Procedure> overridesOfExternalMethods(JavaClass type) {
-    boolean blind =
-        type.supertypes().stream().anyMatch(each -> each.origin() == JavaClass.Origin.MISSING);
-    List<Procedure> found = new ArrayList<>();
-    for (JavaClass owner : type.supertypes()) {
-      for (Procedure method : owner.isExternal() ? List.<Procedure>of() : owner.methods()) {
-        if (method.isVisibleOutside()
-            && !method.isStatic()
-            && !method.isConstructor()
-            && !method.isAbstract()) {
-          String signature = method.signature();
-          boolean overrides =
-              blind
-                  || type.supertypes().stream()
-                      .anyMatch(
-                          each -> each.isExternal() && each.declaredMethod(signature) != null);
-          if (overrides && type.dispatch(signature, null) == method) {
-            found.add(method);
-          }
-        }
-      }
-    }
-    return found;
   }
 
   /** The program's classes that have instances. */

@@ -24,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -38,6 +39,7 @@ final class UnknownCalls {
   private final RapidTypeAnalysis instances;
   private final Set<JavaClass> wrappers = new HashSet<>();
   private final Map<JavaClass, Boolean> plainValues = new HashMap<>();
+  private final Map<Procedure, Model> ofTargets = new HashMap<>();
   private boolean foreignSubclasses;
 
   /** By type and names. It is asked only once every instance is known. */
@@ -164,6 +166,38 @@ final class UnknownCalls {
     return overridden ? model.without(Model.Trait.NEVER_THROWS) : model;
   }
 
+  /** A call that may reach a source or a sink of taint is one, whichever supertype it names. */
+  Model withTaintOf(List<Procedure> targets, Model model) {
+    if (!models.models().use(Model.Trait.TAINT_SINK) || targets.isEmpty()) {
+      return model;
+    }
+    List<Model> all =
+        targets.stream()
+            .map(
+                target ->
+                    ofTargets.computeIfAbsent(
+                        target,
+                        unused -> models.of(target.owner(), target.name(), target.descriptor())))
+            .toList();
+    Model merged =
+        all.stream().allMatch(each -> each.has(Model.Trait.TAINT_SANITIZER))
+            ? model.with(Model.Trait.TAINT_SANITIZER, List.of())
+            : model;
+    for (Model each : all) {
+      for (Model.Trait trait : List.of(Model.Trait.TAINT_SOURCE, Model.Trait.TAINT_SINK)) {
+        if (each.has(trait)) {
+          merged =
+              merged.with(
+                  trait,
+                  Stream.concat(merged.values(trait).stream(), each.values(trait).stream())
+                      .distinct()
+                      .toList());
+        }
+      }
+    }
+    return merged;
+  }
+
   private boolean mayOverride(Node node, Operand operand, List<String> names) {
     if (isInert(node, operand)) {
       return false;
@@ -264,7 +298,7 @@ final class UnknownCalls {
     }
     return classes.stream()
         .filter(type -> !type.isExternal())
-        .flatMap(type -> RapidTypeAnalysis.overridesOfExternalMethods(type).stream())
+        .flatMap(type -> type.overridesOfExternalMethods().stream())
         .distinct()
         .toList();
   }

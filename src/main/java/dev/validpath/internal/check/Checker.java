@@ -44,7 +44,15 @@ public final class Checker {
 
   public static Report check(LoadOptions options, CheckOptions wanted) {
     return check(
-        () -> Loader.load(options, Translation.LEAN), options, wanted, (finding, node) -> {});
+        () ->
+            Loader.load(
+                options,
+                wanted.rules().stream().anyMatch(Rule::needsJimple)
+                    ? Translation.WITH_JIMPLE
+                    : Translation.LEAN),
+        options,
+        wanted,
+        (finding, node) -> {});
   }
 
   /** Checks a program from any source, and tells at which node each finding stands. */
@@ -65,7 +73,7 @@ public final class Checker {
               "the rest of the analysis", "out of memory; give the JVM a larger heap with -Xmx"));
     }
     return new Outcome(
-        Findings.of(checker.causes(), placed),
+        Findings.of(checker.causes(Rules.inOrder(wanted.rules())), placed),
         List.copyOf(checker.skipped),
         checker.assumptions,
         checker.statistics);
@@ -84,7 +92,7 @@ public final class Checker {
 
     RuleContext context =
         new RuleContext(program, wanted.lowest(), engine, wanted.forIntervals(), options);
-    List<Rule> rules = Rules.ALL.stream().filter(wanted.rules()::contains).toList();
+    List<Rule> rules = Rules.inOrder(wanted.rules());
     statistics = Sizes.of(program);
     options.progress().accept("following paths");
     Workers.forEach(
@@ -95,12 +103,12 @@ public final class Checker {
   }
 
   /** The faults that do not merely follow from another, in the order of the rules. */
-  private List<Fault> causes() {
+  private List<Fault> causes(List<Rule> rules) {
     Map<Node, List<Fault>> byNode = faults.stream().collect(Collectors.groupingBy(Fault::node));
     return faults.stream()
         .filter(
             fault -> !fault.rule().isSymptom(fault, node -> byNode.getOrDefault(node, List.of())))
-        .sorted(Comparator.comparingInt(fault -> Rules.ALL.indexOf(fault.rule())))
+        .sorted(Comparator.comparingInt(fault -> rules.indexOf(fault.rule())))
         .toList();
   }
 }

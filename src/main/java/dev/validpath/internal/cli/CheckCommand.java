@@ -10,6 +10,7 @@ import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.Rules;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
@@ -26,6 +27,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -89,6 +91,13 @@ final class CheckCommand implements Callable<Integer> {
       description = "Also write the result in this format to this file. Repeatable.")
   Map<String, Path> reports = new LinkedHashMap<>();
 
+  @Option(
+      names = "--analysis",
+      paramLabel = "CLASS",
+      description = "Run this analysis of your own, in place of the default rules. Repeatable.")
+  List<String> analysisClasses = new ArrayList<>();
+
+  @Mixin AnalysisPathOption own = new AnalysisPathOption();
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin SolverOption solver = new SolverOption();
   @Mixin InputOptions input = new InputOptions();
@@ -150,18 +159,22 @@ final class CheckCommand implements Callable<Integer> {
 
   private Report check() {
     LoadOptions options = input.toLoadOptions(demo, message -> {});
+    Set<Rule> chosen =
+        Rules.chosen(rules, own.create(analysisClasses, input, baseline.earlier), input.models);
     return baseline.apply(
         check(
-            options, requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW)),
-        old -> check(options.ofEarlierBuild(old), Confidence.LOW),
+            options,
+            chosen,
+            requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW)),
+        old -> check(options.ofEarlierBuild(old), chosen, Confidence.LOW),
         terminal);
   }
 
-  private Report check(LoadOptions options, Confidence level) {
+  private Report check(LoadOptions options, Set<Rule> chosen, Confidence level) {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       return Checker.check(
           options.withProgress(progress),
-          new CheckOptions(level, Rules.chosen(rules), solver.name, contexts.limit()));
+          new CheckOptions(level, chosen, solver.name, contexts.limit()));
     }
   }
 

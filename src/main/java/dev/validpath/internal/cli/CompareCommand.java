@@ -75,6 +75,7 @@ final class CompareCommand implements Callable<Integer> {
       description = "Compare in this method alone. Default: all.")
   @Nullable String method;
 
+  @Mixin AnalysisPathOption own = new AnalysisPathOption();
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin SourcesOption sources = new SourcesOption();
@@ -91,7 +92,8 @@ final class CompareCommand implements Callable<Integer> {
     if (analysisName == null && !demo) {
       throw new InputException("name an analysis with --analysis, or try --demo");
     }
-    Analysis analysis = Analysis.named(analysisName != null ? analysisName : "linear-constants");
+    Analysis analysis =
+        own.analysis(analysisName != null ? analysisName : "linear-constants", input);
     Map<String, Engine> solvers = new LinkedHashMap<>();
     (solverNames.isEmpty() ? analysis.comparedByDefault() : solverNames)
         .forEach(name -> solvers.put(name, analysis.solver(name, contexts.limit())));
@@ -107,7 +109,8 @@ final class CompareCommand implements Callable<Integer> {
       LoadOptions options = input.toLoadOptions(demo, progress).withDeadline(Deadline.never());
       Program program =
           Loader.load(
-              demo ? options.withEntries("lessons.Contexts.main") : options, Translation.SCOPED);
+              demo ? options.withEntries("lessons.Contexts.main") : options,
+              analysis.translation(Translation.SCOPED));
       double seconds =
           input.timeoutSeconds != null ? input.timeoutSeconds : DEFAULT_TIMEOUT_SECONDS;
       SolverComparison comparison =

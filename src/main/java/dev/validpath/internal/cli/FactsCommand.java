@@ -54,6 +54,7 @@ final class FactsCommand implements Callable<Integer> {
       description = "Look at this method alone. Default: all.")
   @Nullable String method;
 
+  @Mixin AnalysisPathOption own = new AnalysisPathOption();
   @Mixin SolverOption solver = new SolverOption();
   @Mixin ContextLimitOption contexts = new ContextLimitOption();
   @Mixin InputOptions input = new InputOptions();
@@ -67,7 +68,7 @@ final class FactsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Analysis analysis = Analysis.named(analysisName);
+    Analysis analysis = own.analysis(analysisName, input);
     String solverName = solver.nameFor(analysis);
     Engine engine = analysis.solver(solverName, contexts.limit());
     output.validate(input);
@@ -79,7 +80,7 @@ final class FactsCommand implements Callable<Integer> {
   private FactsReport solve(Analysis analysis, String solverName, Engine engine) {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       LoadOptions options = input.toLoadOptions(progress);
-      Program program = Loader.load(options, Translation.SCOPED);
+      Program program = Loader.load(options, analysis.translation(Translation.SCOPED));
       List<Procedure> methods = Facts.methods(program, method);
       List<Node> calls = callee == null ? List.of() : Facts.callsTo(program, methods, callee);
       progress.accept("solving " + analysis.name());

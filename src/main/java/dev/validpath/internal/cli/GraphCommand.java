@@ -65,6 +65,7 @@ final class GraphCommand implements Callable<Integer> {
       description = "Draw callees this many calls deep. Default: 2.")
   int depth = 2;
 
+  @Mixin AnalysisPathOption own = new AnalysisPathOption();
   @Mixin InputOptions input = new InputOptions();
   @Mixin OutputOptions<Drawn> output = new OutputOptions<>(FORMATS);
 
@@ -79,13 +80,16 @@ final class GraphCommand implements Callable<Integer> {
     if (depth < 0) {
       throw new InputException("--depth must not be negative");
     }
-    Analysis analysis = analysisName == null ? null : Analysis.named(analysisName);
+    Analysis analysis = analysisName == null ? null : own.analysis(analysisName, input);
     output.validate(input);
     Program program;
     Picture picture;
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       LoadOptions options = input.toLoadOptions(demo, progress);
-      program = Loader.load(options, Translation.LEAN);
+      program =
+          Loader.load(
+              options,
+              analysis == null ? Translation.LEAN : analysis.translation(Translation.LEAN));
       List<Procedure> roots =
           Facts.methods(program, method).stream().filter(each -> each.id() >= 0).toList();
       if (roots.isEmpty()) {

@@ -384,6 +384,31 @@ public final class JavaClass {
     return best;
   }
 
+  /** Its methods that code which knows only its external supertypes can call. */
+  public List<Procedure> overridesOfExternalMethods() {
+    boolean blind = supertypes().stream().anyMatch(each -> each.origin == Origin.MISSING);
+    List<Procedure> found = new ArrayList<>();
+    for (JavaClass owner : supertypes()) {
+      for (Procedure method : owner.isExternal() ? List.<Procedure>of() : owner.methods()) {
+        if (method.isVisibleOutside()
+            && !method.isStatic()
+            && !method.isConstructor()
+            && !method.isAbstract()) {
+          String signature = method.signature();
+          boolean overrides =
+              blind
+                  || supertypes().stream()
+                      .anyMatch(
+                          each -> each.isExternal() && each.declaredMethod(signature) != null);
+          if (overrides && dispatch(signature, null) == method) {
+            found.add(method);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
   @Override
   public String toString() {
     return name;

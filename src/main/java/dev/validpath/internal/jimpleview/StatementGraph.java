@@ -17,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import sootup.core.jimple.common.Local;
@@ -48,10 +49,13 @@ public final class StatementGraph implements JimpleIcfg {
   private final List<List<Stmt>> statementsOfNode = new ArrayList<>();
   private final Supplier<Set<Stmt>> plainStatements = Suppliers.memoize(this::findPlainStatements);
 
-  /** Takes the counterpart of each procedure, by its number. */
-  public StatementGraph(Program program, List<JimpleMethod> methods) {
+  /** Takes the user's own method for each procedure that has one. */
+  public StatementGraph(Program program, Function<Procedure, @Nullable SootMethod> originals) {
     this.program = program;
-    this.methods = methods;
+    methods =
+        program.procedures().stream()
+            .map(procedure -> new JimpleMethod(procedure, originals.apply(procedure)))
+            .toList();
     for (int id = 0; id < program.nodeCount(); id++) {
       statementsOfNode.add(addStatements(program.node(id)));
     }
@@ -163,6 +167,13 @@ public final class StatementGraph implements JimpleIcfg {
   /** The node that a statement stands for, or null if the graph does not have it. */
   public @Nullable Node nodeOf(Stmt statement) {
     return vertices.containsKey(statement) ? vertex(statement).node() : null;
+  }
+
+  /**
+   * The same, but throws an {@link IllegalArgumentException} for a statement of another program.
+   */
+  public Node requireNodeOf(Stmt statement) {
+    return vertex(statement).node();
   }
 
   @Override
@@ -280,6 +291,26 @@ public final class StatementGraph implements JimpleIcfg {
   private boolean leadsTo(Node node, Stmt statement) {
     List<Stmt> own = statementsOfNode.get(node.id());
     return own.isEmpty() ? firstAfter(node.id()).contains(statement) : own.get(0) == statement;
+  }
+
+  Procedure procedure(int number) {
+    return program.procedure(number);
+  }
+
+  /** The statement that does a node's work, if it has one. */
+  public @Nullable Stmt statementOf(Node node) {
+    List<Stmt> chain = node.id() < 0 ? List.of() : statementsOfNode.get(node.id());
+    return chain.isEmpty() || !vertex(chain.get(chain.size() - 1)).own()
+        ? null
+        : chain.get(chain.size() - 1);
+  }
+
+  /** The statement before which the same holds as before a node; null at the normal exit. */
+  public @Nullable Stmt statementFor(Node node) {
+    Stmt own = statementOf(node);
+    return own != null || node.id() < 0
+        ? own
+        : firstAfter(node.id()).stream().findFirst().orElse(null);
   }
 
   public Local localOf(Node node, LocalVariable variable) {

@@ -36,6 +36,11 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
     public EdgeFunction<Value> join(EdgeFunction<Value> other) {
       return new Wrapped<>(given.join(((Wrapped<Value>) other).given));
     }
+
+    @Override
+    public String toString() {
+      return given.toString();
+    }
   }
 
   UserIde(StatementSupergraph graph, IdeAnalysis<Fact, Value> analysis) {

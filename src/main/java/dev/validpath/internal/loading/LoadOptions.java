@@ -45,6 +45,11 @@ public record LoadOptions(
         inputs, List.of(libraries), entries, models, threads, deadline, progress, choice, warnings);
   }
 
+  public LoadOptions withModels(Path... files) {
+    return new LoadOptions(
+        inputs, classpath, entries, List.of(files), threads, deadline, progress, choice, warnings);
+  }
+
   public LoadOptions withThreads(int count) {
     return new LoadOptions(
         inputs, classpath, entries, models, count, deadline, progress, choice, warnings);

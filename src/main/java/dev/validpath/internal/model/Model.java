@@ -1,6 +1,9 @@
 package dev.validpath.internal.model;
 
+import dev.validpath.check.InputException;
+import dev.validpath.internal.text.Suggestions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -8,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What is known about a method whose body is not followed.
@@ -71,12 +75,28 @@ public record Model(Map<Trait, List<String>> traits) {
     ENSURES(Values.NAMES),
     EXPECTS_FAILURE(Values.NONE),
     OPAQUE(Values.NONE),
-    BEHAVES(Values.NAMES);
+    BEHAVES(Values.NAMES),
+    TAINT_SOURCE(Values.NONE),
+    TAINT_SINK(Values.ARGUMENTS),
+    TAINT_SANITIZER(Values.NONE);
+
+    private static final Map<String, Trait> BY_SPELLING =
+        Arrays.stream(values())
+            .collect(Collectors.toUnmodifiableMap(Trait::spelling, trait -> trait));
 
     private final Values values;
 
     Trait(Values values) {
       this.values = values;
+    }
+
+    /** Finds a trait, or throws an {@link InputException} that offers the nearest names. */
+    public static Trait named(String spelling) {
+      Trait trait = BY_SPELLING.get(spelling);
+      if (trait == null) {
+        throw new InputException(Suggestions.unknown("trait", spelling, BY_SPELLING.keySet()));
+      }
+      return trait;
     }
 
     public Values takes() {
@@ -112,7 +132,10 @@ public record Model(Map<Trait, List<String>> traits) {
   /** Whether it speaks of null, so that following the method's code could only say less. */
   public boolean replacesCode() {
     return traits.keySet().stream()
-        .anyMatch(trait -> trait.takes() == Values.ARGUMENTS || REPLACING.contains(trait));
+        .anyMatch(
+            trait ->
+                (trait.takes() == Values.ARGUMENTS && trait != Trait.TAINT_SINK)
+                    || REPLACING.contains(trait));
   }
 
   public Model with(Trait trait, List<String> values) {

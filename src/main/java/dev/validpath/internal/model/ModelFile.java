@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the text format of library models, which {@code docs/models.md} describes. */
@@ -23,9 +22,6 @@ public final class ModelFile {
   private static final Pattern SPACE = Pattern.compile("\\s+");
   private static final Pattern AROUND_PUNCTUATION = Pattern.compile("\\s*([=,])\\s*");
   private static final Pattern POSITION = Pattern.compile("\\d{1,3}");
-  private static final Map<String, Model.Trait> TRAITS =
-      Arrays.stream(Model.Trait.values())
-          .collect(Collectors.toMap(Model.Trait::spelling, trait -> trait));
 
   /**
    * One line of a file.
@@ -122,7 +118,8 @@ public final class ModelFile {
     }
   }
 
-  private static String simpleName(String written) {
+  /** A type as it is written in a parameter list, without its package and outer classes. */
+  public static String simpleName(String written) {
     String type = written.replace("...", "[]");
     return type.substring(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1);
   }
@@ -131,9 +128,11 @@ public final class ModelFile {
     int equals = word.indexOf('=');
     String name = equals < 0 ? word : word.substring(0, equals);
     List<String> values = equals < 0 ? List.of() : items(word.substring(equals + 1));
-    Model.Trait trait = TRAITS.get(name);
-    if (trait == null) {
-      throw new InputException(where + ": " + Suggestions.unknown("trait", name, TRAITS.keySet()));
+    Model.Trait trait;
+    try {
+      trait = Model.Trait.named(name);
+    } catch (InputException e) {
+      throw new InputException(where + ": " + e.getMessage());
     }
     String expected =
         switch (trait.takes()) {

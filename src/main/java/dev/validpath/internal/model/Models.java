@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The models of library methods, looked up through the class that a call names. */
 public final class Models {
@@ -26,15 +28,30 @@ public final class Models {
 
   private final Map<String, List<ModelFile.Entry>> byClass = new HashMap<>();
 
+  private final Set<Model.Trait> used = EnumSet.noneOf(Model.Trait.class);
+
   private Models() {}
+
+  /** Reads the user's models alone. */
+  public static Models ofUser(List<Path> files) {
+    return new Models().with(files);
+  }
 
   /** Reads the bundled models, then the user's, which take precedence. */
   public static Models load(List<Path> userFiles) {
     Models models = new Models();
     models.overlay(bundled());
-    userFiles.forEach(
-        file -> models.overlay(ModelFile.parse(file.toString(), TextFiles.read(file))));
-    return models;
+    return models.with(userFiles);
+  }
+
+  private Models with(List<Path> files) {
+    files.forEach(file -> overlay(ModelFile.parse(file.toString(), TextFiles.read(file))));
+    return this;
+  }
+
+  /** Whether any line has the trait. */
+  public boolean use(Model.Trait trait) {
+    return used.contains(trait);
   }
 
   public static List<ModelFile.Entry> bundled() {
@@ -54,6 +71,7 @@ public final class Models {
   }
 
   private void addFirst(ModelFile.Entry entry) {
+    used.addAll(entry.model().traits().keySet());
     byClass.computeIfAbsent(entry.className(), unused -> new ArrayList<>()).add(0, entry);
   }
 

@@ -1,6 +1,5 @@
 package dev.validpath.internal.picture;
 
-import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
@@ -74,15 +73,14 @@ public final class Excerpt {
   }
 
   static String label(Node node) {
-    Code code = node.procedure().code();
+    return label(node, IrPrinter.statement(node));
+  }
+
+  static String label(Node node, String statement) {
     String text =
-        node == code.start()
-            ? "start"
-            : node == code.exit()
-                ? "exit"
-                : node == code.exceptionalExit()
-                    ? "exit by exception"
-                    : (node.line() > 0 ? node.line() + ": " : "") + IrPrinter.statement(node);
+        node == node.procedure().code().exceptionalExit()
+            ? "exit by exception"
+            : (node.line() > 0 && node.index() > 0 ? node.line() + ": " : "") + statement;
     return text.length() <= MAX_LABEL_LENGTH
         ? text
         : text.substring(0, MAX_LABEL_LENGTH - 3) + "...";

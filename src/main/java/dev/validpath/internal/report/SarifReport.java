@@ -98,7 +98,17 @@ public record SarifReport(Report report, Sources sources, String version) {
         .value(version);
     json.name("rules").beginArray();
     for (Rule rule : Rules.ALL) {
-      writeRule(RuleHelp.of(rule), json);
+      writeRule(rule.id(), RuleHelp.of(rule).summary(), rule.help(), json);
+    }
+    for (String id :
+        report.findings().stream()
+            .map(Finding::rule)
+            .distinct()
+            .filter(id -> !Rules.ids().contains(id))
+            .sorted()
+            .toList()) {
+      String text = "A finding of the analysis " + id + ".";
+      writeRule(id, text, text, json);
     }
     json.endArray().endObject().endObject();
     if (!sources.module().isEmpty()) {
@@ -135,16 +145,17 @@ public record SarifReport(Report report, Sources sources, String version) {
     out.write('\n');
   }
 
-  private static void writeRule(RuleHelp help, JsonWriter json) throws IOException {
-    json.beginObject().name("id").value(help.rule().id());
-    json.name("shortDescription").beginObject().name("text").value(help.summary()).endObject();
-    json.name("fullDescription").beginObject().name("text").value(help.summary()).endObject();
+  private static void writeRule(String id, String summary, String help, JsonWriter json)
+      throws IOException {
+    json.beginObject().name("id").value(id);
+    json.name("shortDescription").beginObject().name("text").value(summary).endObject();
+    json.name("fullDescription").beginObject().name("text").value(summary).endObject();
     json.name("help")
         .beginObject()
         .name("text")
-        .value(help.markdown())
+        .value(help)
         .name("markdown")
-        .value(help.markdown())
+        .value(help)
         .endObject();
     json.name("properties")
         .beginObject()

@@ -25,24 +25,9 @@ public record BitVectorInstance(BitVectorProblem problem, String subject)
     implements AnalysisInstance<Optional<Set<String>>> {
   @Override
   public Lattice<Optional<Set<String>>> lattice() {
-    return new Lattice<>() {
-      @Override
-      public Optional<Set<String>> bottom() {
-        return Optional.empty();
-      }
-
-      @Override
-      public Optional<Set<String>> join(Optional<Set<String>> one, Optional<Set<String>> other) {
-        if (one.isEmpty() || other.isEmpty()) {
-          return one.isEmpty() ? other : one;
-        }
-        return Optional.of(
-            Set.copyOf(
-                problem.isMust()
-                    ? Sets.intersection(one.get(), other.get())
-                    : Sets.union(one.get(), other.get())));
-      }
-    };
+    return Lattice.lifted(
+        (one, other) ->
+            Set.copyOf(problem.isMust() ? Sets.intersection(one, other) : Sets.union(one, other)));
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.analysis.result.AccessPathResult;
 import dev.validpath.internal.analysis.result.AnalysisInstance;
 import dev.validpath.internal.analysis.result.AnalysisResult;
+import dev.validpath.internal.analysis.result.Exploded;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.IdeSolution;
@@ -15,6 +16,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
+import java.util.Optional;
 
 /** Linear constant propagation, asked for the value of each place. */
 public record LinearConstantsInstance(LinearConstantsProblem problem)
@@ -63,5 +65,16 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
   @Override
   public boolean isNoteworthy(Flat value) {
     return value.isConstant();
+  }
+
+  @Override
+  public Optional<Exploded> exploded(Deadline deadline) {
+    return Optional.of(
+        Exploded.of(
+            problem.places().program(),
+            problem,
+            function -> function.toString().replace("unknown", "?"),
+            Exploded.Layout.of(problem),
+            deadline));
   }
 }

@@ -11,6 +11,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.work.Deadline;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -60,5 +61,11 @@ public record IfdsInstance<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
   @Override
   public boolean isNoteworthy(Presence value) {
     return value == Presence.POSSIBLE;
+  }
+
+  @Override
+  public Optional<Exploded> exploded(Deadline deadline) {
+    return Optional.of(
+        Exploded.of(problem.places().program(), problem, Exploded.Layout.of(problem), deadline));
   }
 }

@@ -2,7 +2,6 @@ package dev.validpath.internal.check.range;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.internal.check.rule.Fault;
-import dev.validpath.internal.check.rule.Note;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.fingerprint.Identity;
@@ -13,6 +12,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.program.Note;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /**
- * A kind of fault. A subclass is listed in {@code Rules}, and has a section in {@code
+ * A kind of fault. A built-in one is listed in {@code Rules}, and has a section in {@code
  * docs/rules.md}.
  */
 public abstract class Rule {
@@ -44,6 +44,11 @@ public abstract class Rule {
 
   /** Whether one of its faults only follows from another, given the faults at each node. */
   public boolean isSymptom(Fault fault, Function<Node, List<Fault>> faultsAt) {
+    return false;
+  }
+
+  /** Whether it needs SootUp's statements. */
+  public boolean needsJimple() {
     return false;
   }
 

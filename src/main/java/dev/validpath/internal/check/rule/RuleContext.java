@@ -50,6 +50,12 @@ public final class RuleContext {
     return monotoneSolver;
   }
 
+  public void warn(String warning) {
+    synchronized (options) {
+      options.warnings().accept(warning);
+    }
+  }
+
   public int threads() {
     return options.threads();
   }

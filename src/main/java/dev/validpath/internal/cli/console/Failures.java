@@ -1,7 +1,10 @@
 package dev.validpath.internal.cli.console;
 
 import dev.validpath.check.InputException;
+import dev.validpath.internal.custom.AnalysisLoader;
 import dev.validpath.internal.work.LimitExceeded;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** Turns whatever ended a run into one plain line and an exit status. */
 public final class Failures {
@@ -28,6 +31,23 @@ public final class Failures {
       if (cause instanceof OutOfMemoryError) {
         terminal.tell("out of memory; give Java a larger heap, as in JAVA_OPTS=-Xmx4g");
         return ExitStatus.INCOMPLETE;
+      }
+      Optional<StackTraceElement> authors =
+          Arrays.stream(cause.getStackTrace())
+              .filter(frame -> AnalysisLoader.NAME.equals(frame.getClassLoaderName()))
+              .findFirst();
+      if (authors.isPresent()) {
+        StackTraceElement frame = authors.get();
+        terminal.tell(
+            "the analysis "
+                + frame.getClassName()
+                + " failed at "
+                + frame.getFileName()
+                + ":"
+                + frame.getLineNumber()
+                + ": "
+                + cause);
+        return ExitStatus.USAGE;
       }
       cause = cause.getCause();
     }

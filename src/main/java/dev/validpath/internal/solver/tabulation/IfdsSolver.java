@@ -8,45 +8,54 @@ import dev.validpath.internal.work.Deadline;
 import java.util.function.IntConsumer;
 
 /** Solves an IFDS problem by sparse tabulation. */
-public final class IfdsSolver {
-  private IfdsSolver() {}
+public final class IfdsSolver implements IfdsSolution {
+  private final Sparse exploration;
+  final IfdsTabulation table;
+
+  IfdsSolver(
+      Supergraph graph, IfdsProblem problem, Deadline deadline, IfdsTabulation.Listener listener) {
+    exploration = new Sparse(graph, problem);
+    table = new IfdsTabulation(exploration, deadline, listener);
+    exploration.enter(table.outside());
+    table.run();
+  }
 
   public static IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline) {
-    Sparse exploration = new Sparse(graph, problem);
-    IfdsTabulation tabulation = new IfdsTabulation(exploration, deadline);
-    exploration.enter(tabulation.outside());
-    tabulation.run();
-    return new IfdsSolution() {
-      @Override
-      public boolean holds(int node, int fact) {
-        for (int at = node;
-            at >= 0;
-            at =
-                at == node && exploration.stopsAt(node, fact)
-                    ? -1
-                    : exploration.jumpedFrom(at, fact)) {
-          if (tabulation.vertices.find(at, fact) != Rows.NONE) {
-            return true;
-          }
-        }
-        return false;
-      }
+    return new IfdsSolver(graph, problem, deadline, IfdsTabulation.Listener.NONE);
+  }
 
-      @Override
-      public boolean isThreadSafe() {
-        return true;
+  /** The vertex at the node, or the one from which the fact jumps over it. */
+  int vertexFor(int node, int fact) {
+    for (int at = node;
+        at >= 0;
+        at =
+            at == node && exploration.stopsAt(node, fact) ? -1 : exploration.jumpedFrom(at, fact)) {
+      int vertex = table.vertices.find(at, fact);
+      if (vertex != Rows.NONE) {
+        return vertex;
       }
+    }
+    return Rows.NONE;
+  }
 
-      @Override
-      public Effort effort() {
-        return tabulation.effort();
-      }
+  @Override
+  public boolean holds(int node, int fact) {
+    return vertexFor(node, fact) != Rows.NONE;
+  }
 
-      @Override
-      public void forEachTouched(int node, IntConsumer action) {
-        tabulation.vertices.forEachFact(node, action);
-      }
-    };
+  @Override
+  public boolean isThreadSafe() {
+    return true;
+  }
+
+  @Override
+  public Effort effort() {
+    return table.effort();
+  }
+
+  @Override
+  public void forEachTouched(int node, IntConsumer action) {
+    table.vertices.forEachFact(node, action);
   }
 
   static final class Sparse extends SparseSupergraph<Unlabelled, IntConsumer>

@@ -22,8 +22,20 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   private final LongOpenHashSet summaryEdges = new LongOpenHashSet();
   private final IntArrayList worklist = new IntArrayList();
 
-  IfdsTabulation(ExplodedSupergraph<Unlabelled> exploration, Deadline deadline) {
+  private final Listener listener;
+
+  /**
+   * Is told of each summary edge, with the call and the exit of the first path that it stands for.
+   */
+  interface Listener {
+    Listener NONE = (edge, call, exit) -> {};
+
+    void summarized(int edge, int call, int exit);
+  }
+
+  IfdsTabulation(ExplodedSupergraph<Unlabelled> exploration, Deadline deadline, Listener listener) {
     super(exploration, deadline);
+    this.listener = listener;
     words = new Rows(3, exploration.expectedNodes());
     reached = new LongArrayList(exploration.expectedNodes());
     pending = new LongArrayList(exploration.expectedNodes());
@@ -99,12 +111,18 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   void summarize(int call, int exit, int target, Unlabelled back) {
     int caller = calls.get(call, CALLER);
     if (summaryEdges.add(key(caller, target))) {
-      addEdge(caller, target);
-      for (int word = vertices.get(caller, Vertices.FIRST_PATH_EDGE);
-          word != NONE;
-          word = words.get(word, NEXT)) {
-        propagate(target, words.get(word, BLOCK), reached.getLong(word));
-      }
+      listener.summarized(connect(caller, target), call, exit);
     }
+  }
+
+  /** Adds an edge from a vertex that may have been expanded already, and returns it. */
+  int connect(int from, int target) {
+    int edge = addEdge(from, target);
+    for (int word = vertices.get(from, Vertices.FIRST_PATH_EDGE);
+        word != NONE;
+        word = words.get(word, NEXT)) {
+      propagate(target, words.get(word, BLOCK), reached.getLong(word));
+    }
+    return edge;
   }
 }

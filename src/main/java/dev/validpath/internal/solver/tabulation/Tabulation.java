@@ -38,7 +38,8 @@ abstract class Tabulation<Label> {
 
   static final int FIRST_CALL = 2;
   static final int FIRST_EXIT = 3;
-  final Rows contexts = new Rows(4);
+  static final int PROCEDURE = 4;
+  final Rows contexts = new Rows(5);
 
   static final int CALLER = 0;
   static final int CONTEXT = 2;
@@ -118,6 +119,7 @@ abstract class Tabulation<Label> {
     int context = contexts.add();
 
     contexts.set(context, ENTRY_FACT, fact);
+    contexts.set(context, PROCEDURE, procedure);
     contexts.set(context, ORDINAL, siblings.size());
     siblings.add(context);
     return context;

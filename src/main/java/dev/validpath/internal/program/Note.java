@@ -1,9 +1,8 @@
-package dev.validpath.internal.check.rule;
+package dev.validpath.internal.program;
 
 import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.program.SourceLocation;
 
 /** A step of a trace. */
 public record Note(Location location, String note) implements TraceStep {

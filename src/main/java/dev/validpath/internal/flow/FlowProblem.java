@@ -1,0 +1,211 @@
+package dev.validpath.internal.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.analysis.JoinLattice;
+import dev.validpath.internal.dataflow.EdgeFunction;
+import dev.validpath.internal.dataflow.EdgeSink;
+import dev.validpath.internal.dataflow.IdeProblem;
+import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.flow.heap.FlowNode;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.program.Program;
+import dev.validpath.internal.work.LimitExceeded;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+
+/**
+ * The flow functions of an author's analysis.
+ *
+ * @param shared the state of each shared cell that has one, by the fact for reading it
+ */
+record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
+    implements IdeProblem<Optional<State>> {
+  /** How an edge leaves its node. */
+  private enum Way {
+    COMPLETED,
+    THROWN,
+    /** To or from calls back, or in the world outside. */
+    MEANWHILE
+  }
+
+  private JoinLattice<State> states() {
+    return tables.semantics.specification().lattice();
+  }
+
+  @Override
+  public Lattice<Optional<State>> lattice() {
+    return tables.lattice;
+  }
+
+  @Override
+  public Optional<State> valueOfZero() {
+    return tables.semantics.specification().mark();
+  }
+
+  @Override
+  public EdgeFunction<Optional<State>> identity() {
+    return tables.identity;
+  }
+
+  @Override
+  public void enter(int procedure, EdgeSink<Optional<State>> out) {}
+
+  private Way way(int node, int successor) {
+    Program program = tables.program;
+    if (node >= program.nodeCount() || successor >= program.nodeCount()) {
+      return Way.MEANWHILE;
+    }
+    return program.node(successor).receivesException() ? Way.THROWN : Way.COMPLETED;
+  }
+
+  @Override
+  public void normal(int node, int successor, int fact, EdgeSink<Optional<State>> out) {
+    Transfer<State> transfer = tables.transfer(node);
+    Way way = way(node, successor);
+    if (fact == ZERO) {
+      generate(transfer, way, successor, out);
+      return;
+    }
+    if (survives(transfer, node, successor, way, fact)) {
+      arrive(transfer, way, successor, fact, out);
+    }
+    if (way != Way.THROWN || actsBeforeThrowing(tables.program.node(node))) {
+      transfer.moves.forEachTarget(
+          fact,
+          target -> {
+            if (target == Frame.THROWN
+                ? way == Way.THROWN
+                : target != transfer.target || way == Way.COMPLETED) {
+              arrive(transfer, way, successor, target, out);
+            }
+          });
+    }
+  }
+
+  private static boolean actsBeforeThrowing(Node node) {
+    return node.statement() instanceof Statement.Call
+        || node.statement() instanceof Statement.Throw;
+  }
+
+  private void generate(
+      Transfer<State> transfer, Way way, int successor, EdgeSink<Optional<State>> out) {
+    for (Transfer.Effect<State> effect : transfer.effects) {
+      if (effect.arises() && happens(effect, way) && isLive(successor, effect.target())) {
+        out.accept(effect.target(), requireNonNull(effect.function()));
+      }
+    }
+    for (int fact : shared.isEmpty() ? IntArrays.EMPTY_ARRAY : tables.transfer(successor).touched) {
+      State state = shared.get(fact);
+      if (state != null) {
+        out.accept(fact, StateFunction.constant(states(), state));
+      }
+    }
+  }
+
+  /** A call that throws may have changed its operands by then, but gives no result. */
+  private static boolean happens(Transfer.Effect<?> effect, Way way) {
+    return way == Way.COMPLETED || (way == Way.THROWN && effect.onOperand());
+  }
+
+  private boolean survives(Transfer<State> transfer, int node, int successor, Way way, int fact) {
+    if (way == Way.COMPLETED
+        && (fact == transfer.target
+            || fact == Frame.THROWN
+            || transfer.overwritten.contains(fact))) {
+      return false;
+    } else if (SharedCells.isShared(fact)) {
+      return !SharedCells.isWrite(fact);
+    }
+    return way == Way.MEANWHILE
+        || !transfer.entrusted.contains(fact)
+        || tables.program.node(node).edges()[tables.program.edgeIndex(node, successor)].around();
+  }
+
+  /** Applies the author's directives to a fact that has come through the node. */
+  private void arrive(
+      Transfer<State> transfer, Way way, int successor, int fact, EdgeSink<Optional<State>> out) {
+    boolean kept = !SharedCells.isShared(fact) || SharedCells.isWrite(fact);
+    for (int i = 0; i < transfer.effects.size(); i++) {
+      Transfer.Effect<State> effect = transfer.effects.get(i);
+      if (effect.fact() == fact && happens(effect, way)) {
+        kept &= !effect.strong() || way != Way.COMPLETED;
+        if (effect.function() != null && !effect.arises() && isLive(successor, effect.target())) {
+          out.accept(effect.target(), effect.function());
+        }
+      }
+    }
+    if (kept && isLive(successor, fact)) {
+      out.accept(fact, tables.identity);
+    }
+  }
+
+  @Override
+  public void call(int call, int callee, int fact, EdgeSink<Optional<State>> out) {
+    int start = tables.program.start(callee);
+    for (Transfer.Passage passage : tables.transfer(call).passagesTo(callee)) {
+      passage
+          .in()
+          .forEachTarget(
+              fact,
+              target -> {
+                if (isLive(start, target)) {
+                  out.accept(target, tables.identity);
+                }
+              });
+    }
+  }
+
+  @Override
+  public void returned(int call, int exit, int site, int fact, EdgeSink<Optional<State>> out) {
+    Transfer<State> transfer = tables.transfer(call);
+    Way way = way(call, site);
+    for (Transfer.Passage passage : transfer.passagesTo(tables.program.procedureOf(exit))) {
+      passage
+          .out()
+          .forEachTarget(
+              fact,
+              target -> {
+                if (target != transfer.target || way == Way.COMPLETED) {
+                  arrive(transfer, way, site, target, out);
+                }
+              });
+    }
+  }
+
+  @Override
+  public boolean touches(int node, int fact) {
+    return fact == ZERO
+        ? tables.touchesZero(node)
+        : fact == Frame.THROWN
+            || SharedCells.isShared(fact)
+            || Arrays.binarySearch(tables.transfer(node).touched, fact) >= 0;
+  }
+
+  @Override
+  public boolean isLive(int node, int fact) {
+    FlowNode at = tables.graph.node(node);
+    Node statement = at.node();
+    if (statement == null || SharedCells.isShared(fact)) {
+      return SharedCells.isShared(fact);
+    } else if (fact == Frame.THROWN) {
+      return statement.receivesException() || !at.isStatement() || at.callbacks() != null;
+    } else if (fact == Frame.RESULT) {
+      return statement == statement.procedure().code().exit();
+    }
+    LocalVariable variable = tables.frame(statement.procedure()).variableOf(fact);
+    return variable == null
+        || variable.isLiveAt(statement)
+        || (variable.parameter() == 0 && statement.procedure().isConstructor());
+  }
+
+  @Override
+  public void forEachPossibleFact(int node, IntConsumer action) {
+    throw new LimitExceeded("this solver needs to list all facts, which a flow analysis does not");
+  }
+}

@@ -1,0 +1,64 @@
+package dev.validpath.internal.flow;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** Pairs of facts, in one sorted array. */
+final class Relation {
+  static final Relation EMPTY = new Relation(LongArrays.EMPTY_ARRAY);
+
+  private final long[] pairs;
+
+  private Relation(long[] pairs) {
+    this.pairs = pairs;
+  }
+
+  /** Collects pairs. */
+  static final class Builder {
+    private final LongArrayList pairs = new LongArrayList();
+
+    void add(int from, int to) {
+      pairs.add((long) from << Integer.SIZE | to);
+    }
+
+    void add(IntList from, IntList to) {
+      for (int i = 0; i < from.size(); i++) {
+        for (int k = 0; k < to.size(); k++) {
+          add(from.getInt(i), to.getInt(k));
+        }
+      }
+    }
+
+    Relation build() {
+      long[] sorted = pairs.toLongArray();
+      Arrays.sort(sorted);
+      int size = 0;
+      for (long pair : sorted) {
+        if (size == 0 || sorted[size - 1] != pair) {
+          sorted[size++] = pair;
+        }
+      }
+      return size == 0
+          ? EMPTY
+          : new Relation(size == sorted.length ? sorted : Arrays.copyOf(sorted, size));
+    }
+  }
+
+  void forEachTarget(int from, IntConsumer action) {
+    int found = Arrays.binarySearch(pairs, (long) from << Integer.SIZE);
+    for (int at = found < 0 ? -found - 1 : found;
+        at < pairs.length && pairs[at] >>> Integer.SIZE == from;
+        at++) {
+      action.accept((int) pairs[at]);
+    }
+  }
+
+  void forEachSource(IntConsumer action) {
+    for (long pair : pairs) {
+      action.accept((int) (pair >>> Integer.SIZE));
+    }
+  }
+}

@@ -1,0 +1,273 @@
+package dev.validpath.internal.flow;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.analysis.JoinLattice;
+import dev.validpath.internal.dataflow.FlowFunctions;
+import dev.validpath.internal.flow.heap.Binding;
+import dev.validpath.internal.flow.heap.Call;
+import dev.validpath.internal.flow.heap.FlowNode;
+import dev.validpath.internal.flow.heap.HeapGraph;
+import dev.validpath.internal.flow.heap.Label;
+import dev.validpath.internal.flow.heap.Move;
+import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.heap.Region;
+import dev.validpath.internal.flow.heap.Summary;
+import dev.validpath.internal.flow.moves.Directive;
+import dev.validpath.internal.flow.moves.ProgramSemantics;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.LocalVariable;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Statement;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one node does to facts, worked out from its moves, its calls and the author's directives.
+ */
+final class Transfer<State> {
+  /** The facts that go into a callee, and those that come back. */
+  record Passage(int callee, Relation in, Relation out) {}
+
+  /**
+   * A directive's effect on one fact.
+   *
+   * @param target the fact that gets the new value
+   * @param function null if the fact is cleared; a constant if it arises
+   * @param strong whether the fact's old value ends
+   * @param onOperand whether it is on what a call is given, rather than on what a statement gives
+   */
+  record Effect<State>(
+      int fact,
+      int target,
+      @Nullable StateFunction<State> function,
+      boolean strong,
+      boolean onOperand) {
+    boolean arises() {
+      return function != null && function.constant() != null;
+    }
+  }
+
+  final Relation moves;
+  final List<Passage> passages = new ArrayList<>(0);
+  final List<Effect<State>> effects = new ArrayList<>(0);
+
+  /** The fact of the variable that the node assigns, or zero. */
+  final int target;
+
+  /** The facts that end if the node completes. */
+  final IntList overwritten = new IntArrayList(0);
+
+  /** The facts that go through every callee, and not past them. */
+  final IntList entrusted = new IntArrayList(0);
+
+  /** In ascending order. */
+  final int[] touched;
+
+  Transfer(FlowNode node, Function<HeapGraph, Frame> frames, ProgramSemantics<State> semantics) {
+    Frame frame = frames.apply(node.heap());
+    boolean spreads = semantics.specification().spreads();
+    LocalUse assigned =
+        node.isStatement() ? requireNonNull(node.node()).statement().target() : null;
+    target = assigned == null ? FlowFunctions.ZERO : Frame.factOf(assigned.variable());
+    Relation.Builder flows = new Relation.Builder();
+    for (Move move : node.moves()) {
+      if (move instanceof Move.Copy copy) {
+        flows.add(frame.sources(copy.from()), frame.targets(copy.to()));
+      } else if (move instanceof Move.Derive derive && spreads) {
+        flows.add(frame.sources(derive.from()), frame.targets(derive.to()));
+      } else if (move instanceof Move.Overwrite overwrite
+          && overwrite.place() instanceof Place.Part cell) {
+        Region region = frame.heap.region(cell.base());
+        if (region.isSingle()) {
+          frame.addCell(region, cell.label(), overwritten);
+        }
+      } else if (move instanceof Move.Create create) {
+        forget(frame, frame.heap.region(create.place()));
+      }
+    }
+    moves = flows.build();
+    addPassages(node, frames, spreads);
+    passages.sort(Comparator.comparingInt(Passage::callee));
+    semantics
+        .directivesAt(node.id())
+        .forEach(directive -> addEffects(directive, requireNonNull(node.node()), frame, semantics));
+    touched = findTouched();
+  }
+
+  /** The one object that a region had is dead when the next is made. */
+  private void forget(Frame frame, Region region) {
+    if (region.isSingle()) {
+      region.cells().keySet().forEach(label -> frame.addCell(region, label, overwritten));
+    }
+  }
+
+  private void addPassages(FlowNode node, Function<HeapGraph, Frame> frames, boolean spreads) {
+    Frame caller = frames.apply(node.heap());
+    for (Binding binding : node.bindings()) {
+      Frame callee = frames.apply(binding.callee());
+      Relation.Builder in = new Relation.Builder();
+      Relation.Builder out = new Relation.Builder();
+      IntList written = new IntArrayList(0);
+      bindValues(binding.call(), caller, in, out, spreads);
+      bindCells(binding, caller, callee, in, out, written);
+      if (passages.isEmpty()
+          && node.isStatement()
+          && node.moves().stream().noneMatch(Move.Invoke.class::isInstance)) {
+        entrusted.addAll(written);
+      } else {
+        entrusted.retainAll(written);
+      }
+      // A fresh JVM inherits nothing from other runs.
+      passages.add(
+          new Passage(
+              binding.call().callee().id(),
+              binding.call().callee().isJvmStart() ? Relation.EMPTY : in.build(),
+              out.build()));
+    }
+  }
+
+  private static void bindValues(
+      Call call, Frame caller, Relation.Builder in, Relation.Builder out, boolean spreads) {
+    for (LocalVariable parameter : call.callee().code().parameters()) {
+      call.arguments()
+          .get(parameter.parameter())
+          .ifPresent(
+              argument -> {
+                in.add(caller.sources(argument), IntList.of(Frame.factOf(parameter)));
+                // An exception's own constructor passes its message to the JDK's.
+                if (spreads
+                    && parameter.parameter() == 0
+                    && call.callee().isConstructor()
+                    && argument instanceof Place.Root) {
+                  out.add(IntList.of(Frame.factOf(parameter)), caller.targets(argument));
+                }
+              });
+    }
+    if (call.result() != null) {
+      out.add(IntList.of(Frame.RESULT), caller.targets(call.result()));
+    }
+    out.add(Frame.THROWN, Frame.THROWN);
+  }
+
+  private void bindCells(
+      Binding binding,
+      Frame caller,
+      Frame callee,
+      Relation.Builder in,
+      Relation.Builder out,
+      IntList written) {
+    List<Summary.Part> parts = binding.summary().parts();
+    for (int index = 0; index < parts.size(); index++) {
+      Summary.Part part = parts.get(index);
+      Region image = binding.image(index);
+      boolean input = index < binding.summary().inputs();
+      if (!input && part.created()) {
+        forget(caller, image);
+      }
+      for (Summary.Slot slot : part.slots()) {
+        boolean strong = input && slot.written() && image.isSingle();
+        if (slot.read() || slot.written()) {
+          IntList own =
+              IntList.of(callee.factOf(requireNonNull(part.region().cells().get(slot.label()))));
+          IntList theirs = new IntArrayList(1);
+          if (slot.read() || strong) {
+            caller.addCells(image, slot.label(), theirs);
+            in.add(theirs, own);
+          }
+          if (slot.written()) {
+            out.add(own, caller.targets(image, slot.label()));
+          }
+          if (strong) {
+            written.addAll(theirs);
+          }
+        }
+      }
+    }
+  }
+
+  private void addEffects(
+      Directive<State> directive, Node node, Frame frame, ProgramSemantics<State> semantics) {
+    JoinLattice<State> lattice = semantics.specification().lattice();
+    Place place = directive.place();
+    Place holder = semantics.keepsStateInObject(node, place) ? place.then(Label.STATE) : place;
+    boolean strong = !(holder instanceof Place.Part) || frame.heap.region(place).isSingle();
+    boolean onOperand =
+        node.statement() instanceof Statement.Call call
+            && !call.isConstructor()
+            && !ProgramSemantics.isResult(node, place);
+    if (directive instanceof Directive.Set<State> set) {
+      frame
+          .targets(holder)
+          .forEach(
+              fact ->
+                  effects.add(
+                      new Effect<>(
+                          fact,
+                          fact,
+                          StateFunction.constant(lattice, set.state()),
+                          strong,
+                          onOperand)));
+    } else if (directive instanceof Directive.Change<State> change) {
+      StateFunction<State> function = new StateFunction<>(lattice, false, change.function(), null);
+      // A value that was given its state as a string keeps it in its variable.
+      frame
+          .sources(place)
+          .forEach(fact -> effects.add(new Effect<>(fact, fact, function, true, onOperand)));
+      if (holder instanceof Place.Part) {
+        frame
+            .sources(holder)
+            .forEach(
+                from ->
+                    frame
+                        .targets(holder)
+                        .forEach(
+                            to ->
+                                effects.add(new Effect<>(from, to, function, strong, onOperand))));
+      }
+    } else if (directive instanceof Directive.Clear) {
+      IntList facts = new IntArrayList(frame.sources(place));
+      if (holder instanceof Place.Part && strong) {
+        Region region = frame.heap.region(place);
+        region.cells().keySet().stream()
+            .filter(Label.CONTENTS::covers)
+            .forEach(label -> frame.addCell(region, label, facts));
+      }
+      facts.forEach(fact -> effects.add(new Effect<>(fact, fact, null, true, onOperand)));
+    }
+  }
+
+  /** There are several if a method is called back on several objects. */
+  List<Passage> passagesTo(int callee) {
+    int first = 0;
+    while (first < passages.size() && passages.get(first).callee() < callee) {
+      first++;
+    }
+    int end = first;
+    while (end < passages.size() && passages.get(end).callee() == callee) {
+      end++;
+    }
+    return passages.subList(first, end);
+  }
+
+  private int[] findTouched() {
+    IntSet all = new IntOpenHashSet(overwritten);
+    all.addAll(entrusted);
+    all.add(target);
+    moves.forEachSource(all::add);
+    passages.forEach(passage -> passage.in().forEachSource(all::add));
+    effects.forEach(effect -> all.add(effect.fact()));
+    all.remove(FlowFunctions.ZERO);
+    int[] sorted = all.toIntArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+}
