@@ -33,9 +33,9 @@ public final class TaintSuite {
       Pattern.compile("soot/jimple/infoflow/test/junit/(\\w+)Tests\\.class");
   private static final Pattern ENTRY = Pattern.compile("<([\\w.$]+): \\S+ (\\w+)\\(.*\\)>");
 
-  /** These test implicit flows, or bring sources, sinks or library models of their own. */
+  /** These test implicit flows, or bring sources, sinks, library models or Jimple of their own. */
   private static final Set<String> OTHER_QUESTIONS =
-      Set.of("ImplicitFlow", "SourceSink", "EasyWrapper", "EasyWrapperList", "HTTP");
+      Set.of("ImplicitFlow", "SourceSink", "EasyWrapper", "EasyWrapperList", "HTTP", "Bytecode");
 
   private TaintSuite() {}
 

@@ -206,7 +206,7 @@ final class MarkedProgram {
   private String string(int depth) {
     return dice.choose(
         option(8, () -> dice.pick(strings)),
-        option(2, () -> "secret()"),
+        option(5, () -> "secret()"),
         option(2, () -> "\"k\""),
         option(1, () -> dice.pick("global", "later.get()")),
         option(6, () -> box(depth - 1) + dice.pick(".s", ".t", ".get()")),

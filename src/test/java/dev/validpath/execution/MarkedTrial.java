@@ -101,7 +101,7 @@ final class MarkedTrial {
       faults.add(name + ": " + solver + " skipped " + report.skipped());
     }
     return report.findings().stream()
-        .map(finding -> finding.location().line())
+        .map(finding -> finding.location().line().orElseThrow())
         .collect(Collectors.toCollection(TreeSet::new));
   }
 

@@ -38,9 +38,12 @@ public final class IrPrinter {
       return "the value";
     }
     if (definition.statement() instanceof Statement.Call call) {
-      Field read = fieldBehind(definition);
-      return read != null
-          ? "field '" + read.name() + "'"
+            Field read = fieldBehind(definition);
+      if (read != null) {
+        return "field '" + read.name() + "'";
+      }
+      return call.name().startsWith("makeConcat")
+          ? "the concatenation"
           : isMadeUp(call.name()) ? "the value" : "the result of " + call.name() + "()";
     }
     if (definition.statement() instanceof Statement.Assign assign) {

@@ -106,7 +106,7 @@ public record Label(Kind kind, Object detail) {
 
   @Override
   public int hashCode() {
-    return 31 * detail.hashCode() + kind.ordinal();
+    return 31 * detail.hashCode() + kind.name().hashCode();
   }
 
   /** As it follows a variable's name in an access path. */
