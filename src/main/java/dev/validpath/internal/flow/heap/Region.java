@@ -50,6 +50,9 @@ public final class Region {
   /** Whether it has objects that unknown code made. */
   boolean foreign;
 
+  /** Whether a summary has named it. */
+  boolean summarized;
+
   /** Its objects' classes that unknown code can call back, and the methods that it does call. */
   Set<JavaClass> classes = Set.of();
 
@@ -167,16 +170,24 @@ public final class Region {
       Region one = pairs.pop().find();
       Region two = pairs.pop().find();
       if (one != two) {
-        boolean first =
-            one.isShared() == two.isShared()
-                ? one.cells.size() >= two.cells.size()
-                : one.isShared();
+        boolean first = one.outranks(two);
         (first ? one : two).absorb(first ? two : one, pairs);
       }
     }
   }
 
-  private void absorb(Region other, Deque<Region> pairs) {
+  /**
+ * Whether it stands for both after a merge. A summary names its regions, so recursion would never
+ * settle if a new one could take the place of those.
+ */
+private boolean outranks(Region other) {
+  if (isShared() != other.isShared()) {
+    return isShared();
+  }
+  return summarized == other.summarized ? cells.size() >= other.cells.size() : summarized;
+}
+
+private void absorb(Region other, Deque<Region> pairs) {
     other.parent = this;
     inherit(other.created, other.foreign, other.classes, other.invoked);
     other.cells.forEach(
