@@ -413,6 +413,25 @@
                   </includes>
                 </filter>
                 <filter>
+                  <!-- An analysis on the analysis path may use any part of these. -->
+                  <artifact>org.soot-oss:sootup.core</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.soot-oss:sootup.java.core</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>de.upb.cs.swt:heros</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
+                <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>module-info.class</exclude>

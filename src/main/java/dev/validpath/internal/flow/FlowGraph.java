@@ -46,7 +46,11 @@ final class FlowGraph implements Supergraph {
     } else if (!node.isStatement()) {
       return new int[] {statement.id()};
     }
-    int[] own = program.successors(node.id());
+        int[] own = program.successors(node.id());
+    Node dead = ConstantBranches.neverTaken(statement);
+    if (dead != null) {
+      return IntStream.of(own).filter(each -> each != dead.id()).toArray();
+    }
     FlowNode callbacks = node.callbacks();
     return callbacks == null
         ? own
@@ -58,6 +62,7 @@ final class FlowGraph implements Supergraph {
         ? IntArrays.EMPTY_ARRAY
         : node.bindings().stream()
             .mapToInt(binding -> binding.call().callee().id())
+                        .sorted()
             .distinct()
             .toArray();
   }

@@ -76,15 +76,12 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
       arrive(transfer, way, successor, fact, out);
     }
     if (way != Way.THROWN || actsBeforeThrowing(tables.program.node(node))) {
-      transfer.moves.forEachTarget(
-          fact,
-          target -> {
-            if (target == Frame.THROWN
-                ? way == Way.THROWN
-                : target != transfer.target || way == Way.COMPLETED) {
-              arrive(transfer, way, successor, target, out);
-            }
-          });
+            for (int at = transfer.moves.first(fact); transfer.moves.has(at, fact); at++) {
+        int target = transfer.moves.target(at);
+        if (target == Frame.THROWN ? way == Way.THROWN : target != transfer.target || way == Way.COMPLETED) {
+          arrive(transfer, way, successor, target, out);
+        }
+      }
     }
   }
 
@@ -147,34 +144,23 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
 
   @Override
   public void call(int call, int callee, int fact, EdgeSink<Optional<State>> out) {
-    int start = tables.program.start(callee);
-    for (Transfer.Passage passage : tables.transfer(call).passagesTo(callee)) {
-      passage
-          .in()
-          .forEachTarget(
-              fact,
-              target -> {
-                if (isLive(start, target)) {
-                  out.accept(target, tables.identity);
-                }
-              });
+        Relation passage = fact == ZERO ? Relation.EMPTY : tables.transfer(call).into(callee);
+    for (int at = passage.first(fact); passage.has(at, fact); at++) {
+      if (isLive(tables.program.start(callee), passage.target(at))) {
+        out.accept(passage.target(at), tables.identity);
+      }
     }
   }
 
   @Override
   public void returned(int call, int exit, int site, int fact, EdgeSink<Optional<State>> out) {
     Transfer<State> transfer = tables.transfer(call);
-    Way way = way(call, site);
-    for (Transfer.Passage passage : transfer.passagesTo(tables.program.procedureOf(exit))) {
-      passage
-          .out()
-          .forEachTarget(
-              fact,
-              target -> {
-                if (target != transfer.target || way == Way.COMPLETED) {
-                  arrive(transfer, way, site, target, out);
-                }
-              });
+    Relation passage = fact == ZERO ? Relation.EMPTY : transfer.outOf(tables.program.procedureOf(exit));
+    for (int at = passage.first(fact); passage.has(at, fact); at++) {
+      Way way = way(call, site);
+      if (passage.target(at) != transfer.target || way == Way.COMPLETED) {
+        arrive(transfer, way, site, passage.target(at), out);
+      }
     }
   }
 

@@ -47,12 +47,23 @@ final class Relation {
     }
   }
 
-  void forEachTarget(int from, IntConsumer action) {
+    /** Where the pairs of a fact start, for {@link #has} and {@link #target}. */
+  int first(int from) {
     int found = Arrays.binarySearch(pairs, (long) from << Integer.SIZE);
-    for (int at = found < 0 ? -found - 1 : found;
-        at < pairs.length && pairs[at] >>> Integer.SIZE == from;
-        at++) {
-      action.accept((int) pairs[at]);
+    return found < 0 ? -found - 1 : found;
+  }
+
+  boolean has(int at, int from) {
+    return at < pairs.length && pairs[at] >>> Integer.SIZE == from;
+  }
+
+  int target(int at) {
+    return (int) pairs[at];
+  }
+
+  void forEachTarget(int from, IntConsumer action) {
+    for (int at = first(from); has(at, from); at++) {
+      action.accept(target(at));
     }
   }
 

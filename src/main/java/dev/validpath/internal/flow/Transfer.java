@@ -1,4 +1,5 @@
 package dev.validpath.internal.flow;
+import dev.validpath.internal.ir.Procedure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -34,8 +35,7 @@ import org.jspecify.annotations.Nullable;
  * What one node does to facts, worked out from its moves, its calls and the author's directives.
  */
 final class Transfer<State> {
-  /** The facts that go into a callee, and those that come back. */
-  record Passage(int callee, Relation in, Relation out) {}
+  
 
   /**
    * A directive's effect on one fact.
@@ -57,7 +57,7 @@ final class Transfer<State> {
   }
 
   final Relation moves;
-  final List<Passage> passages = new ArrayList<>(0);
+  
   final List<Effect<State>> effects = new ArrayList<>(0);
 
   /** The fact of the variable that the node assigns, or zero. */
@@ -72,7 +72,13 @@ final class Transfer<State> {
   /** In ascending order. */
   final int[] touched;
 
-  Transfer(FlowNode node, Function<HeapGraph, Frame> frames, ProgramSemantics<State> semantics) {
+    /** In ascending order. */
+  private final int[] callees;
+
+  /** For each callee, the facts that go into it and then those that come back. */
+  private final Relation[] passages;
+
+  Transfer(FlowNode node, int[] callees, Function<HeapGraph, Frame> frames, ProgramSemantics<State> semantics) {
     Frame frame = frames.apply(node.heap());
     boolean spreads = semantics.specification().spreads();
     LocalUse assigned =
@@ -95,8 +101,8 @@ final class Transfer<State> {
       }
     }
     moves = flows.build();
-    addPassages(node, frames, spreads);
-    passages.sort(Comparator.comparingInt(Passage::callee));
+        this.callees = callees;
+    passages = findPassages(node, frames, spreads);
     semantics
         .directivesAt(node.id())
         .forEach(directive -> addEffects(directive, requireNonNull(node.node()), frame, semantics));
@@ -110,29 +116,33 @@ final class Transfer<State> {
     }
   }
 
-  private void addPassages(FlowNode node, Function<HeapGraph, Frame> frames, boolean spreads) {
+    private Relation[] findPassages(FlowNode node, Function<HeapGraph, Frame> frames, boolean spreads) {
     Frame caller = frames.apply(node.heap());
-    for (Binding binding : node.bindings()) {
-      Frame callee = frames.apply(binding.callee());
-      Relation.Builder in = new Relation.Builder();
-      Relation.Builder out = new Relation.Builder();
+    // A method that is called back on several objects has a binding for each.
+    Relation.Builder[] builders = new Relation.Builder[2 * callees.length];
+    for (int i = 0; i < builders.length; i++) {
+      builders[i] = new Relation.Builder();
+    }
+    for (int i = 0; i < node.bindings().size(); i++) {
+      Binding binding = node.bindings().get(i);
+      Procedure callee = binding.call().callee();
+      // A fresh JVM inherits nothing from other runs.
+      Relation.Builder in = callee.isJvmStart() ? new Relation.Builder() : builders[passage(callee.id())];
+      Relation.Builder out = builders[passage(callee.id()) + 1];
       IntList written = new IntArrayList(0);
       bindValues(binding.call(), caller, in, out, spreads);
-      bindCells(binding, caller, callee, in, out, written);
-      if (passages.isEmpty()
-          && node.isStatement()
-          && node.moves().stream().noneMatch(Move.Invoke.class::isInstance)) {
+      bindCells(binding, caller, frames.apply(binding.callee()), in, out, written);
+      if (i == 0 && node.isStatement() && node.moves().stream().noneMatch(Move.Invoke.class::isInstance)) {
         entrusted.addAll(written);
       } else {
         entrusted.retainAll(written);
       }
-      // A fresh JVM inherits nothing from other runs.
-      passages.add(
-          new Passage(
-              binding.call().callee().id(),
-              binding.call().callee().isJvmStart() ? Relation.EMPTY : in.build(),
-              out.build()));
     }
+    Relation[] built = new Relation[builders.length];
+    for (int i = 0; i < built.length; i++) {
+      built[i] = builders[i].build();
+    }
+    return built;
   }
 
   private static void bindValues(
@@ -245,17 +255,16 @@ final class Transfer<State> {
     }
   }
 
-  /** There are several if a method is called back on several objects. */
-  List<Passage> passagesTo(int callee) {
-    int first = 0;
-    while (first < passages.size() && passages.get(first).callee() < callee) {
-      first++;
-    }
-    int end = first;
-    while (end < passages.size() && passages.get(end).callee() == callee) {
-      end++;
-    }
-    return passages.subList(first, end);
+    private int passage(int callee) {
+    return 2 * Arrays.binarySearch(callees, callee);
+  }
+
+  Relation into(int callee) {
+    return passages[passage(callee)];
+  }
+
+  Relation outOf(int callee) {
+    return passages[passage(callee) + 1];
   }
 
   private int[] findTouched() {
@@ -263,7 +272,9 @@ final class Transfer<State> {
     all.addAll(entrusted);
     all.add(target);
     moves.forEachSource(all::add);
-    passages.forEach(passage -> passage.in().forEachSource(all::add));
+        for (int callee : callees) {
+      into(callee).forEachSource(all::add);
+    }
     effects.forEach(effect -> all.add(effect.fact()));
     all.remove(FlowFunctions.ZERO);
     int[] sorted = all.toIntArray();

@@ -1,4 +1,5 @@
 package dev.validpath.internal.solver.tabulation;
+import dev.validpath.internal.dataflow.EdgeFunction;
 
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.IdeProblem;
@@ -71,11 +72,15 @@ public final class ValuesAsFacts<Value> implements IfdsProblem {
   }
 
   private EdgeSink<Value> towards(int node, int pair, IntConsumer out) {
-    Value value = valueOf(pair);
-    return (fact, function) -> {
-      Value result = function.apply(value);
-      if (result == plain || !result.equals(problem.lattice().bottom())) {
-        out.accept(result == plain ? fact : pair(node, fact, result));
+        Value value = valueOf(pair);
+    // No lambda: until the optimizing compiler has run, one that captures is slow to make.
+    return new EdgeSink<>() {
+      @Override
+      public void accept(int fact, EdgeFunction<Value> function) {
+        Value result = function.apply(value);
+        if (result == plain || !result.equals(problem.lattice().bottom())) {
+          out.accept(result == plain ? fact : pair(node, fact, result));
+        }
       }
     };
   }
