@@ -1,4 +1,6 @@
 package dev.validpath;
+import java.nio.file.Path;
+import java.nio.file.Files;
 
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
@@ -18,7 +20,14 @@ class FixtureTest {
                 dynamicTest(
                     name,
                     () ->
-                        Fixture.of(Fixtures.compile(name))
+                        fixture(name)
                             .assertExpectationsIn(Fixtures.TESTDATA.resolve(name))));
   }
+
+/** A fixture's models are in a file beside it. */
+private static Fixture fixture(String name) {
+  Fixture fixture = Fixture.of(Fixtures.compile(name));
+  Path models = Fixtures.TESTDATA.resolve(name.replace(".java", ".models"));
+  return Files.exists(models) ? fixture.withModels(models) : fixture;
+}
 }

@@ -67,7 +67,25 @@ public final class FastIdeSolver<
     return solved().resultsAt(node);
   }
 
-  private DropInIde<Node, Fact, Method, Value> solved() {
+    /**
+   * Returns {@link #resultsAt} for every node that has a value, as a read-only map in no order.
+   *
+   * @throws IllegalStateException if {@link #solve} has not finished
+   */
+  public synchronized Map<Node, Map<Fact, Value>> allResults() {
+    return solved().allResults();
+  }
+
+  /**
+   * Returns how much work {@link #solve} did.
+   *
+   * @throws IllegalStateException if it has not finished
+   */
+  public synchronized WorkCounts work() {
+    return new WorkCounts(solved().work());
+  }
+
+private DropInIde<Node, Fact, Method, Value> solved() {
     if (solved == null) {
       throw new IllegalStateException("there are no results until solve() has finished");
     }

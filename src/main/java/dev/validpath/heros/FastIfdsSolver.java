@@ -1,4 +1,5 @@
 package dev.validpath.heros;
+import java.util.Map;
 
 import dev.validpath.internal.heros.dropin.DropInIfds;
 import dev.validpath.internal.heros.dropin.ProblemParts;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class FastIfdsSolver<
     Node, Fact, Method, Icfg extends InterproceduralCFG<Node, Method>> {
   private final ProblemParts<Node, Fact, Method> problem;
-  private @Nullable Function<Node, Set<Fact>> results;
+  private @Nullable DropInIfds<Node, Fact, Method> solved;
 
   /** Reads a problem's graph, seeds and settings, as Heros does at this point. */
   public FastIfdsSolver(IFDSTabulationProblem<Node, Fact, Method, Icfg> problem) {
@@ -35,8 +36,8 @@ public final class FastIfdsSolver<
    * @throws java.util.concurrent.CancellationException if the thread is interrupted; it stays so
    */
   public synchronized void solve() {
-    results = null;
-    results = DropInIfds.solve(problem);
+        solved = null;
+    solved = DropInIfds.solve(problem);
   }
 
   /**
@@ -46,9 +47,31 @@ public final class FastIfdsSolver<
    * @throws IllegalStateException if {@link #solve} has not finished
    */
   public synchronized Set<Fact> ifdsResultsAt(Node node) {
-    if (results == null) {
+        return solved().resultsAt(node);
+  }
+
+  /**
+   * Returns {@link #ifdsResultsAt} for every node that has a fact, as a read-only map in no order.
+   *
+   * @throws IllegalStateException if {@link #solve} has not finished
+   */
+  public synchronized Map<Node, Set<Fact>> allResults() {
+    return solved().allResults();
+  }
+
+  /**
+   * Returns how much work {@link #solve} did.
+   *
+   * @throws IllegalStateException if it has not finished
+   */
+  public synchronized WorkCounts work() {
+    return new WorkCounts(solved().work());
+  }
+
+  private DropInIfds<Node, Fact, Method> solved() {
+    if (solved == null) {
       throw new IllegalStateException("there are no results until solve() has finished");
     }
-    return results.apply(node);
+    return solved;
   }
 }

@@ -81,6 +81,15 @@ class FastSolversTest {
     heros.solveInAnyOrder();
     var fast = new FastIfdsSolver<>(problem);
     fast.solve();
+    assertThat(fast.allResults())
+        .isEqualTo(
+            problem.interproceduralCFG().nodes.stream()
+                .filter(node -> !heros.ifdsResultsAt(node).isEmpty())
+                .collect(Collectors.toMap(node -> node, heros::ifdsResultsAt)));
+    assertThat(fast.work().nodesReached())
+        .isBetween((long) fast.allResults().size(), (long) problem.interproceduralCFG().nodes.size());
+    assertThat(fast.work().factsReached())
+        .isGreaterThanOrEqualTo(fast.allResults().values().stream().mapToLong(Set::size).sum());
 
     for (At node : problem.interproceduralCFG().nodes) {
       assertThat(fast.ifdsResultsAt(node))
@@ -125,6 +134,11 @@ class FastSolversTest {
     heros.solveInAnyOrder();
     var fast = new FastIdeSolver<>(problem);
     fast.solve();
+    assertThat(fast.allResults())
+        .isEqualTo(
+            problem.interproceduralCFG().nodes.stream()
+                .filter(node -> !heros.resultsAt(node).isEmpty())
+                .collect(Collectors.toMap(node -> node, heros::resultsAt)));
 
     for (At node : problem.interproceduralCFG().nodes) {
       assertThat(fast.resultsAt(node))

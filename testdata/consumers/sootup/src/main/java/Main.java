@@ -2,6 +2,7 @@ import dev.validpath.LoadedProgram;
 import dev.validpath.ValidPath;
 import dev.validpath.analysis.Results;
 import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -9,7 +10,7 @@ import java.util.List;
 import java.util.Set;
 import sootup.callgraph.CallGraph;
 import sootup.callgraph.ClassHierarchyAnalysisAlgorithm;
-import sootup.core.jimple.common.Value;
+import sootup.core.jimple.common.Local;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
 import sootup.java.core.views.JavaView;
@@ -34,10 +35,17 @@ public class Main {
     Stmt first = main.getBody().getStmts().get(1);
     System.out.println("values " + program.values("nullness").before(first));
 
+    Report own = ValidPath.of(jar).analyses(new Taint(), new UseAfterClose()).check();
+    for (Finding finding : own.findings()) {
+      System.out.println(finding.location() + " " + finding.rule() + ": " + finding.message());
+      finding.trace().forEach(step -> System.out.println("  " + step.location() + " " + step.note()));
+    }
+
     for (String solver : List.of("tabulation", "goto")) {
-      Results<Set<Value>> tainted = program.solve(new Taint(), solver);
+      Results<Set<Local>> tainted = program.solve(new Taint(), solver);
       long leaks = main.getBody().getStmts().stream()
-          .filter(each -> Taint.callOf("send", each)
+          .filter(each -> each.isInvokableStmt() && each.asInvokableStmt().getInvokeExpr()
+              .filter(call -> call.getMethodSignature().getName().equals("send"))
               .filter(send -> tainted.before(each).contains(send.getArg(0))).isPresent())
           .count();
       System.out.println(solver + " leaks " + leaks);

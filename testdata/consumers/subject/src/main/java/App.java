@@ -19,4 +19,26 @@ public class App {
     send(pass(secret()));
     size(null);
   }
+
+  static String mask(String text) {
+    return "***";
+  }
+
+  public static void leak() {
+    StringBuilder line = new StringBuilder("token: ");
+    send(line.append(mask(secret())).toString());
+    send(line.append(secret()).toString());
+  }
+
+  static void finish(java.io.Reader reader) throws java.io.IOException {
+    reader.close();
+  }
+
+  public static int readTwice() throws java.io.IOException {
+    java.io.Reader reader = new java.io.StringReader("ab");
+    java.io.Reader alias = reader;
+    reader.read();
+    finish(alias);
+    return reader.read();
+  }
 }

@@ -56,7 +56,7 @@ final class GraphCommand implements Callable<Integer> {
   @Option(
       names = "--analysis",
       paramLabel = "NAME",
-      description = "nullness, uninitialized or linear-constants.")
+      description = "nullness, uninitialized, linear-constants, or a class on --analysis-path.")
   @Nullable String analysisName;
 
   @Option(

@@ -15,7 +15,7 @@ import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.solver.tabulation.TracedIfds.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

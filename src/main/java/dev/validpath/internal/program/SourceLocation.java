@@ -1,4 +1,5 @@
 package dev.validpath.internal.program;
+import dev.validpath.check.TraceStep;
 
 import dev.validpath.check.Location;
 import dev.validpath.internal.ir.Node;
@@ -21,4 +22,16 @@ public record SourceLocation(String className, String methodName, String file, O
   public String toString() {
     return file + (line.isPresent() ? ":" + line.getAsInt() : "");
   }
+
+/** A step of a trace. */
+public record Note(Location location, String note) implements TraceStep {
+  public static Note at(Node node, String note) {
+    return new Note(SourceLocation.of(node), note);
+  }
+
+  @Override
+  public String toString() {
+    return location + ": " + note;
+  }
+}
 }

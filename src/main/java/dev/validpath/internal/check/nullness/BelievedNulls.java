@@ -17,7 +17,7 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.program.Annotations;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.program.SourceLocation;
 import java.util.Comparator;
 import java.util.List;

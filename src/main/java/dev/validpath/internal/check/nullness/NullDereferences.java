@@ -16,7 +16,7 @@ import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.program.SourceLocation;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;

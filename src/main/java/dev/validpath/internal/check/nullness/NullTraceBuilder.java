@@ -18,7 +18,7 @@ import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayList;
 import java.util.List;

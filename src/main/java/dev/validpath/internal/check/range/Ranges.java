@@ -21,7 +21,7 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.program.SourceLocation;
 import java.util.ArrayDeque;

@@ -17,7 +17,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
-import dev.validpath.internal.program.Note;
+import dev.validpath.internal.program.SourceLocation.Note;
 import dev.validpath.internal.program.Reachability;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;

@@ -1,4 +1,5 @@
 package dev.validpath.internal.flow.moves;
+import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNull;
 
@@ -47,6 +48,9 @@ public final class ProgramSemantics<State> implements Semantics {
   /** The signatures of calls that have too many targets to list them. */
   private final Set<String> unlisted = new HashSet<>();
 
+  /** The signatures of the instance methods that have code. */
+  private final Set<String> implemented;
+
   /**
    * With {@code everyVariable}, the state of any variable can be asked for, and not only of those
    * reported.
@@ -64,7 +68,8 @@ public final class ProgramSemantics<State> implements Semantics {
         program.procedures().stream()
             .map(procedure -> new Places(procedure.code(), types))
             .toList();
-    Map<String, MemberPattern> patterns = new HashMap<>();
+        implemented = program.procedures().stream().filter(each -> !each.isStatic()).map(Procedure::signature).collect(Collectors.toSet());
+Map<String, MemberPattern> patterns = new HashMap<>();
     for (Procedure procedure : program.procedures()) {
       deadline.check();
       for (Node node : procedure.code().nodes()) {
@@ -209,15 +214,19 @@ public final class ProgramSemantics<State> implements Semantics {
         site.opaque() || dropsLambdas(site) ? call.owner().resolveMethod(call.signature()) : null;
     boolean ownMethod = resolved != null && !resolved.owner().isExternal();
     if (dropsLambdas(site) || (site.opaque() && (!ownMethod || site.targets().isEmpty()))) {
-      new LibraryCall(
-              node, call, own, types, verbs.computeIfAbsent(call.name(), MethodVerbs::of), moves)
-          .describe(result, says(node, Directive.Set.class), dropsLambdas(site));
+            CallOperands operands = new CallOperands(node, call, own, types, verbs.computeIfAbsent(call.name(), MethodVerbs::of), moves);
+      // Only the program's own code could be behind an interface of the program's.
+      boolean callsFunction = dropsLambdas(site)
+          || (operands.subject != null && operands.subject.sort() == LibraryTypes.Sort.FUNCTION
+              && (!ownMethod || implemented.contains(call.signature())));
+      new LibraryCall(operands).describe(result, says(node, Directive.Set.class), callsFunction);
     }
     if (site.opaque()
         && site.targets().isEmpty()
         && ownMethod
         && requireNonNull(resolved).owner().origin() == JavaClass.Origin.APPLICATION
-        && call.dispatch() == Statement.Dispatch.VIRTUAL) {
+                && call.dispatch() == Statement.Dispatch.VIRTUAL
+        && implemented.contains(call.signature())) {
       unlisted.add(call.signature());
       for (int i = 0; i < call.operands().size(); i++) {
         Place operand = own.of(call.operands().get(i));

@@ -15,15 +15,14 @@ import java.util.function.Function;
 /** Solves a user's Heros IFDS problem, to the results that Heros gives. */
 public final class DropInIfds<Node, Fact, Method> {
   private final ProblemGraph<Node, Fact, Method, Boolean> graph;
-  private final Set<Node> plainNodes;
+    private final Function<Node, Set<Fact>> results;
 
-  private DropInIfds(ProblemGraph<Node, Fact, Method, Boolean> graph) {
+  private DropInIfds(ProblemGraph<Node, Fact, Method, Boolean> graph, Function<Node, Set<Fact>> results) {
     this.graph = graph;
-    plainNodes = graph.problem.icfg().allNonCallStartNodes();
+    this.results = results;
   }
 
-  /** Returns the facts at each node. */
-  public static <Node, Fact, Method> Function<Node, Set<Fact>> solve(
+  public static <Node, Fact, Method> DropInIfds<Node, Fact, Method> solve(
       ProblemParts<Node, Fact, Method> problem) {
     Map<Node, Set<Fact>> seeds = problem.seeds();
     InterproceduralCFG<Node, Method> icfg = problem.icfg();
@@ -35,14 +34,30 @@ public final class DropInIfds<Node, Fact, Method> {
             .allMatch(seed -> icfg.isStartPoint(seed.getKey()) && seed.getValue().contains(zero))) {
       DropInIde<Node, Fact, Method, Boolean> solved =
           DropInIde.solve(problem, new Reached<>(zero), new EitherReached(), new AllTop<>(false));
-      return node -> solved.resultsAt(node).keySet();
+      return new DropInIfds<>(solved.graph(), node -> solved.resultsAt(node).keySet());
     }
     var graph = new ProblemGraph<Node, Fact, Method, Boolean>(problem, null);
     new PagedTabulation<>(graph, new JumpAlgebra<>(null)).solve();
-    return problem.computesValues() ? new DropInIfds<>(graph)::resultsAt : node -> Set.of();
+        if (!problem.computesValues()) {
+      return new DropInIfds<>(graph, node -> Set.of());
+    }
+    Set<Node> plainNodes = icfg.allNonCallStartNodes();
+    return new DropInIfds<>(graph, node -> reachedAt(node, graph, plainNodes));
   }
 
-  private Set<Fact> resultsAt(Node node) {
+  public Set<Fact> resultsAt(Node node) {
+    return results.apply(node);
+  }
+
+  public Map<Node, Set<Fact>> allResults() {
+    return graph.collect(results, Set::isEmpty);
+  }
+
+  public Work work() {
+    return graph.work();
+  }
+
+  private static <Node, Fact, Method> Set<Fact> reachedAt(Node node, ProblemGraph<Node, Fact, Method, Boolean> graph, Set<Node> plainNodes) {
     NodeTable<Node, Fact, Method, Boolean> at = graph.find(node);
     if (at == null) {
       return Set.of();
@@ -51,7 +66,7 @@ public final class DropInIfds<Node, Fact, Method> {
     IntArrayList facts = new IntArrayList(at.factCount());
     at.forEachFact(
         fact -> {
-          if (fact != MethodTable.ZERO && (showsAll || isGivenAtStart(at, fact))) {
+          if (fact != MethodTable.ZERO && (showsAll || isGivenAtStart(at, fact, graph.problem))) {
             facts.add(fact);
           }
         });
@@ -59,10 +74,10 @@ public final class DropInIfds<Node, Fact, Method> {
   }
 
   /** At a start Heros shows what callers and seeds put there, and not what a loop brings back. */
-  private boolean isGivenAtStart(NodeTable<Node, Fact, Method, Boolean> at, int fact) {
+  private static <Node, Fact, Method> boolean isGivenAtStart(NodeTable<Node, Fact, Method, Boolean> at, int fact, ProblemParts<Node, Fact, Method> problem) {
     return at.method.starts.contains(at)
         && (at.method.findContext(fact) != null
-            || graph.problem.seeds().getOrDefault(at.node, Set.of()).contains(at.fact(fact)));
+            || problem.seeds().getOrDefault(at.node, Set.of()).contains(at.fact(fact)));
   }
 
   /** What comes from zero holds outright; anything else holds if its source does. */

@@ -1,4 +1,6 @@
 package dev.validpath.internal.heros.dropin;
+import java.util.function.Predicate;
+import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +37,9 @@ final class ProblemGraph<Node, Fact, Method, Value> {
   private final Map<Node, NodeTable<Node, Fact, Method, Value>> nodes = new HashMap<>();
   private final Map<Method, MethodTable<Node, Fact, Method, Value>> methods = new HashMap<>();
 
-  ProblemGraph(
+    private long applied;
+
+ProblemGraph(
       ProblemParts<Node, Fact, Method> problem,
       @Nullable EdgeFunctions<Node, Fact, Method, Value> labels) {
     this.problem = problem;
@@ -43,7 +47,26 @@ final class ProblemGraph<Node, Fact, Method, Value> {
     icfg = problem.icfg();
   }
 
-  boolean isLabelled() {
+    /** The results of every node that has any, in no order. */
+  <Result> Map<Node, Result> collect(Function<Node, Result> results, Predicate<Result> isEmpty) {
+    Map<Node, Result> all = new HashMap<>();
+    for (Node node : List.copyOf(nodes.keySet())) {
+      Result result = results.apply(node);
+      if (!isEmpty.test(result)) {
+        all.put(node, result);
+      }
+    }
+    return Collections.unmodifiableMap(all);
+  }
+
+    Work work() {
+    return new Work(
+        nodes.values().stream().filter(node -> node.factCount() > 0).count(),
+        nodes.values().stream().mapToLong(NodeTable::factCount).sum(),
+        applied);
+  }
+
+boolean isLabelled() {
     return labels != null;
   }
 
@@ -177,7 +200,8 @@ final class ProblemGraph<Node, Fact, Method, Value> {
   }
 
   Collection<Fact> targets(FlowFunction<Fact> function, Fact source) {
-    Set<Fact> targets = function.computeTargets(source);
+        applied++;
+Set<Fact> targets = function.computeTargets(source);
     if (source != problem.zero() || !problem.addsZero() || targets.contains(source)) {
       return targets;
     }

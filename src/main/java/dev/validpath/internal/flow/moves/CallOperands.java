@@ -1,0 +1,169 @@
+package dev.validpath.internal.flow.moves;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.validpath.internal.flow.heap.Label;
+import dev.validpath.internal.flow.heap.Move;
+import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The operands of a call whose code is not followed, sorted by type, and the moves made of them. */
+final class CallOperands {
+  /** An operand that is no constant. */
+  record Given(Place place, String type, Sort sort, Operand operand) {}
+
+  final Node node;
+  final Statement.Call call;
+  final LibraryTypes types;
+  final Set<MethodVerbs> verbs;
+  final List<Move> moves;
+  final String resultType;
+  final Sort resultSort;
+  final Label depth;
+  final List<Given> data = new ArrayList<>(2);
+  final List<Given> functions = new ArrayList<>(0);
+
+  /** The receiver, or else the first argument of a static method that works on it. */
+  final @Nullable Given subject;
+
+  CallOperands(
+      Node node,
+      Statement.Call call,
+      Places places,
+      LibraryTypes types,
+      Set<MethodVerbs> verbs,
+      List<Move> moves) {
+    this.node = node;
+    this.call = call;
+    this.types = types;
+    this.verbs = verbs;
+    this.moves = moves;
+    resultType = Descriptors.result(call.descriptor());
+    resultSort = types.sort(resultType);
+    Procedure resolved = call.owner().resolveMethod(call.signature());
+    // The JDK looks into the program's objects only by their methods, and those are called back.
+    boolean blind =
+        (resolved == null ? call.owner() : resolved.owner()).origin() == JavaClass.Origin.PLATFORM
+            && !call.owner().packageName().equals("java.lang.reflect")
+            && !call.name().equals("writeObject");
+    depth = blind ? Label.CONTENTS : Label.REACHABLE;
+    Given found = null;
+    if (call.receiver() instanceof LocalUse receiver) {
+      String type = Descriptors.ofClass(call.owner().name());
+      found =
+          new Given(
+              requireNonNull(places.of(receiver, type)), type, types.sort(call.owner()), receiver);
+    }
+    List<String> parameters = Descriptors.parameters(call.descriptor());
+    for (int i = 0; i < parameters.size(); i++) {
+      Operand argument = call.arguments().get(i);
+      Place place = places.of(argument, parameters.get(i));
+      if (place != null) {
+        Given given = new Given(place, parameters.get(i), types.sort(parameters.get(i)), argument);
+        if (i == 0
+            && call.receiver() == null
+            && (given.sort() == Sort.CONTAINER || given.sort() == Sort.OUTPUT)) {
+          found = given;
+        } else {
+          (given.sort() == Sort.FUNCTION ? functions : data).add(given);
+        }
+      }
+    }
+    subject = found;
+  }
+
+
+  void copy(Place from, Place to) {
+    moves.add(new Move.Copy(from, to));
+  }
+
+  void derive(Given from, Place to) {
+    derive(from.place(), depth, to);
+  }
+
+  void derive(Place from, Label wildcard, Place to) {
+    moves.add(new Move.Derive(from.isObject() ? from.then(wildcard) : from, to));
+  }
+
+  List<Given> operands() {
+    return subject == null ? data : Stream.concat(Stream.of(subject), data.stream()).toList();
+  }
+
+  static Place elements(Given container) {
+    return container.place().then(Label.ELEMENTS).holding(container.type().length() > 2);
+  }
+
+  boolean isMap(Given given) {
+    return given.type().startsWith("L")
+        && (LibraryTypes.isA(types.classOf(given.type()), "java.util.Map")
+            || LibraryTypes.isA(types.classOf(given.type()), "java.util.Dictionary"));
+  }
+
+  boolean isCollection(Given given) {
+    return isMap(given)
+        || given.type().startsWith("[")
+        || LibraryTypes.isA(types.classOf(given.type()), "java.lang.Iterable");
+  }
+
+  boolean isFluent() {
+    return subject != null
+        && call.receiver() != null
+        && resultType.startsWith("L")
+        && (subject.sort() == Sort.OUTPUT
+            || subject.sort() == Sort.OTHER
+            || verbs.contains(MethodVerbs.STORES))
+        && subject.place().isObject()
+        && resultSort != Sort.ANY
+        && resultSort != Sort.VALUE
+        && call.owner().isSubtypeOf(types.classOf(resultType));
+  }
+
+  /** The constant by which a map, or a library's object with attributes, files a value. */
+  @Nullable Label key(int arguments) {
+    boolean named =
+        call.receiver() != null
+            && call.arguments().size() >= arguments
+            && subject != null
+            && call.arguments().get(0) instanceof Constant constant
+            && constant.isString()
+            && (isMap(subject)
+                || (subject.sort() == Sort.OTHER
+                    && call.arguments().size() == arguments
+                    && call.name().matches("(get|set|put).*")));
+    return named ? Label.keyed(call.arguments().get(0)) : null;
+  }
+
+  @Nullable Label property(String verb, int arguments) {
+    return subject != null
+            && subject.sort() == Sort.OTHER
+            && call.receiver() != null
+            && call.arguments().size() == arguments
+            && call.name().startsWith(verb)
+            && call.name().length() > verb.length()
+        ? Label.property(call.name().substring(verb.length()))
+        : null;
+  }
+
+  void copyElements(Given from, Place to) {
+    copy(elements(from), to.then(Label.ELEMENT));
+    if (isMap(from)) {
+      copy(from.place().then(Label.KEYS), to.then(Label.KEYS));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.validpath.internal.flow.moves;
+
+import dev.validpath.internal.flow.moves.CallOperands.Given;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.validpath.internal.flow.heap.Label;
+import dev.validpath.internal.flow.heap.Move;
+import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.JavaClass;
+import dev.validpath.internal.ir.LocalUse;
+import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
+import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.ValueKind;
+import dev.validpath.internal.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a library call does with the functions and objects that it may call. */
+final class LibraryCallbacks {
+  private final CallOperands in;
+
+  LibraryCallbacks(CallOperands in) {
+    this.in = in;
+  }
+
+
+  boolean isCallOfFunction() {
+    Procedure resolved = in.call.owner().resolveMethod(in.call.signature());
+    return resolved != null && resolved.isAbstract() && in.call.receiver() != null;
+  }
+
+  void applyFunction(Place function, @Nullable Place result) {
+    for (Given each : Stream.concat(in.data.stream(), in.functions.stream()).toList()) {
+      in.copy(each.place(), function.then(Label.argument(in.call.arguments().indexOf(each.operand()))));
+    }
+    if (result != null && !in.resultType.equals("Z")) {
+      in.copy(function.then(Label.RESULT), result);
+    }
+  }
+
+  /** Says which methods of its operands it may call, and gives its functions their arguments. */
+  void callBack() {
+    if (in.subject != null
+        && in.call.receiver() != null
+        && in.subject.place().isObject()
+        && !in.call.isConstructor()) {
+      in.moves.add(new Move.Invoke(in.subject.place(), in.call.name().equals("start") ? "run" : in.call.name()));
+    }
+    boolean prints =
+        in.verbs.contains(MethodVerbs.PRINTS)
+            || in.depth.equals(Label.REACHABLE)
+            || in.node.site().model().values(Model.Trait.CALLS).contains(Move.Invoke.TO_STRING);
+    for (Given each : in.operands()) {
+      if (prints && each.place().isObject() && each.sort() != Sort.OUTPUT) {
+        in.moves.add(new Move.Invoke(each.place(), Move.Invoke.TO_STRING));
+        if (each.sort() == Sort.CONTAINER && CallOperands.elements(each).isObject()) {
+          in.moves.add(new Move.Invoke(CallOperands.elements(each), Move.Invoke.TO_STRING));
+        }
+      }
+      if (each != in.subject
+          && each.sort() == Sort.OTHER
+          && each.place().isObject()
+          && (in.types.classOf(each.type()).isInterface()
+              || !in.types.classOf(each.type()).isConcrete()
+              || in.depth.equals(Label.REACHABLE))) {
+        in.moves.add(new Move.Invoke(each.place(), Move.Invoke.ANY));
+      }
+    }
+    in.functions.forEach(this::feed);
+  }
+
+  private void feed(Given function) {
+    if (in.resultSort == Sort.FUNCTION) {
+      return;
+    }
+    in.moves.add(new Move.Invoke(function.place(), Move.Invoke.ANY));
+    Place first = function.place().then(Label.argument(0));
+    Place later = function.place().then(Label.argument(1));
+    boolean byKey = in.subject != null && in.isMap(in.subject) && !in.call.name().equals("merge");
+    for (Given each : in.operands()) {
+      if (each.sort() == Sort.CONTAINER) {
+        in.copy(byKey ? each.place().then(Label.KEYS) : CallOperands.elements(each), first);
+        in.copy(CallOperands.elements(each), later);
+      } else if (each.sort() == Sort.ANY) {
+        in.copy(each.place(), first);
+        in.copy(each.place(), byKey ? first : later);
+      } else {
+        in.derive(each, first);
+      }
+    }
+    if (in.call.name().equals("reduce")
+        || in.call.name().equals("iterate")
+        || in.call.name().equals("collect")) {
+      in.functions.forEach(other -> in.copy(other.place().then(Label.RESULT), first));
+    }
+    boolean runsLater =
+        (in.call.owner().packageName().equals("java.util.concurrent")
+                && (in.subject == null || !in.isCollection(in.subject)))
+            || (in.resultType.equals("V")
+                && !in.call.isConstructor()
+                && !in.node.site().model().has(Model.Trait.RUNS_ARGUMENTS)
+                && (in.subject == null || in.subject.sort() != Sort.CONTAINER));
+    if (runsLater && !in.types.givesData(function.type())) {
+      in.moves.add(new Move.Share(function.place()));
+    }
+  }
+}
