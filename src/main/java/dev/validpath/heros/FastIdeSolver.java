@@ -67,7 +67,7 @@ public final class FastIdeSolver<
     return solved().resultsAt(node);
   }
 
-    /**
+  /**
    * Returns {@link #resultsAt} for every node that has a value, as a read-only map in no order.
    *
    * @throws IllegalStateException if {@link #solve} has not finished
@@ -85,7 +85,7 @@ public final class FastIdeSolver<
     return new WorkCounts(solved().work());
   }
 
-private DropInIde<Node, Fact, Method, Value> solved() {
+  private DropInIde<Node, Fact, Method, Value> solved() {
     if (solved == null) {
       throw new IllegalStateException("there are no results until solve() has finished");
     }

@@ -1,12 +1,11 @@
 package dev.validpath.heros;
-import java.util.Map;
 
 import dev.validpath.internal.heros.dropin.DropInIfds;
 import dev.validpath.internal.heros.dropin.ProblemParts;
 import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
+import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +35,7 @@ public final class FastIfdsSolver<
    * @throws java.util.concurrent.CancellationException if the thread is interrupted; it stays so
    */
   public synchronized void solve() {
-        solved = null;
+    solved = null;
     solved = DropInIfds.solve(problem);
   }
 
@@ -47,7 +46,7 @@ public final class FastIfdsSolver<
    * @throws IllegalStateException if {@link #solve} has not finished
    */
   public synchronized Set<Fact> ifdsResultsAt(Node node) {
-        return solved().resultsAt(node);
+    return solved().resultsAt(node);
   }
 
   /**

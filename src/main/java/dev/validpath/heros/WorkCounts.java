@@ -27,6 +27,11 @@ public final class WorkCounts {
 
   @Override
   public String toString() {
-    return work.facts() + " facts at " + work.nodes() + " nodes, from " + work.applications() + " applications of flow functions";
+    return work.facts()
+        + " facts at "
+        + work.nodes()
+        + " nodes, from "
+        + work.applications()
+        + " applications of flow functions";
   }
 }

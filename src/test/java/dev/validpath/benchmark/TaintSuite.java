@@ -78,7 +78,9 @@ public final class TaintSuite {
           try (InputStream in = zip.getInputStream(entry)) {
             new ClassReader(in).accept(type, 0);
           }
-          type.methods.stream().filter(TaintSuite::runs).forEach(test -> add(test, cases, disputed));
+          type.methods.stream()
+              .filter(TaintSuite::runs)
+              .forEach(test -> add(test, cases, disputed));
         }
       }
     }

@@ -18,6 +18,8 @@ class MarkedStringsTest {
     assertThat(trial.faults).isEmpty();
     assertThat(trial.runs).isEqualTo(1000);
     assertThat(trial.flowsSeen).isGreaterThan(50);
-    assertThat(trial.flowsReported).as("not every sink is reported").isLessThan(trial.sinks * 4 / 5);
+    assertThat(trial.flowsReported)
+        .as("not every sink is reported")
+        .isLessThan(trial.sinks * 4 / 5);
   }
 }

@@ -87,7 +87,8 @@ class FastSolversTest {
                 .filter(node -> !heros.ifdsResultsAt(node).isEmpty())
                 .collect(Collectors.toMap(node -> node, heros::ifdsResultsAt)));
     assertThat(fast.work().nodesReached())
-        .isBetween((long) fast.allResults().size(), (long) problem.interproceduralCFG().nodes.size());
+        .isBetween(
+            (long) fast.allResults().size(), (long) problem.interproceduralCFG().nodes.size());
     assertThat(fast.work().factsReached())
         .isGreaterThanOrEqualTo(fast.allResults().values().stream().mapToLong(Set::size).sum());
 

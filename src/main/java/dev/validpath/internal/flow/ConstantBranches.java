@@ -1,13 +1,14 @@
 package dev.validpath.internal.flow;
-import dev.validpath.internal.jvm.Comparison;
-import org.jspecify.annotations.Nullable;
-import dev.validpath.internal.ir.Statement;
-import java.util.List;
-import dev.validpath.internal.jvm.ValueKind;
+
+import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.ValueKind;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the branches whose way is decided by constants of their own procedure. */
 final class ConstantBranches {
@@ -38,7 +39,8 @@ final class ConstantBranches {
       return constant.sort() == Constant.Sort.PLAIN ? constant.number() : null;
     } else if (value instanceof LocalUse use) {
       List<Node> definitions = node.procedure().code().definitionsAt(node, use.variable());
-      return definitions.size() == 1 && definitions.get(0).statement() instanceof Statement.Assign assign
+      return definitions.size() == 1
+              && definitions.get(0).statement() instanceof Statement.Assign assign
           ? valueOf(definitions.get(0), assign.value(), depth - 1)
           : null;
     } else if (value instanceof Expression.Binary binary) {

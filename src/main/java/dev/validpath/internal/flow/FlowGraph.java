@@ -46,7 +46,7 @@ final class FlowGraph implements Supergraph {
     } else if (!node.isStatement()) {
       return new int[] {statement.id()};
     }
-        int[] own = program.successors(node.id());
+    int[] own = program.successors(node.id());
     Node dead = ConstantBranches.neverTaken(statement);
     if (dead != null) {
       return IntStream.of(own).filter(each -> each != dead.id()).toArray();
@@ -62,7 +62,7 @@ final class FlowGraph implements Supergraph {
         ? IntArrays.EMPTY_ARRAY
         : node.bindings().stream()
             .mapToInt(binding -> binding.call().callee().id())
-                        .sorted()
+            .sorted()
             .distinct()
             .toArray();
   }

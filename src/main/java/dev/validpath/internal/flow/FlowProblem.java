@@ -76,9 +76,11 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
       arrive(transfer, way, successor, fact, out);
     }
     if (way != Way.THROWN || actsBeforeThrowing(tables.program.node(node))) {
-            for (int at = transfer.moves.first(fact); transfer.moves.has(at, fact); at++) {
+      for (int at = transfer.moves.first(fact); transfer.moves.has(at, fact); at++) {
         int target = transfer.moves.target(at);
-        if (target == Frame.THROWN ? way == Way.THROWN : target != transfer.target || way == Way.COMPLETED) {
+        if (target == Frame.THROWN
+            ? way == Way.THROWN
+            : target != transfer.target || way == Way.COMPLETED) {
           arrive(transfer, way, successor, target, out);
         }
       }
@@ -144,7 +146,7 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
 
   @Override
   public void call(int call, int callee, int fact, EdgeSink<Optional<State>> out) {
-        Relation passage = fact == ZERO ? Relation.EMPTY : tables.transfer(call).into(callee);
+    Relation passage = fact == ZERO ? Relation.EMPTY : tables.transfer(call).into(callee);
     for (int at = passage.first(fact); passage.has(at, fact); at++) {
       if (isLive(tables.program.start(callee), passage.target(at))) {
         out.accept(passage.target(at), tables.identity);
@@ -155,7 +157,8 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
   @Override
   public void returned(int call, int exit, int site, int fact, EdgeSink<Optional<State>> out) {
     Transfer<State> transfer = tables.transfer(call);
-    Relation passage = fact == ZERO ? Relation.EMPTY : transfer.outOf(tables.program.procedureOf(exit));
+    Relation passage =
+        fact == ZERO ? Relation.EMPTY : transfer.outOf(tables.program.procedureOf(exit));
     for (int at = passage.first(fact); passage.has(at, fact); at++) {
       Way way = way(call, site);
       if (passage.target(at) != transfer.target || way == Way.COMPLETED) {

@@ -53,7 +53,8 @@ final class FlowTables<State> {
       if (node.id() % 1024 == 0) {
         deadline.check();
       }
-      Transfer<State> transfer = new Transfer<>(node, graph.callees(node.id()), this::frame, semantics);
+      Transfer<State> transfer =
+          new Transfer<>(node, graph.callees(node.id()), this::frame, semantics);
       transfers.add(transfer);
       touchingZero.set(node.id(), touchingZero.get(node.id()) || !transfer.effects.isEmpty());
       for (int fact : transfer.touched) {

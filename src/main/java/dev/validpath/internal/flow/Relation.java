@@ -47,7 +47,7 @@ final class Relation {
     }
   }
 
-    /** Where the pairs of a fact start, for {@link #has} and {@link #target}. */
+  /** Where the pairs of a fact start, for {@link #has} and {@link #target}. */
   int first(int from) {
     int found = Arrays.binarySearch(pairs, (long) from << Integer.SIZE);
     return found < 0 ? -found - 1 : found;

@@ -1,5 +1,4 @@
 package dev.validpath.internal.flow;
-import dev.validpath.internal.ir.Procedure;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +18,7 @@ import dev.validpath.internal.flow.moves.ProgramSemantics;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -26,7 +26,6 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * What one node does to facts, worked out from its moves, its calls and the author's directives.
  */
 final class Transfer<State> {
-  
 
   /**
    * A directive's effect on one fact.
@@ -57,7 +55,7 @@ final class Transfer<State> {
   }
 
   final Relation moves;
-  
+
   final List<Effect<State>> effects = new ArrayList<>(0);
 
   /** The fact of the variable that the node assigns, or zero. */
@@ -72,13 +70,17 @@ final class Transfer<State> {
   /** In ascending order. */
   final int[] touched;
 
-    /** In ascending order. */
+  /** In ascending order. */
   private final int[] callees;
 
   /** For each callee, the facts that go into it and then those that come back. */
   private final Relation[] passages;
 
-  Transfer(FlowNode node, int[] callees, Function<HeapGraph, Frame> frames, ProgramSemantics<State> semantics) {
+  Transfer(
+      FlowNode node,
+      int[] callees,
+      Function<HeapGraph, Frame> frames,
+      ProgramSemantics<State> semantics) {
     Frame frame = frames.apply(node.heap());
     boolean spreads = semantics.specification().spreads();
     LocalUse assigned =
@@ -101,7 +103,7 @@ final class Transfer<State> {
       }
     }
     moves = flows.build();
-        this.callees = callees;
+    this.callees = callees;
     passages = findPassages(node, frames, spreads);
     semantics
         .directivesAt(node.id())
@@ -116,7 +118,8 @@ final class Transfer<State> {
     }
   }
 
-    private Relation[] findPassages(FlowNode node, Function<HeapGraph, Frame> frames, boolean spreads) {
+  private Relation[] findPassages(
+      FlowNode node, Function<HeapGraph, Frame> frames, boolean spreads) {
     Frame caller = frames.apply(node.heap());
     // A method that is called back on several objects has a binding for each.
     Relation.Builder[] builders = new Relation.Builder[2 * callees.length];
@@ -127,12 +130,15 @@ final class Transfer<State> {
       Binding binding = node.bindings().get(i);
       Procedure callee = binding.call().callee();
       // A fresh JVM inherits nothing from other runs.
-      Relation.Builder in = callee.isJvmStart() ? new Relation.Builder() : builders[passage(callee.id())];
+      Relation.Builder in =
+          callee.isJvmStart() ? new Relation.Builder() : builders[passage(callee.id())];
       Relation.Builder out = builders[passage(callee.id()) + 1];
       IntList written = new IntArrayList(0);
       bindValues(binding.call(), caller, in, out, spreads);
       bindCells(binding, caller, frames.apply(binding.callee()), in, out, written);
-      if (i == 0 && node.isStatement() && node.moves().stream().noneMatch(Move.Invoke.class::isInstance)) {
+      if (i == 0
+          && node.isStatement()
+          && node.moves().stream().noneMatch(Move.Invoke.class::isInstance)) {
         entrusted.addAll(written);
       } else {
         entrusted.retainAll(written);
@@ -255,7 +261,7 @@ final class Transfer<State> {
     }
   }
 
-    private int passage(int callee) {
+  private int passage(int callee) {
     return 2 * Arrays.binarySearch(callees, callee);
   }
 
@@ -272,7 +278,7 @@ final class Transfer<State> {
     all.addAll(entrusted);
     all.add(target);
     moves.forEachSource(all::add);
-        for (int callee : callees) {
+    for (int callee : callees) {
       into(callee).forEachSource(all::add);
     }
     effects.forEach(effect -> all.add(effect.fact()));

@@ -38,7 +38,7 @@ public final class IrPrinter {
       return "the value";
     }
     if (definition.statement() instanceof Statement.Call call) {
-            Field read = fieldBehind(definition);
+      Field read = fieldBehind(definition);
       if (read != null) {
         return "field '" + read.name() + "'";
       }

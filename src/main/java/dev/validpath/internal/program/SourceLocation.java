@@ -1,7 +1,7 @@
 package dev.validpath.internal.program;
-import dev.validpath.check.TraceStep;
 
 import dev.validpath.check.Location;
+import dev.validpath.check.TraceStep;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import java.util.OptionalInt;
@@ -23,15 +23,15 @@ public record SourceLocation(String className, String methodName, String file, O
     return file + (line.isPresent() ? ":" + line.getAsInt() : "");
   }
 
-/** A step of a trace. */
-public record Note(Location location, String note) implements TraceStep {
-  public static Note at(Node node, String note) {
-    return new Note(SourceLocation.of(node), note);
-  }
+  /** A step of a trace. */
+  public record Note(Location location, String note) implements TraceStep {
+    public static Note at(Node node, String note) {
+      return new Note(SourceLocation.of(node), note);
+    }
 
-  @Override
-  public String toString() {
-    return location + ": " + note;
+    @Override
+    public String toString() {
+      return location + ": " + note;
+    }
   }
-}
 }

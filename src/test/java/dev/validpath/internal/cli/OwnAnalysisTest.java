@@ -1,32 +1,43 @@
 package dev.validpath.internal.cli;
-import org.junit.jupiter.api.Test;
-import java.nio.file.Path;
-import java.io.IOException;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.validpath.junit.Fixture;
-import java.nio.file.Files;
-import dev.validpath.flow.FlowAnalysis;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.validpath.testing.Fixtures;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import static dev.validpath.internal.cli.Outcome.validpath;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.validpath.flow.FlowAnalysis;
+import dev.validpath.junit.Fixture;
+import dev.validpath.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The examples of the docs, from the command line and in JUnit. */
 class OwnAnalysisTest {
   private static final Path CONSUMERS = Fixtures.TESTDATA.resolve("consumers");
   private static final Path APP = Fixtures.compile("consumers/subject");
   private static final Path ANALYSES =
-      Fixtures.compile("consumers/sootup", "-g", "-proc:none", "-Xlint:none", "-implicit:none", "-classpath", System.getProperty("java.class.path"));
+      Fixtures.compile(
+          "consumers/sootup",
+          "-g",
+          "-proc:none",
+          "-Xlint:none",
+          "-implicit:none",
+          "-classpath",
+          System.getProperty("java.class.path"));
 
   @TempDir Path folder;
 
   private static Outcome run(String command, String analysis, Object... more) {
     return validpath(
-        Stream.concat(Stream.of(command, APP, "--analysis-path", ANALYSES, "--analysis", analysis), Stream.of(more)).toArray());
+        Stream.concat(
+                Stream.of(command, APP, "--analysis-path", ANALYSES, "--analysis", analysis),
+                Stream.of(more))
+            .toArray());
   }
 
   @Test
@@ -34,14 +45,16 @@ class OwnAnalysisTest {
     Outcome outcome = run("check", "Taint", "--analysis", "UseAfterClose", "--format", "json");
 
     assertThat(outcome.status()).isEqualTo(1);
-    assertThat(outcome.column("findings", "rule")).containsExactly("taint", "taint", "use-after-close");
+    assertThat(outcome.column("findings", "rule"))
+        .containsExactly("taint", "taint", "use-after-close");
     assertThat(run("check", "Taint").out()).contains("App.java:8: in App.pass: pass() returns it");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"text", "sarif", "html"})
   void everyFormatHasThem(String format) {
-    assertThat(run("check", "UseAfterClose", "--format", format).out()).contains("use-after-close", "the reader may be closed");
+    assertThat(run("check", "UseAfterClose", "--format", format).out())
+        .contains("use-after-close", "the reader may be closed");
   }
 
   @Test
@@ -56,10 +69,12 @@ class OwnAnalysisTest {
   @Test
   void factsCompareAndGraphTakeThem() {
     assertThat(run("facts", "UseAfterClose").out()).contains("OPEN", "CLOSED");
-    Outcome compared = run("compare", "Taint", "--entry", "App.main", "--solvers", "tabulation,goto");
+    Outcome compared =
+        run("compare", "Taint", "--entry", "App.main", "--solvers", "tabulation,goto");
     assertThat(compared.status()).as(compared.err()).isZero();
     assertThat(compared.out()).contains("tabulation", "goto");
-    assertThat(run("graph", "Taint", "--method", "App.main").out()).contains("App.pass(String) <start, text>");
+    assertThat(run("graph", "Taint", "--method", "App.main").out())
+        .contains("App.pass(String) <start, text>");
   }
 
   @Test
@@ -81,7 +96,8 @@ class OwnAnalysisTest {
 
   @Test
   void taintNeedsASourceAndASink() throws IOException {
-    Path models = Files.writeString(folder.resolve("m"), "validpath-models 1\nApp.secret taint-source\n");
+    Path models =
+        Files.writeString(folder.resolve("m"), "validpath-models 1\nApp.secret taint-source\n");
 
     Outcome outcome = validpath("check", APP, "--rules", "tainted-flow", "--models", models);
 

@@ -177,17 +177,17 @@ public final class Region {
   }
 
   /**
- * Whether it stands for both after a merge. A summary names its regions, so recursion would never
- * settle if a new one could take the place of those.
- */
-private boolean outranks(Region other) {
-  if (isShared() != other.isShared()) {
-    return isShared();
+   * Whether it stands for both after a merge. A summary names its regions, so recursion would never
+   * settle if a new one could take the place of those.
+   */
+  private boolean outranks(Region other) {
+    if (isShared() != other.isShared()) {
+      return isShared();
+    }
+    return summarized == other.summarized ? cells.size() >= other.cells.size() : summarized;
   }
-  return summarized == other.summarized ? cells.size() >= other.cells.size() : summarized;
-}
 
-private void absorb(Region other, Deque<Region> pairs) {
+  private void absorb(Region other, Deque<Region> pairs) {
     other.parent = this;
     inherit(other.created, other.foreign, other.classes, other.invoked);
     other.cells.forEach(

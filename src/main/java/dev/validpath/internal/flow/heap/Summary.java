@@ -77,8 +77,8 @@ public record Summary(List<Integer> roots, List<Part> parts, int inputs) {
 
   private static Part partOf(
       Region region, boolean input, Map<Region, Integer> numbers, List<Region> order) {
-        region.summarized = true;
-if (region.isShared()) {
+    region.summarized = true;
+    if (region.isShared()) {
       return new Part(region, List.of(), false, false, Set.of(), Set.of());
     }
     if (input) {

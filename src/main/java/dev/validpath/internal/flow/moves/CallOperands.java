@@ -1,7 +1,6 @@
 package dev.validpath.internal.flow.moves;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.flow.heap.Label;
 import dev.validpath.internal.flow.heap.Move;
@@ -15,15 +14,15 @@ import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The operands of a call whose code is not followed, sorted by type, and the moves made of them. */
+/**
+ * The operands of a call whose code is not followed, sorted by type, and the moves made of them.
+ */
 final class CallOperands {
   /** An operand that is no constant. */
   record Given(Place place, String type, Sort sort, Operand operand) {}
@@ -87,7 +86,6 @@ final class CallOperands {
     }
     subject = found;
   }
-
 
   void copy(Place from, Place to) {
     moves.add(new Move.Copy(from, to));

@@ -1,27 +1,15 @@
 package dev.validpath.internal.flow.moves;
 
-import dev.validpath.internal.flow.moves.CallOperands.Given;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.flow.heap.Label;
 import dev.validpath.internal.flow.heap.Move;
 import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.moves.CallOperands.Given;
 import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.model.Model;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +29,7 @@ final class LibraryCall {
    *
    * @param result null if it is dropped or cleared
    * @param fresh whether the result is known to be a new object
-      * @param callsFunction whether its receiver may be a lambda, if that has a fitting method
+   * @param callsFunction whether its receiver may be a lambda, if that has a fitting method
    */
   void describe(@Nullable Place result, boolean fresh, boolean callsFunction) {
     if (in.call.name().equals("arraycopy") && in.call.operands().size() == 5) {
@@ -85,7 +73,9 @@ final class LibraryCall {
     return in.call.isConstructor()
         || in.verbs.contains(MethodVerbs.STORES)
         || (!in.verbs.contains(MethodVerbs.ASKS)
-            && (in.isFluent() || in.resultType.equals("V") || (result == null && in.call.target() == null)));
+            && (in.isFluent()
+                || in.resultType.equals("V")
+                || (result == null && in.call.target() == null)));
   }
 
   private void store(Given into) {
@@ -96,7 +86,8 @@ final class LibraryCall {
       }
       return;
     }
-    Label label = requireNonNullElse(in.call.name().equals("replace") ? null : in.key(2), Label.ELEMENT);
+    Label label =
+        requireNonNullElse(in.call.name().equals("replace") ? null : in.key(2), Label.ELEMENT);
     Place cell = into.place().then(label);
     for (Given each : in.data) {
       if (into.sort() == Sort.CONTAINER
@@ -106,9 +97,13 @@ final class LibraryCall {
           && each.operand() == in.call.arguments().get(0)
           && !in.call.isConstructor()) {
         in.copy(each.place(), into.place().then(Label.KEYS));
-      } else if (in.call.isConstructor() && each.sort() == Sort.OUTPUT && into.sort() == Sort.OUTPUT) {
+      } else if (in.call.isConstructor()
+          && each.sort() == Sort.OUTPUT
+          && into.sort() == Sort.OUTPUT) {
         in.copy(each.place(), into.place());
-      } else if (each.sort() == Sort.ANY && into.sort() != Sort.OUTPUT && !in.verbs.contains(MethodVerbs.EMITS)) {
+      } else if (each.sort() == Sort.ANY
+          && into.sort() != Sort.OUTPUT
+          && !in.verbs.contains(MethodVerbs.EMITS)) {
         in.copy(each.place(), cell);
       } else if (each.sort() == Sort.CONTAINER && into.sort() == Sort.CONTAINER) {
         in.copyElements(each, into.place());

@@ -1,26 +1,12 @@
 package dev.validpath.internal.flow.moves;
 
-import dev.validpath.internal.flow.moves.CallOperands.Given;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import dev.validpath.internal.flow.heap.Label;
 import dev.validpath.internal.flow.heap.Move;
 import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.moves.CallOperands.Given;
 import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.model.Model;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +18,6 @@ final class LibraryCallbacks {
     this.in = in;
   }
 
-
   boolean isCallOfFunction() {
     Procedure resolved = in.call.owner().resolveMethod(in.call.signature());
     return resolved != null && resolved.isAbstract() && in.call.receiver() != null;
@@ -40,7 +25,8 @@ final class LibraryCallbacks {
 
   void applyFunction(Place function, @Nullable Place result) {
     for (Given each : Stream.concat(in.data.stream(), in.functions.stream()).toList()) {
-      in.copy(each.place(), function.then(Label.argument(in.call.arguments().indexOf(each.operand()))));
+      in.copy(
+          each.place(), function.then(Label.argument(in.call.arguments().indexOf(each.operand()))));
     }
     if (result != null && !in.resultType.equals("Z")) {
       in.copy(function.then(Label.RESULT), result);
@@ -53,7 +39,9 @@ final class LibraryCallbacks {
         && in.call.receiver() != null
         && in.subject.place().isObject()
         && !in.call.isConstructor()) {
-      in.moves.add(new Move.Invoke(in.subject.place(), in.call.name().equals("start") ? "run" : in.call.name()));
+      in.moves.add(
+          new Move.Invoke(
+              in.subject.place(), in.call.name().equals("start") ? "run" : in.call.name()));
     }
     boolean prints =
         in.verbs.contains(MethodVerbs.PRINTS)

@@ -1,28 +1,16 @@
 package dev.validpath.internal.flow.moves;
 
-import dev.validpath.internal.flow.moves.CallOperands.Given;
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.flow.heap.Label;
 import dev.validpath.internal.flow.heap.Move;
 import dev.validpath.internal.flow.heap.Place;
+import dev.validpath.internal.flow.moves.CallOperands.Given;
 import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
 import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.model.Model;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the result of a library call holds. */
 final class LibraryResult {
@@ -32,15 +20,16 @@ final class LibraryResult {
     this.in = in;
   }
 
-
   void give(Place result, boolean fresh) {
     if (in.subject != null
         && !fresh
         && result.isObject()
-        && (in.isFluent() || (in.verbs.contains(MethodVerbs.VIEWS) && in.subject.place().isObject()))) {
+        && (in.isFluent()
+            || (in.verbs.contains(MethodVerbs.VIEWS) && in.subject.place().isObject()))) {
       view(in.subject, result);
     } else if (in.resultSort == Sort.FUNCTION
-        && (!in.functions.isEmpty() || (in.subject != null && in.subject.sort() == Sort.FUNCTION))) {
+        && (!in.functions.isEmpty()
+            || (in.subject != null && in.subject.sort() == Sort.FUNCTION))) {
       combine(result);
     } else if (in.resultSort == Sort.CONTAINER) {
       in.moves.add(new Move.Create(result, null));
@@ -62,7 +51,8 @@ final class LibraryResult {
   /** Functions that are composed become one, which may be given its own results. */
   private void combine(Place result) {
     Stream.concat(
-            in.functions.stream(), in.operands().stream().filter(each -> each.sort() == Sort.FUNCTION))
+            in.functions.stream(),
+            in.operands().stream().filter(each -> each.sort() == Sort.FUNCTION))
         .forEach(each -> in.copy(each.place(), result));
     in.data.forEach(each -> in.derive(each, result));
     if (in.call.name().equals("andThen")
@@ -103,7 +93,8 @@ final class LibraryResult {
             result.then(
                 position % 2 == 0
                     ? Label.KEYS
-                    : in.call.arguments().get(position - 1) instanceof Constant key && key.isString()
+                    : in.call.arguments().get(position - 1) instanceof Constant key
+                            && key.isString()
                         ? Label.keyed(key)
                         : Label.ELEMENT));
       } else if (each.sort() == Sort.ANY) {

@@ -10,10 +10,10 @@ enum MethodVerbs {
   STORES(
       "add|put|set|offer|push|insert|append|replace|merge|compute|complete|obtrude|write|print|update|accept|exchange|transfer|tryTransfer|accumulate|compareAnd|weakCompareAnd|getAnd|lazySet|init|load|format"),
 
-    /** It takes the data of its arguments, and does not keep the objects. */
+  /** It takes the data of its arguments, and does not keep the objects. */
   EMITS("write|print|log"),
 
-/** It keeps none of its arguments, whatever becomes of its result. */
+  /** It keeps none of its arguments, whatever becomes of its result. */
   ASKS(
       "contains|remove|retain|equals|indexOf|lastIndexOf|compareTo|is[A-Z]|has[A-Z]|close|wait|assert|require|check"),
 

@@ -1,5 +1,4 @@
 package dev.validpath.internal.flow.moves;
-import java.util.stream.Collectors;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The moves and calls of a program's statements, with what an author's analysis adds to them. */
@@ -68,8 +68,12 @@ public final class ProgramSemantics<State> implements Semantics {
         program.procedures().stream()
             .map(procedure -> new Places(procedure.code(), types))
             .toList();
-        implemented = program.procedures().stream().filter(each -> !each.isStatic()).map(Procedure::signature).collect(Collectors.toSet());
-Map<String, MemberPattern> patterns = new HashMap<>();
+    implemented =
+        program.procedures().stream()
+            .filter(each -> !each.isStatic())
+            .map(Procedure::signature)
+            .collect(Collectors.toSet());
+    Map<String, MemberPattern> patterns = new HashMap<>();
     for (Procedure procedure : program.procedures()) {
       deadline.check();
       for (Node node : procedure.code().nodes()) {
@@ -214,18 +218,22 @@ Map<String, MemberPattern> patterns = new HashMap<>();
         site.opaque() || dropsLambdas(site) ? call.owner().resolveMethod(call.signature()) : null;
     boolean ownMethod = resolved != null && !resolved.owner().isExternal();
     if (dropsLambdas(site) || (site.opaque() && (!ownMethod || site.targets().isEmpty()))) {
-            CallOperands operands = new CallOperands(node, call, own, types, verbs.computeIfAbsent(call.name(), MethodVerbs::of), moves);
+      CallOperands operands =
+          new CallOperands(
+              node, call, own, types, verbs.computeIfAbsent(call.name(), MethodVerbs::of), moves);
       // Only the program's own code could be behind an interface of the program's.
-      boolean callsFunction = dropsLambdas(site)
-          || (operands.subject != null && operands.subject.sort() == LibraryTypes.Sort.FUNCTION
-              && (!ownMethod || implemented.contains(call.signature())));
+      boolean callsFunction =
+          dropsLambdas(site)
+              || (operands.subject != null
+                  && operands.subject.sort() == LibraryTypes.Sort.FUNCTION
+                  && (!ownMethod || implemented.contains(call.signature())));
       new LibraryCall(operands).describe(result, says(node, Directive.Set.class), callsFunction);
     }
     if (site.opaque()
         && site.targets().isEmpty()
         && ownMethod
         && requireNonNull(resolved).owner().origin() == JavaClass.Origin.APPLICATION
-                && call.dispatch() == Statement.Dispatch.VIRTUAL
+        && call.dispatch() == Statement.Dispatch.VIRTUAL
         && implemented.contains(call.signature())) {
       unlisted.add(call.signature());
       for (int i = 0; i < call.operands().size(); i++) {

@@ -45,7 +45,7 @@ public final class DropInIde<Node, Fact, Method, Value> {
         : values.valueAt(at, number, values.isPlain(node));
   }
 
-    public Map<Node, Map<Fact, Value>> allResults() {
+  public Map<Node, Map<Fact, Value>> allResults() {
     return graph.collect(this::resultsAt, Map::isEmpty);
   }
 
@@ -57,7 +57,7 @@ public final class DropInIde<Node, Fact, Method, Value> {
     return graph;
   }
 
-public Map<Fact, Value> resultsAt(Node node) {
+  public Map<Fact, Value> resultsAt(Node node) {
     NodeTable<Node, Fact, Method, Value> at = graph.find(node);
     if (at == null) {
       return Map.of();

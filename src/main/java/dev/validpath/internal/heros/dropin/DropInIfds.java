@@ -15,9 +15,10 @@ import java.util.function.Function;
 /** Solves a user's Heros IFDS problem, to the results that Heros gives. */
 public final class DropInIfds<Node, Fact, Method> {
   private final ProblemGraph<Node, Fact, Method, Boolean> graph;
-    private final Function<Node, Set<Fact>> results;
+  private final Function<Node, Set<Fact>> results;
 
-  private DropInIfds(ProblemGraph<Node, Fact, Method, Boolean> graph, Function<Node, Set<Fact>> results) {
+  private DropInIfds(
+      ProblemGraph<Node, Fact, Method, Boolean> graph, Function<Node, Set<Fact>> results) {
     this.graph = graph;
     this.results = results;
   }
@@ -38,7 +39,7 @@ public final class DropInIfds<Node, Fact, Method> {
     }
     var graph = new ProblemGraph<Node, Fact, Method, Boolean>(problem, null);
     new PagedTabulation<>(graph, new JumpAlgebra<>(null)).solve();
-        if (!problem.computesValues()) {
+    if (!problem.computesValues()) {
       return new DropInIfds<>(graph, node -> Set.of());
     }
     Set<Node> plainNodes = icfg.allNonCallStartNodes();
@@ -57,7 +58,8 @@ public final class DropInIfds<Node, Fact, Method> {
     return graph.work();
   }
 
-  private static <Node, Fact, Method> Set<Fact> reachedAt(Node node, ProblemGraph<Node, Fact, Method, Boolean> graph, Set<Node> plainNodes) {
+  private static <Node, Fact, Method> Set<Fact> reachedAt(
+      Node node, ProblemGraph<Node, Fact, Method, Boolean> graph, Set<Node> plainNodes) {
     NodeTable<Node, Fact, Method, Boolean> at = graph.find(node);
     if (at == null) {
       return Set.of();
@@ -74,7 +76,10 @@ public final class DropInIfds<Node, Fact, Method> {
   }
 
   /** At a start Heros shows what callers and seeds put there, and not what a loop brings back. */
-  private static <Node, Fact, Method> boolean isGivenAtStart(NodeTable<Node, Fact, Method, Boolean> at, int fact, ProblemParts<Node, Fact, Method> problem) {
+  private static <Node, Fact, Method> boolean isGivenAtStart(
+      NodeTable<Node, Fact, Method, Boolean> at,
+      int fact,
+      ProblemParts<Node, Fact, Method> problem) {
     return at.method.starts.contains(at)
         && (at.method.findContext(fact) != null
             || problem.seeds().getOrDefault(at.node, Set.of()).contains(at.fact(fact)));

@@ -1,6 +1,4 @@
 package dev.validpath.internal.heros.dropin;
-import java.util.function.Predicate;
-import java.util.Collections;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,6 +12,7 @@ import heros.edgefunc.EdgeIdentity;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -21,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +37,9 @@ final class ProblemGraph<Node, Fact, Method, Value> {
   private final Map<Node, NodeTable<Node, Fact, Method, Value>> nodes = new HashMap<>();
   private final Map<Method, MethodTable<Node, Fact, Method, Value>> methods = new HashMap<>();
 
-    private long applied;
+  private long applied;
 
-ProblemGraph(
+  ProblemGraph(
       ProblemParts<Node, Fact, Method> problem,
       @Nullable EdgeFunctions<Node, Fact, Method, Value> labels) {
     this.problem = problem;
@@ -47,7 +47,7 @@ ProblemGraph(
     icfg = problem.icfg();
   }
 
-    /** The results of every node that has any, in no order. */
+  /** The results of every node that has any, in no order. */
   <Result> Map<Node, Result> collect(Function<Node, Result> results, Predicate<Result> isEmpty) {
     Map<Node, Result> all = new HashMap<>();
     for (Node node : List.copyOf(nodes.keySet())) {
@@ -59,14 +59,14 @@ ProblemGraph(
     return Collections.unmodifiableMap(all);
   }
 
-    Work work() {
+  Work work() {
     return new Work(
         nodes.values().stream().filter(node -> node.factCount() > 0).count(),
         nodes.values().stream().mapToLong(NodeTable::factCount).sum(),
         applied);
   }
 
-boolean isLabelled() {
+  boolean isLabelled() {
     return labels != null;
   }
 
@@ -200,8 +200,8 @@ boolean isLabelled() {
   }
 
   Collection<Fact> targets(FlowFunction<Fact> function, Fact source) {
-        applied++;
-Set<Fact> targets = function.computeTargets(source);
+    applied++;
+    Set<Fact> targets = function.computeTargets(source);
     if (source != problem.zero() || !problem.addsZero() || targets.contains(source)) {
       return targets;
     }

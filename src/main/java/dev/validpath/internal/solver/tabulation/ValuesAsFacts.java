@@ -1,6 +1,6 @@
 package dev.validpath.internal.solver.tabulation;
-import dev.validpath.internal.dataflow.EdgeFunction;
 
+import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IfdsProblem;
@@ -72,7 +72,7 @@ public final class ValuesAsFacts<Value> implements IfdsProblem {
   }
 
   private EdgeSink<Value> towards(int node, int pair, IntConsumer out) {
-        Value value = valueOf(pair);
+    Value value = valueOf(pair);
     // No lambda: until the optimizing compiler has run, one that captures is slow to make.
     return new EdgeSink<>() {
       @Override
