@@ -262,7 +262,7 @@ class EmbeddingTest {
     for (Path source : Fixtures.sourcesIn(Fixtures.TESTDATA.resolve("consumers"))) {
       compiled.append(Files.readString(source).replaceAll("\\s+", " "));
     }
-    for (String page : List.of("docs/embedding.md", "docs/junit.md")) {
+    for (String page : List.of("docs/embedding.md", "docs/authoring.md", "docs/junit.md")) {
       assertThat(
               Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                   .matcher(Files.readString(Path.of(page)))

@@ -155,7 +155,7 @@ record StatementInstance<Answer, Value>(
 
       @Override
       public boolean reaches(Node node) {
-        return node.id() >= 0 && node == node.procedure().code().exit()
+        return (node.id() >= 0 && node == node.procedure().code().exit())
             ? IntStream.of(program.predecessors(node.id()))
                 .mapToObj(program::node)
                 .anyMatch(this::reaches)

@@ -34,7 +34,7 @@ final class Frame {
   final HeapGraph heap;
   private final SharedCells shared;
   private final boolean spreads;
-  private final Map<Region, Map<Label, IntList>> wildcards = new IdentityHashMap<>(0);
+  private final IdentityHashMap<Region, Map<Label, IntList>> wildcards = new IdentityHashMap<>(0);
   private int count;
 
   Frame(HeapGraph heap, SharedCells shared, boolean spreads) {
@@ -164,7 +164,7 @@ final class Frame {
   /** Names each cell's fact by a shortest access path to it. Those of variables come first. */
   Map<Integer, String> names() {
     Map<Integer, String> names = new LinkedHashMap<>();
-    Map<Region, String> paths = new IdentityHashMap<>();
+    IdentityHashMap<Region, String> paths = new IdentityHashMap<>();
     Deque<Region> pending = new ArrayDeque<>();
     BiConsumer<@Nullable Region, String> reach =
         (region, path) -> {

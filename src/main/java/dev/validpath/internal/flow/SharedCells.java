@@ -20,7 +20,7 @@ final class SharedCells {
       List.of(Label.ELEMENTS, Label.CONTENTS, Label.REACHABLE);
 
   private final Map<Label, Integer> fields = new HashMap<>();
-  private final Map<Region, Map<Label, Integer>> others = new IdentityHashMap<>();
+  private final IdentityHashMap<Region, Map<Label, Integer>> others = new IdentityHashMap<>();
   private final List<Label> labels = new ArrayList<>();
   private final Relation covering;
 

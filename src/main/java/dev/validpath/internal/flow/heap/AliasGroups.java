@@ -35,7 +35,7 @@ final class AliasGroups {
 
   private static boolean group(Binding binding) {
     boolean changed = false;
-    Map<Region, Region> byImage = new IdentityHashMap<>(binding.summary().inputs());
+    IdentityHashMap<Region, Region> byImage = new IdentityHashMap<>(binding.summary().inputs());
     for (int index = 0; index < binding.summary().inputs(); index++) {
       Region image = binding.image(index);
       // What is written to a shared object comes back in as the value that it has at all times.

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 record Singletons(Program program) {
   /** A callee that has not been looked at yet, in a recursion, counts as making many objects. */
   void find(HeapGraph heap) {
-    Map<Region, List<FlowNode>> births = new IdentityHashMap<>();
+    IdentityHashMap<Region, List<FlowNode>> births = new IdentityHashMap<>();
     Set<Region> many = Sets.newIdentityHashSet();
     Set<Region> all = new LinkedHashSet<>();
     for (int index = 0; index < heap.rootCount(); index++) {
@@ -39,7 +39,7 @@ record Singletons(Program program) {
       all.removeIf(region -> !region.created);
     }
     heap.nodes.forEach(node -> findBirths(node, births, many));
-    Map<Region, Integer> paths = pathsFromInputs(heap, all, many);
+    IdentityHashMap<Region, Integer> paths = pathsFromInputs(heap, all, many);
     for (Region region : all) {
       List<FlowNode> sites = births.getOrDefault(region, List.of());
       int ways = paths.getOrDefault(region, 0);
@@ -66,7 +66,7 @@ record Singletons(Program program) {
   }
 
   private static void findBirths(
-      FlowNode node, Map<Region, List<FlowNode>> births, Set<Region> many) {
+      FlowNode node, IdentityHashMap<Region, List<FlowNode>> births, Set<Region> many) {
     for (Move move : node.moves) {
       if (move instanceof Move.Create create) {
         births
@@ -92,9 +92,9 @@ record Singletons(Program program) {
   }
 
   /** Counts the ways in which objects that were there before get into each region. */
-  private static Map<Region, Integer> pathsFromInputs(
+  private static IdentityHashMap<Region, Integer> pathsFromInputs(
       HeapGraph heap, Set<Region> all, Set<Region> many) {
-    Map<Region, Integer> paths = new IdentityHashMap<>();
+    IdentityHashMap<Region, Integer> paths = new IdentityHashMap<>();
     Set<Region> old = new LinkedHashSet<>();
     Stream.concat(
             Stream.of(Place.Root.STATICS),

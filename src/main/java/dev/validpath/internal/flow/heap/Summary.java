@@ -51,7 +51,7 @@ public record Summary(List<Integer> roots, List<Part> parts, int inputs) {
         limit(root, shared);
       }
     }
-    Map<Region, Integer> numbers = new IdentityHashMap<>();
+    IdentityHashMap<Region, Integer> numbers = new IdentityHashMap<>();
     List<Region> order = new ArrayList<>();
     List<Integer> roots = new ArrayList<>();
     List<Part> parts = new ArrayList<>();
@@ -68,7 +68,7 @@ public record Summary(List<Integer> roots, List<Part> parts, int inputs) {
   }
 
   private static int number(
-      @Nullable Region region, Map<Region, Integer> numbers, List<Region> order) {
+      @Nullable Region region, IdentityHashMap<Region, Integer> numbers, List<Region> order) {
     if (region != null && numbers.putIfAbsent(region, order.size()) == null) {
       order.add(region);
     }
@@ -76,7 +76,7 @@ public record Summary(List<Integer> roots, List<Part> parts, int inputs) {
   }
 
   private static Part partOf(
-      Region region, boolean input, Map<Region, Integer> numbers, List<Region> order) {
+      Region region, boolean input, IdentityHashMap<Region, Integer> numbers, List<Region> order) {
     region.summarized = true;
     if (region.isShared()) {
       return new Part(region, List.of(), false, false, Set.of(), Set.of());

@@ -136,7 +136,7 @@ final class LibraryCall {
       boolean reflects =
           in.call.owner().packageName().equals("java.lang.reflect")
               && in.call.name().startsWith("set")
-              && output == in.data.get(0)
+              && output.position() == 0
               && output.place().isObject();
       boolean filled =
           output.sort() == Sort.CONTAINER
@@ -146,10 +146,11 @@ final class LibraryCall {
                       || in.subject.sort() != Sort.OUTPUT
                       || !in.verbs.contains(MethodVerbs.STORES));
       for (Given each : reflects || filled ? in.operands() : List.<Given>of()) {
-        if (each == output
+        if (each.position() == output.position()
             || (each.sort() == Sort.VALUE && each.operand().kind() == ValueKind.INT && !reflects)) {
-          continue;
-        } else if (each.sort() == Sort.CONTAINER && output.sort() == Sort.CONTAINER) {
+                    continue;
+        }
+        if (each.sort() == Sort.CONTAINER && output.sort() == Sort.CONTAINER) {
           in.copyElements(each, output.place());
         } else {
           in.derive(each, output.place().then(reflects ? Label.STATE : Label.ELEMENT));

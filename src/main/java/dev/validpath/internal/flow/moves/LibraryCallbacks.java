@@ -26,7 +26,7 @@ final class LibraryCallbacks {
   void applyFunction(Place function, @Nullable Place result) {
     for (Given each : Stream.concat(in.data.stream(), in.functions.stream()).toList()) {
       in.copy(
-          each.place(), function.then(Label.argument(in.call.arguments().indexOf(each.operand()))));
+          each.place(), function.then(Label.argument(each.position())));
     }
     if (result != null && !in.resultType.equals("Z")) {
       in.copy(function.then(Label.RESULT), result);
@@ -54,7 +54,7 @@ final class LibraryCallbacks {
           in.moves.add(new Move.Invoke(CallOperands.elements(each), Move.Invoke.TO_STRING));
         }
       }
-      if (each != in.subject
+      if (!in.isSubject(each)
           && each.sort() == Sort.OTHER
           && each.place().isObject()
           && (in.types.classOf(each.type()).isInterface()

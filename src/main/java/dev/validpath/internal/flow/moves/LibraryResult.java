@@ -70,13 +70,14 @@ final class LibraryResult {
             && in.resultType.startsWith("Ljava/util/Map")
             && in.call.arguments().size() % 2 == 0;
     for (Given each : in.operands()) {
-      int position = in.call.arguments().indexOf(each.operand());
-      if (each == in.subject
+      int position = each.position();
+      if (in.isSubject(each)
           && in.verbs.contains(MethodVerbs.MAPS)
           && in.functions.stream().allMatch(function -> in.types.givesData(function.type()))
           && !in.functions.isEmpty()) {
-        continue;
-      } else if (each.sort() == Sort.CONTAINER && in.call.name().equals("entrySet")) {
+                continue;
+      }
+      if (each.sort() == Sort.CONTAINER && in.call.name().equals("entrySet")) {
         // An entry is taken for its map, whose keys and elements are its key and value.
         in.copy(each.place(), cell);
       } else if (each.sort() == Sort.CONTAINER && in.verbs.contains(MethodVerbs.KEYS)) {
@@ -87,7 +88,7 @@ final class LibraryResult {
         in.copy(CallOperands.elements(each), cell);
       } else if (each.sort() == Sort.CONTAINER) {
         in.copyElements(each, result);
-      } else if (each.sort() == Sort.ANY && pairs && each != in.subject) {
+      } else if (each.sort() == Sort.ANY && pairs && !in.isSubject(each)) {
         in.copy(
             each.place(),
             result.then(
@@ -132,10 +133,10 @@ final class LibraryResult {
         in.copy(
             in.verbs.contains(MethodVerbs.KEYS)
                 ? each.place().then(Label.KEYS)
-                : each == in.subject ? each.place().then(filed) : CallOperands.elements(each),
+                : in.isSubject(each) ? each.place().then(filed) : CallOperands.elements(each),
             result);
         held = true;
-      } else if (each == in.subject && each.place().isObject() && !filed.isWildcard()) {
+      } else if (in.isSubject(each) && each.place().isObject() && !filed.isWildcard()) {
         in.moves.add(
             fresh
                 ? new Move.Derive(each.place().then(filed), result)
@@ -143,23 +144,23 @@ final class LibraryResult {
         held = !fresh;
       } else if (each.sort() == Sort.ANY
           && generic
-          && each != in.subject
+          && !in.isSubject(each)
           && in.depth.equals(Label.CONTENTS)) {
         if (mayReturn(each)) {
           in.copy(each.place(), result);
         }
-      } else if (each == in.subject
+      } else if (in.isSubject(each)
           && each.sort() == Sort.OTHER
           && generic
           && in.depth.equals(Label.CONTENTS)) {
         in.copy(each.place().then(Label.ELEMENTS), result);
         held = true;
-      } else if (each == in.subject
+      } else if (in.isSubject(each)
           || in.subject == null
           || in.subject.sort() != Sort.CONTAINER
           || in.resultSort != Sort.ANY) {
         in.derive(each, result);
-        if (each == in.subject && generic && each.place().isObject()) {
+        if (in.isSubject(each) && generic && each.place().isObject()) {
           in.copy(each.place().then(Label.ELEMENTS), result);
         }
       }

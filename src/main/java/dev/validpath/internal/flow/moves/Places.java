@@ -47,8 +47,8 @@ public final class Places {
     }
     for (Node definition : variable.definitions()) {
       boolean object =
-          definition.statement() instanceof Statement.Assign assign
-                  && assign.value() instanceof Operand copied
+                    (definition.statement() instanceof Statement.Assign assign
+                  && assign.value() instanceof Operand copied)
               ? copied instanceof LocalUse local && objects[local.index()]
               : types.isObject(DeclaredTypes.typeAssignedBy(definition, variable));
       if (object) {
