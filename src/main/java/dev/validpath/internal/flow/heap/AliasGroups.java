@@ -4,7 +4,6 @@ import dev.validpath.internal.work.Deadline;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The operands of a call whose code is not followed, sorted by type, and the moves made of them.
  */
 final class CallOperands {
-    /**
+  /**
    * An operand that is no constant.
    *
    * @param position among the arguments, or -1 for the receiver
@@ -71,14 +71,19 @@ final class CallOperands {
       String type = Descriptors.ofClass(call.owner().name());
       found =
           new Given(
-              requireNonNull(places.of(receiver, type)), type, types.sort(call.owner()), receiver, -1);
+              requireNonNull(places.of(receiver, type)),
+              type,
+              types.sort(call.owner()),
+              receiver,
+              -1);
     }
     List<String> parameters = Descriptors.parameters(call.descriptor());
     for (int i = 0; i < parameters.size(); i++) {
       Operand argument = call.arguments().get(i);
       Place place = places.of(argument, parameters.get(i));
       if (place != null) {
-        Given given = new Given(place, parameters.get(i), types.sort(parameters.get(i)), argument, i);
+        Given given =
+            new Given(place, parameters.get(i), types.sort(parameters.get(i)), argument, i);
         if (i == 0
             && call.receiver() == null
             && (given.sort() == Sort.CONTAINER || given.sort() == Sort.OUTPUT)) {
@@ -103,11 +108,11 @@ final class CallOperands {
     moves.add(new Move.Derive(from.isObject() ? from.then(wildcard) : from, to));
   }
 
-    boolean isSubject(Given given) {
+  boolean isSubject(Given given) {
     return subject != null && given.position == subject.position;
   }
 
-List<Given> operands() {
+  List<Given> operands() {
     return subject == null ? data : Stream.concat(Stream.of(subject), data.stream()).toList();
   }
 

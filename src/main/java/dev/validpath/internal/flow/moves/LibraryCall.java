@@ -148,7 +148,7 @@ final class LibraryCall {
       for (Given each : reflects || filled ? in.operands() : List.<Given>of()) {
         if (each.position() == output.position()
             || (each.sort() == Sort.VALUE && each.operand().kind() == ValueKind.INT && !reflects)) {
-                    continue;
+          continue;
         }
         if (each.sort() == Sort.CONTAINER && output.sort() == Sort.CONTAINER) {
           in.copyElements(each, output.place());

@@ -25,8 +25,7 @@ final class LibraryCallbacks {
 
   void applyFunction(Place function, @Nullable Place result) {
     for (Given each : Stream.concat(in.data.stream(), in.functions.stream()).toList()) {
-      in.copy(
-          each.place(), function.then(Label.argument(each.position())));
+      in.copy(each.place(), function.then(Label.argument(each.position())));
     }
     if (result != null && !in.resultType.equals("Z")) {
       in.copy(function.then(Label.RESULT), result);

@@ -75,7 +75,7 @@ final class LibraryResult {
           && in.verbs.contains(MethodVerbs.MAPS)
           && in.functions.stream().allMatch(function -> in.types.givesData(function.type()))
           && !in.functions.isEmpty()) {
-                continue;
+        continue;
       }
       if (each.sort() == Sort.CONTAINER && in.call.name().equals("entrySet")) {
         // An entry is taken for its map, whose keys and elements are its key and value.

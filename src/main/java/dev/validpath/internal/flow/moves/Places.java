@@ -47,7 +47,7 @@ public final class Places {
     }
     for (Node definition : variable.definitions()) {
       boolean object =
-                    (definition.statement() instanceof Statement.Assign assign
+          (definition.statement() instanceof Statement.Assign assign
                   && assign.value() instanceof Operand copied)
               ? copied instanceof LocalUse local && objects[local.index()]
               : types.isObject(DeclaredTypes.typeAssignedBy(definition, variable));
