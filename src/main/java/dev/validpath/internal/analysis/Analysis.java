@@ -81,7 +81,11 @@ public record Analysis(
           overValues("intervals", Intervals::new),
           overValues("sign", Signs::new),
           overValues("parity", Parities::new),
-          overValues("states", States::new),
+          new Analysis(
+              "states",
+              false,
+              (program, deadline) ->
+                  new ValueInstance<>(new ValueProblem<>(program, new States(), deadline), true)),
           overValues("points-to", PointsTo::new),
           overBits("reaching-definitions", "reaching", ReachingDefinitions::new),
           overBits("available-expressions", "available", AvailableExpressions::new),
@@ -92,7 +96,7 @@ public record Analysis(
         name,
         false,
         (program, deadline) ->
-            new ValueInstance<>(new ValueProblem<>(program, domain.get(), deadline)));
+            new ValueInstance<>(new ValueProblem<>(program, domain.get(), deadline), false));
   }
 
   private static Analysis overBits(

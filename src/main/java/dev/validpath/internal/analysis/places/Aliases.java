@@ -73,7 +73,8 @@ public final class Aliases {
           && test.operand() instanceof LocalUse tested) {
         add(node, target, frame.of(tested), false);
       } else if (assign.value() instanceof Expression.Binary binary
-          && binary.operator() == Operator.COMPARE) {
+          && (binary.operator() == Operator.COMPARE
+              || (target.isTracked() && takesLowBits(binary)))) {
         add(node, target, target, false);
       }
     } else if (statement instanceof Statement.Call call && call.target() != null) {
@@ -89,6 +90,12 @@ public final class Aliases {
         }
       }
     }
+  }
+
+  private static boolean takesLowBits(Expression.Binary binary) {
+    return (binary.operator() == Operator.REMAINDER && binary.right() instanceof Constant)
+        || (binary.operator() == Operator.AND
+            && binary.operands().stream().anyMatch(Constant.class::isInstance));
   }
 
   private void add(Node node, AccessPath one, @Nullable AccessPath other, boolean exact) {
@@ -228,9 +235,8 @@ public final class Aliases {
     }
   }
 
-  /**
-   * The type test, comparison or modelled null test whose outcome the local holds, if what it
-   * tested has not changed since.
+  /*   * The type test, comparison, modelled null test, remainder or mask whose outcome the local holds,
+   * if what it tested has not changed since.
    */
   public @Nullable Node testBehind(Node node, LocalUse local) {
     BitSet holding = available[node.index()];

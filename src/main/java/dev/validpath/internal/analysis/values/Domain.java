@@ -7,6 +7,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
 import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.jvm.Operator;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import java.util.Set;
@@ -37,6 +38,15 @@ public interface Domain<Value> extends Lattice<Value> {
   /** The part of the left value for which the test can hold against some of the right. */
   Value assume(Comparison test, ValueKind kind, Value left, Value right);
 
+  /**
+   * The part of a value for which {@code value operator constant} can pass the test against a
+   * number, as in {@code x % 2 == 0}.
+   */
+  default Value assumeOfResult(
+      Value value, Operator operator, Constant constant, Comparison test, long number) {
+    return value;
+  }
+
   String show(Value value);
 
   /** Whether it has chains so long that joins must be widened. */
@@ -47,6 +57,14 @@ public interface Domain<Value> extends Lattice<Value> {
   /** How many values it has, if they are few; otherwise 0. */
   default int size() {
     return 0;
+  }
+
+  /**
+   * How many values lie at or below this one, if the program leaves only finitely many; otherwise
+   * 0. It is asked once the program has been analysed.
+   */
+  default double sizeBelow(Value value) {
+    return size();
   }
 
   static String typeOf(ValueKind kind) {

@@ -71,6 +71,24 @@ public final class Parities implements NumericDomain<Integer> {
   }
 
   @Override
+  public Integer assumeOfResult(
+      Integer value, Operator operator, Constant constant, Comparison test, long number) {
+    long operand = constant.number();
+    // An even divisor and an odd mask leave the lowest bit as it is.
+    if ((operand & 1) != (operator == Operator.AND ? 1 : 0)) {
+      return value;
+    } else if (test == Comparison.EQUAL) {
+      return value & of(constant.kind(), number);
+    } else if (operand != 1 && Math.abs(operand) != 2) {
+      return value;
+    }
+    // The remainder of a negative odd number is -1.
+    boolean odd =
+        test.holds(1, number) || (operator == Operator.REMAINDER && test.holds(-1, number));
+    return value & ((test.holds(0, number) ? EVEN : 0) | (odd ? ODD : 0));
+  }
+
+  @Override
   public String show(Integer value) {
     return NAMES.get(value);
   }

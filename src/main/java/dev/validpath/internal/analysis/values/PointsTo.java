@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** The allocation sites of the objects that a reference may hold. */
@@ -26,6 +27,7 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
   private static final Sites ANY = new Sites(Set.of(), true);
 
   private final Map<Node, Sites> sites = new HashMap<>();
+  private final Set<String> constants = ConcurrentHashMap.newKeySet();
 
   @Override
   public Set<ValueKind> kinds() {
@@ -53,9 +55,11 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
 
   @Override
   public Sites of(Constant constant) {
-    return constant.kind() == ValueKind.REFERENCE
-        ? new Sites(Set.of(constant.toString()), false)
-        : ANY;
+    if (constant.kind() != ValueKind.REFERENCE) {
+      return ANY;
+    }
+    constants.add(constant.toString());
+    return new Sites(Set.of(constant.toString()), false);
   }
 
   @Override
@@ -90,6 +94,13 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
                         : !(excludesNull && name.equals(NULL)))
             .collect(Collectors.toUnmodifiableSet()),
         false);
+  }
+
+  @Override
+  public double sizeBelow(Sites value) {
+    return value.any
+        ? Math.pow(2, sites.size() + constants.size()) + 1
+        : Math.pow(2, value.names.size());
   }
 
   @Override

@@ -11,6 +11,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.jvm.Operator;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 
@@ -19,23 +20,47 @@ record Refiner<Value>(AccessPaths places, Domain<Value> domain, ValueProblem<Val
   Environment<Value> along(Node node, Node next, Environment<Value> state) {
     Comparison test = node.conditionTowards(next);
     if (test != null && node.statement() instanceof Statement.Branch branch) {
-      Environment<Value> refined = assume(node, test, branch.left(), branch.right(), state);
-      // Longs are compared by a statement of their own, whose result is then tested against zero.
-      Node earlier =
-          branch.left() instanceof LocalUse local
-                  && branch.right().equals(Constant.zero(ValueKind.INT))
-              ? places.aliases(places.frameAt(node.id())).testBehind(node, local)
-              : null;
-      return earlier != null
-              && earlier.statement() instanceof Statement.Assign assign
-              && assign.value() instanceof Expression.Binary comparison
-          ? assume(node, test, comparison.left(), comparison.right(), refined)
-          : refined;
+      return test(node, test, branch.left(), branch.right(), state);
     }
     return node.statement() instanceof Statement.Switch choice
             && domain.kinds().contains(ValueKind.INT)
         ? select(node, choice, next, state)
         : state;
+  }
+
+  /** Assumes a test, and what that says of the values from which its operand was computed. */
+  private Environment<Value> test(
+      Node node, Comparison test, Operand left, Operand right, Environment<Value> state) {
+    if (left instanceof Constant && right instanceof LocalUse) {
+      return test(node, test.swapped(), right, left, state);
+    }
+    Environment<Value> refined = assume(node, test, left, right, state);
+    if (!(left instanceof LocalUse local
+        && right instanceof Constant against
+        && against.kind().isIntegral())) {
+      return refined;
+    }
+    Node earlier = places.aliases(places.frameAt(node.id())).testBehind(node, local);
+    if (earlier == null
+        || !refined.isReached()
+        || !(earlier.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.Binary binary)) {
+      return refined;
+    } else if (binary.operator() == Operator.COMPARE) {
+      // Longs are compared by a statement of their own, whose result is then tested against zero.
+      return against.number() == 0
+          ? test(node, test, binary.left(), binary.right(), refined)
+          : refined;
+    }
+    boolean swapped = !(binary.right() instanceof Constant);
+    Operand source = swapped ? binary.right() : binary.left();
+    Constant constant = (Constant) (swapped ? binary.left() : binary.right());
+    return restrict(
+        node,
+        source,
+        domain.assumeOfResult(
+            valueAt(node, source, refined), binary.operator(), constant, test, against.number()),
+        refined);
   }
 
   private Environment<Value> select(

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The collecting semantics: each variable's very values, as long as they are few. */
+/** A variable's very values, as long as they are few. {@link WholeStates} relates variables. */
 public final class States implements NumericDomain<States.Values> {
   static final int MAX_VALUES = 16;
 
@@ -18,6 +18,8 @@ public final class States implements NumericDomain<States.Values> {
 
   private static final Values NONE = new Values(List.of(), false);
   private static final Values ANY = new Values(List.of(), true);
+
+  private static final Values BOOLEANS = new Values(List.of(0L, 1L), false);
 
   private static Values of(Stream<Long> numbers) {
     List<Long> distinct = numbers.distinct().sorted().toList();
@@ -43,7 +45,7 @@ public final class States implements NumericDomain<States.Values> {
 
   @Override
   public Values any(String type) {
-    return ANY;
+    return type.equals("Z") ? BOOLEANS : ANY;
   }
 
   @Override
@@ -71,6 +73,18 @@ public final class States implements NumericDomain<States.Values> {
     }
     return of(
         left.numbers.stream().filter(x -> right.numbers.stream().anyMatch(y -> test.holds(x, y))));
+  }
+
+  @Override
+  public Values assumeOfResult(
+      Values value, Operator operator, Constant constant, Comparison test, long number) {
+    return value.any || (operator.divides() && constant.number() == 0)
+        ? value
+        : of(
+            value.numbers.stream()
+                .filter(
+                    x ->
+                        test.holds(operator.apply(constant.kind(), x, constant.number()), number)));
   }
 
   @Override

@@ -12,10 +12,16 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.work.Deadline;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** An analysis over a domain, asked for the value of each place. */
-public record ValueInstance<Value>(ValueProblem<Value> problem) implements AnalysisInstance<Value> {
+/**
+ * An analysis over a domain, asked for the value of each place.
+ *
+ * @param whole whether it keeps whole states apart, and does not join each place's values
+ */
+public record ValueInstance<Value>(ValueProblem<Value> problem, boolean whole)
+    implements AnalysisInstance<Value> {
   @Override
   public Lattice<Value> lattice() {
     return problem.domain();
@@ -23,18 +29,25 @@ public record ValueInstance<Value>(ValueProblem<Value> problem) implements Analy
 
   @Override
   public AnalysisResult<Value> solve(Engine engine, Deadline deadline) {
+    return whole
+        ? resultOf(
+            engine.solve(problem.places().program(), new WholeStates<>(problem), deadline),
+            WholeStates.Collected::joined)
+        : resultOf(engine.solve(problem.places().program(), problem, deadline), state -> state);
+  }
+
+  private <State> AnalysisResult<Value> resultOf(
+      MonotoneSolution<State> solution, Function<State, Environment<Value>> values) {
     Value bottom = lattice().bottom();
-    MonotoneSolution<Environment<Value>> solution =
-        engine.solve(problem.places().program(), problem, deadline);
     return new AccessPathResult<>(problem.places(), bottom, solution.effort()) {
       @Override
       public boolean reaches(Node node) {
-        return node.id() >= 0 && solution.stateAt(node.id()).isReached();
+        return node.id() >= 0 && values.apply(solution.stateAt(node.id())).isReached();
       }
 
       @Override
       protected Value valueOf(Node node, AccessPath place) {
-        return solution.stateAt(node.id()).get(place.index(), bottom);
+        return values.apply(solution.stateAt(node.id())).get(place.index(), bottom);
       }
 
       @Override

@@ -1,5 +1,6 @@
 package dev.validpath.internal.analysis.values;
 
+import com.google.common.base.Suppliers;
 import dev.validpath.internal.analysis.places.AccessPath;
 import dev.validpath.internal.analysis.places.AccessPaths;
 import dev.validpath.internal.analysis.places.Frame;
@@ -9,6 +10,7 @@ import dev.validpath.internal.analysis.places.Tracking;
 import dev.validpath.internal.dataflow.Environment;
 import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.dataflow.MonotoneProblem;
+import dev.validpath.internal.dataflow.MonotoneSolution;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.DeclaredTypes;
 import dev.validpath.internal.ir.Expression;
@@ -21,8 +23,10 @@ import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.work.Deadline;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs a program on the abstract values of a domain. A state gives each live place a value. */
@@ -32,6 +36,9 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   private final Domain<Value> domain;
   private final Lattice<Environment<Value>> lattice;
   private final Refiner<Value> refiner;
+
+  /** No context has a state above these, which leaves few of a large lattice's values. */
+  private final Supplier<MonotoneSolution<Environment<Value>>> overAllPaths;
 
   public ValueProblem(Program program, Domain<Value> domain, Deadline deadline) {
     this(program, domain, new SeparateObjects(program, deadline), deadline);
@@ -50,6 +57,8 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
             deadline);
     lattice = Environment.lattice(domain);
     refiner = new Refiner<>(places, domain, this);
+    overAllPaths =
+        Suppliers.memoize(() -> MonotoneEngine.callStrings(0).solve(program, this, deadline));
   }
 
   public AccessPaths places() {
@@ -202,13 +211,20 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   /** The number of states at the start, times that at the exits. */
   @Override
   public long occurrenceBound(int procedure) {
-    int slots =
+    if (domain.sizeBelow(domain.bottom()) == 0) {
+      return 0;
+    }
+    double states = 1;
+    for (int node :
         IntStream.concat(
                 IntStream.of(program.start(procedure)), IntStream.of(program.exits(procedure)))
-            .map(node -> anything(node).size())
-            .sum();
-    return domain.size() == 0
-        ? 0
-        : 3 * (long) Math.min(Math.pow(domain.size(), slots), Integer.MAX_VALUE);
+            .toArray()) {
+      Environment<Value> most =
+          domain.size() > 0 ? anything(node) : overAllPaths.get().stateAt(node);
+      for (int i = 0; i < most.size(); i++) {
+        states *= domain.sizeBelow(most.valueAt(i));
+      }
+    }
+    return 3 * (long) Math.min(states, Integer.MAX_VALUE);
   }
 }

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 /** Every numeric domain is a lattice, and its operations are monotone and sound. */
 class DomainLawsTest {
@@ -205,5 +206,33 @@ class DomainLawsTest {
     assertLatticeLaws(domain, sites.get(), sites.get(), sites.get());
     assertLatticeLaws(
         Environment.lattice(domain), environments.get(), environments.get(), environments.get());
+  }
+
+  @Test
+  void aTestOfARemainderOrAMaskKeepsEveryValueThatPassesIt() {
+    for (Domain<?> domain : List.<Domain<?>>of(new Parities(), new States())) {
+      for (Comparison test : Comparison.values()) {
+        assertKeepsWhatPasses(domain, Operator.REMAINDER, test);
+        assertKeepsWhatPasses(domain, Operator.AND, test);
+      }
+    }
+  }
+
+  private static <Value> void assertKeepsWhatPasses(
+      Domain<Value> domain, Operator operator, Comparison test) {
+    for (int x = -5; x <= 5; x++) {
+      Value value = domain.of(Constant.integral(ValueKind.INT, x));
+      for (int operand : new int[] {-2, -1, 1, 2, 3, 4}) {
+        for (int number = -2; number <= 2; number++) {
+          if (test.holds(operator.apply(ValueKind.INT, x, operand), number)) {
+            assertThat(
+                    domain.assumeOfResult(
+                        value, operator, Constant.integral(ValueKind.INT, operand), test, number))
+                .as("%d %s %d %s %d", x, operator.symbol(), operand, test.symbol(), number)
+                .isEqualTo(value);
+          }
+        }
+      }
+    }
   }
 }
