@@ -108,15 +108,7 @@ public final class LoadedProgram {
    * be marked.
    */
   public Results<Set<Local>> solve(FlowAnalysis analysis, String solver) {
-    return within(
-        deadline ->
-            new FlowResults<>(
-                program,
-                graph,
-                Specification.of(analysis),
-                Solvers.named(solver),
-                deadline,
-                Map::keySet));
+    return solveFlow(Specification.of(analysis), solver, Map::keySet);
   }
 
   /**
@@ -124,15 +116,7 @@ public final class LoadedProgram {
    * have a state.
    */
   public <State> Results<Map<Local, State>> solve(StateAnalysis<State> analysis, String solver) {
-    return within(
-        deadline ->
-            new FlowResults<>(
-                program,
-                graph,
-                Specification.of(analysis),
-                Solvers.named(solver),
-                deadline,
-                states -> states));
+    return solveFlow(Specification.of(analysis), solver, states -> states);
   }
 
   /** Runs an IFDS analysis of your own on any solver. The results leave out zero. */
@@ -159,5 +143,13 @@ public final class LoadedProgram {
     } catch (LimitExceeded e) {
       throw new NoAnswerException(e.reason());
     }
+  }
+
+  private <State, Answer> Results<Answer> solveFlow(
+      Specification<State> specification, String solver, Function<Map<Local, State>, Answer> view) {
+    return within(
+        deadline ->
+            new FlowResults<>(
+                program, graph, specification, Solvers.named(solver), deadline, view));
   }
 }

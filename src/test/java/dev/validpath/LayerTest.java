@@ -62,6 +62,7 @@ class LayerTest {
               "~.loading",
               "~.solver.tabulation ~.solver.monotone",
               "~.program ~.fingerprint",
+              "~.location",
               "~.ir",
               "~.model",
               "~.dataflow ~.logic ~.jvm ~.text",

@@ -8,7 +8,7 @@ import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.location.SourceLocation;
 import dev.validpath.internal.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.work.Deadline;
 import dev.validpath.internal.work.LimitExceeded;

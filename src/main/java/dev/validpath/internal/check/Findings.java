@@ -7,7 +7,7 @@ import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.fingerprint.Fingerprints;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.location.SourceLocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -8,8 +8,8 @@ import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.location.Note;
 import dev.validpath.internal.program.Program;
-import dev.validpath.internal.program.SourceLocation.Note;
 import java.util.List;
 import java.util.stream.Stream;
 

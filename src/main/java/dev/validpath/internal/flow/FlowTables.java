@@ -56,7 +56,9 @@ final class FlowTables<State> {
       Transfer<State> transfer =
           new Transfer<>(node, graph.callees(node.id()), this::frame, semantics);
       transfers.add(transfer);
-      touchingZero.set(node.id(), touchingZero.get(node.id()) || !transfer.effects.isEmpty());
+      if (!transfer.effects.isEmpty()) {
+        touchingZero.set(node.id());
+      }
       for (int fact : transfer.touched) {
         if (SharedCells.isShared(fact) && !SharedCells.isWrite(fact)) {
           reading.add(fact, node.id());

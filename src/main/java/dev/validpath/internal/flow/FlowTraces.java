@@ -15,7 +15,7 @@ import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.SourceLocation.Note;
+import dev.validpath.internal.location.Note;
 import dev.validpath.internal.solver.tabulation.TracedIfds.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -174,7 +174,7 @@ record FlowTraces<State>(FlowTables<State> tables, SharedStates<State> shared) {
     if (statement instanceof Statement.Call call) {
       return !node.site().opaque() && node.site().targets().size() == 1
           ? null
-          : call.name().startsWith("makeConcat")
+          : call.isConcatenation()
               ? "it becomes part of a string"
               : "it passes through " + nameOf(call);
     } else if (node.procedure().owner().isLambda()) {

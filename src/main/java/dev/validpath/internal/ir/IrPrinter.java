@@ -42,7 +42,7 @@ public final class IrPrinter {
       if (read != null) {
         return "field '" + read.name() + "'";
       }
-      return call.name().startsWith("makeConcat")
+      return call.isConcatenation()
           ? "the concatenation"
           : isMadeUp(call.name()) ? "the value" : "the result of " + call.name() + "()";
     }

@@ -245,6 +245,10 @@ public final class JavaClass {
     return supertypes().contains(other);
   }
 
+  public boolean isSubtypeOf(String binaryName) {
+    return supertypes().stream().anyMatch(each -> each.name().equals(binaryName));
+  }
+
   /** Whether it is a subtype, or could be through a supertype that is missing. */
   public boolean mayBeSubtypeOf(JavaClass other) {
     return isSubtypeOf(other)

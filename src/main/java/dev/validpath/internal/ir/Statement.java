@@ -22,6 +22,14 @@ public sealed interface Statement {
     return null;
   }
 
+  /** The field that it reads or writes. */
+  default @Nullable Field accessedField() {
+    if (this instanceof Assign assign && assign.value() instanceof Expression.FieldRead read) {
+      return read.field();
+    }
+    return this instanceof FieldWrite write ? write.field() : null;
+  }
+
   /** False if it cannot throw, whatever its operands hold. */
   default boolean mayThrow() {
     if (this instanceof Assign assign) {
@@ -126,6 +134,11 @@ public sealed interface Statement {
 
     public List<Operand> arguments() {
       return dispatch == Dispatch.STATIC ? operands : operands.subList(1, operands.size());
+    }
+
+    /** Whether it is what the compiler makes of {@code +} on strings. */
+    public boolean isConcatenation() {
+      return name.startsWith("makeConcat");
     }
 
     public boolean isConstructor() {

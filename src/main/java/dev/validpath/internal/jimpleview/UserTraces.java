@@ -6,7 +6,7 @@ import dev.validpath.check.TraceStep;
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.dataflow.MonotoneSolution;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.program.SourceLocation.Note;
+import dev.validpath.internal.location.Note;
 import dev.validpath.internal.solver.tabulation.TracedIfds.Step;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -3,6 +3,7 @@ package dev.validpath.internal.program;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Location;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.location.SourceLocation;
 import java.util.Optional;
 
 /** What a result takes for granted. */

@@ -33,7 +33,7 @@ public final class DeclaredExceptions {
       return caught.origin() != JavaClass.Origin.APPLICATION
           || call.owner().origin() != JavaClass.Origin.MISSING;
     }
-    return declared.stream().anyMatch(name -> isA(caught, name) || mayBeA(name, caught));
+    return declared.stream().anyMatch(name -> caught.isSubtypeOf(name) || mayBeA(name, caught));
   }
 
   private static boolean mayBeA(String name, JavaClass caught) {
@@ -41,12 +41,8 @@ public final class DeclaredExceptions {
   }
 
   private static boolean isChecked(JavaClass type) {
-    return isA(type, "java.lang.Exception")
+    return type.isSubtypeOf("java.lang.Exception")
         && !type.name().equals("java.lang.Exception")
-        && !isA(type, "java.lang.RuntimeException");
-  }
-
-  private static boolean isA(JavaClass type, String name) {
-    return type.superclasses().stream().anyMatch(each -> each.name().equals(name));
+        && !type.isSubtypeOf("java.lang.RuntimeException");
   }
 }

@@ -5,7 +5,7 @@ import dev.validpath.check.Assumption;
 import dev.validpath.check.Location;
 import dev.validpath.check.Skipped;
 import dev.validpath.internal.dataflow.Effort;
-import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.location.SourceLocation;
 import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;

@@ -8,7 +8,7 @@ import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.location.SourceLocation;
 import dev.validpath.internal.query.Facts;
 import java.io.IOException;
 import java.io.Writer;

@@ -235,7 +235,8 @@ public final class Aliases {
     }
   }
 
-  /*   * The type test, comparison, modelled null test, remainder or mask whose outcome the local holds,
+  /**
+   * The type test, comparison, modelled null test, remainder or mask whose outcome the local holds,
    * if what it tested has not changed since.
    */
   public @Nullable Node testBehind(Node node, LocalUse local) {

@@ -3,7 +3,6 @@ package dev.validpath.internal.analysis.shape;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
-import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
@@ -23,7 +22,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Which fields make the heap's shape: links between the program's own objects, and their keys. */
 final class HeapFields {
@@ -40,7 +38,7 @@ final class HeapFields {
     IntArrayList pending = new IntArrayList();
     for (int id = 0; id < program.nodeCount(); id++) {
       Node node = program.node(id);
-      Field field = fieldAt(node);
+      Field field = node.statement().accessedField();
       if (field != null && !field.owner().isExternal()) {
         used.add(field);
         LocalUse target = node.statement().target();
@@ -109,15 +107,6 @@ final class HeapFields {
     return Lists.reverse(type.superclasses()).stream()
         .flatMap(
             owner -> used.stream().filter(field -> field.owner() == owner && !field.isStatic()));
-  }
-
-  static @Nullable Field fieldAt(Node node) {
-    return node.statement() instanceof Statement.FieldWrite write
-        ? write.field()
-        : node.statement() instanceof Statement.Assign assign
-                && assign.value() instanceof Expression.FieldRead read
-            ? read.field()
-            : null;
   }
 
   private static boolean isLink(Program program, Field field) {

@@ -153,7 +153,7 @@ public final class Shapes {
    */
   public boolean dereferences(Node node) {
     Operand base = node.statement().dereferenced();
-    Field field = HeapFields.fieldAt(node);
+    Field field = node.statement().accessedField();
     JavaClass owner =
         field != null
             ? field.owner()

@@ -58,8 +58,9 @@ public final class PointsTo implements Domain<PointsTo.Sites> {
     if (constant.kind() != ValueKind.REFERENCE) {
       return ANY;
     }
-    constants.add(constant.toString());
-    return new Sites(Set.of(constant.toString()), false);
+    String name = constant.toString();
+    constants.add(name);
+    return new Sites(Set.of(name), false);
   }
 
   @Override

@@ -49,6 +49,10 @@ final class WholeStates<Value> implements MonotoneProblem<WholeStates.Collected<
         joined = environments.join(joined, run.now);
       }
     }
+    return withinCap(runs, joined);
+  }
+
+  private Collected<Value> withinCap(Set<Run<Value>> runs, Environment<Value> joined) {
     return runs.size() > MAX_STATES ? capped(joined) : new Collected<>(runs, joined);
   }
 
@@ -69,8 +73,7 @@ final class WholeStates<Value> implements MonotoneProblem<WholeStates.Collected<
         }
         Set<Run<Value>> runs = new HashSet<>(one.runs);
         runs.addAll(other.runs);
-        Environment<Value> joined = environments.join(one.joined, other.joined);
-        return runs.size() > MAX_STATES ? capped(joined) : new Collected<>(runs, joined);
+        return withinCap(runs, environments.join(one.joined, other.joined));
       }
     };
   }

@@ -12,7 +12,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
-import dev.validpath.internal.program.SourceLocation.Note;
+import dev.validpath.internal.location.Note;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -12,7 +12,7 @@ import dev.validpath.internal.check.witness.Luck;
 import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.SourceLocation.Note;
+import dev.validpath.internal.location.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

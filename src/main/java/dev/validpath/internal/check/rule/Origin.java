@@ -1,6 +1,6 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.program.SourceLocation;
+import dev.validpath.internal.location.SourceLocation;
 
 /**
  * Where a faulty value comes from. Findings with equal origins are shown together.

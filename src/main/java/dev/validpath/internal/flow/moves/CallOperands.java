@@ -112,6 +112,11 @@ final class CallOperands {
     return subject != null && given.position == subject.position;
   }
 
+  /** Null for a constant, a function or the subject. */
+  @Nullable Given argument(int position) {
+    return data.stream().filter(each -> each.position == position).findFirst().orElse(null);
+  }
+
   List<Given> operands() {
     return subject == null ? data : Stream.concat(Stream.of(subject), data.stream()).toList();
   }
@@ -122,14 +127,14 @@ final class CallOperands {
 
   boolean isMap(Given given) {
     return given.type().startsWith("L")
-        && (LibraryTypes.isA(types.classOf(given.type()), "java.util.Map")
-            || LibraryTypes.isA(types.classOf(given.type()), "java.util.Dictionary"));
+        && (types.classOf(given.type()).isSubtypeOf("java.util.Map")
+            || types.classOf(given.type()).isSubtypeOf("java.util.Dictionary"));
   }
 
   boolean isCollection(Given given) {
     return isMap(given)
         || given.type().startsWith("[")
-        || LibraryTypes.isA(types.classOf(given.type()), "java.lang.Iterable");
+        || types.classOf(given.type()).isSubtypeOf("java.lang.Iterable");
   }
 
   boolean isFluent() {

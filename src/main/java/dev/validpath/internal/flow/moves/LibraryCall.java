@@ -7,7 +7,6 @@ import dev.validpath.internal.flow.heap.Move;
 import dev.validpath.internal.flow.heap.Place;
 import dev.validpath.internal.flow.moves.CallOperands.Given;
 import dev.validpath.internal.flow.moves.LibraryTypes.Sort;
-import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +55,10 @@ final class LibraryCall {
   }
 
   private void copyArray() {
-    if (in.data.size() >= 2
-        && in.call.operands().get(2) instanceof LocalUse
-        && in.call.operands().get(0) instanceof LocalUse) {
-      Place to =
-          in.data.stream()
-              .filter(each -> each.operand() == in.call.operands().get(2))
-              .findFirst()
-              .orElseThrow()
-              .place();
-      in.copy(in.data.get(0).place().then(Label.ELEMENTS), to.then(Label.ELEMENT));
+    Given from = in.argument(0);
+    Given to = in.argument(2);
+    if (from != null && to != null) {
+      in.copy(from.place().then(Label.ELEMENTS), to.place().then(Label.ELEMENT));
     }
   }
 
@@ -79,9 +72,9 @@ final class LibraryCall {
   }
 
   private void store(Given into) {
-    if (!into.place().isObject() || LibraryTypes.isA(in.call.owner(), "java.lang.Throwable")) {
+    if (!into.place().isObject() || in.call.owner().isSubtypeOf("java.lang.Throwable")) {
       // An exception is given its message and cause before anything else has it.
-      if (in.call.isConstructor() || LibraryTypes.isA(in.call.owner(), "java.lang.Throwable")) {
+      if (in.call.isConstructor() || in.call.owner().isSubtypeOf("java.lang.Throwable")) {
         in.data.forEach(each -> in.derive(each, into.place()));
       }
       return;
@@ -94,7 +87,7 @@ final class LibraryCall {
           && in.isMap(into)
           && each.sort() != Sort.CONTAINER
           && in.call.arguments().size() > 1
-          && each.operand() == in.call.arguments().get(0)
+          && each.position() == 0
           && !in.call.isConstructor()) {
         in.copy(each.place(), into.place().then(Label.KEYS));
       } else if (in.call.isConstructor()

@@ -175,7 +175,7 @@ final class LibraryResult {
   private boolean mayReturn(Given argument) {
     if (in.subject == null || in.subject.sort() != Sort.CONTAINER) {
       return true;
-    } else if (in.isMap(in.subject) && argument.operand() == in.call.arguments().get(0)) {
+    } else if (in.isMap(in.subject) && argument.position() == 0) {
       return false;
     }
     return !in.verbs.contains(MethodVerbs.ASKS)

@@ -85,8 +85,7 @@ final class LibraryTypes {
     if (descriptor.charAt(0) != 'L') {
       return descriptor.charAt(0) == '[' ? Sort.CONTAINER : Sort.VALUE;
     }
-    return byDescriptor.computeIfAbsent(
-        descriptor, unused -> sort(requireNonNull(hierarchy.ofType(descriptor))));
+    return byDescriptor.computeIfAbsent(descriptor, unused -> sort(classOf(descriptor)));
   }
 
   Sort sort(JavaClass type) {
@@ -116,10 +115,6 @@ final class LibraryTypes {
     return type.supertypes().stream().anyMatch(each -> names.contains(each.name()));
   }
 
-  static boolean isA(JavaClass type, String name) {
-    return extendsAny(type, Set.of(name));
-  }
-
   static List<Procedure> abstractMethods(JavaClass type) {
     Map<String, Procedure> byName = new LinkedHashMap<>();
     type.supertypes().stream()
@@ -131,7 +126,7 @@ final class LibraryTypes {
 
   /** Whether a function's result is data, rather than nothing, a test or an order. */
   boolean givesData(String function) {
-    JavaClass type = requireNonNull(hierarchy.ofType(function));
+    JavaClass type = classOf(function);
     return !type.name().equals("java.util.Comparator")
         && abstractMethods(type).stream()
             .noneMatch(

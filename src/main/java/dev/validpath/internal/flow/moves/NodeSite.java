@@ -5,7 +5,6 @@ import dev.validpath.flow.Operand;
 import dev.validpath.flow.Site;
 import dev.validpath.internal.flow.heap.Place;
 import dev.validpath.internal.ir.DeclaredTypes;
-import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.JavaClass;
@@ -15,8 +14,8 @@ import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.location.SourceLocation;
 import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.SourceLocation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,16 +57,8 @@ record NodeSite(Node node, Places places, Map<String, MemberPattern> patterns) i
     return node.index() == 0
         ? node.procedure().owner().origin() != JavaClass.Origin.GENERATED
         : !node.procedure().isJvmStart()
-            && (node.statement() instanceof Statement.Call || fieldOf(node) != null);
-  }
-
-  private static @Nullable Field fieldOf(Node node) {
-    return node.statement() instanceof Statement.FieldWrite write
-        ? write.field()
-        : node.statement() instanceof Statement.Assign assign
-                && assign.value() instanceof Expression.FieldRead read
-            ? read.field()
-            : null;
+            && (node.statement() instanceof Statement.Call
+                || node.statement().accessedField() != null);
   }
 
   private boolean isNamed(String[] names, Predicate<MemberPattern> test) {
@@ -103,18 +94,18 @@ record NodeSite(Node node, Places places, Map<String, MemberPattern> patterns) i
   @Override
   public boolean isReadOf(String... fields) {
     return node.statement() instanceof Statement.Assign
-        && isNamed(fields, pattern -> names(pattern, fieldOf(node)));
+        && isNamed(fields, pattern -> names(pattern, node.statement().accessedField()));
   }
 
   @Override
   public boolean isWriteOf(String... fields) {
     return node.statement() instanceof Statement.FieldWrite
-        && isNamed(fields, pattern -> names(pattern, fieldOf(node)));
+        && isNamed(fields, pattern -> names(pattern, node.statement().accessedField()));
   }
 
   @Override
   public String name() {
-    Field field = fieldOf(node);
+    Field field = node.statement().accessedField();
     return node.statement() instanceof Statement.Call call
         ? call.name()
         : field != null ? field.name() : node.procedure().name();
@@ -143,7 +134,7 @@ record NodeSite(Node node, Places places, Map<String, MemberPattern> patterns) i
 
   @Override
   public Operand receiver() {
-    Field field = fieldOf(node);
+    Field field = node.statement().accessedField();
     if (node.statement() instanceof Statement.Call call && call.receiver() != null) {
       return operand(call.operands().get(0), Descriptors.ofClass(call.owner().name()));
     } else if (field != null && !field.isStatic()) {
@@ -178,7 +169,7 @@ record NodeSite(Node node, Places places, Map<String, MemberPattern> patterns) i
 
   @Override
   public Operand result() {
-    Field field = fieldOf(node);
+    Field field = node.statement().accessedField();
     if (node.statement() instanceof Statement.Call call) {
       return call.isConstructor()
           ? receiver()

@@ -1,7 +1,6 @@
-package dev.validpath.internal.program;
+package dev.validpath.internal.location;
 
 import dev.validpath.check.Location;
-import dev.validpath.check.TraceStep;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import java.util.OptionalInt;
@@ -21,17 +20,5 @@ public record SourceLocation(String className, String methodName, String file, O
   @Override
   public String toString() {
     return file + (line.isPresent() ? ":" + line.getAsInt() : "");
-  }
-
-  /** A step of a trace. */
-  public record Note(Location location, String note) implements TraceStep {
-    public static Note at(Node node, String note) {
-      return new Note(SourceLocation.of(node), note);
-    }
-
-    @Override
-    public String toString() {
-      return location + ": " + note;
-    }
   }
 }
