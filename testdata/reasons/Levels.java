@@ -341,4 +341,41 @@ public class Levels {
   public static boolean hasParts(Object event) {
     return ((Event) event).iterator().hasNext(); // medium
   }
+
+  public static class Term {
+    static final Term UNDEFINED = new Term();
+
+    public Term[] parts() {
+      return null;
+    }
+
+    public final Term first() {
+      Term[] parts = parts();
+      return parts != null ? parts[0] : UNDEFINED;
+    }
+  }
+
+  public static final class Sum extends Term {
+    private final Term[] parts;
+
+    public Sum(Term... parts) {
+      this.parts = parts;
+    }
+
+    @Override
+    public Term[] parts() {
+      return parts;
+    }
+  }
+
+  // Only the state of `term` decides whether the receiver is the sentinel.
+  public static Term innerFirst(Term term) {
+    Term inner = term.first().parts()[0]; // not shown
+    return new Sum(inner);
+  }
+
+  public static Term sentinelFirst() {
+    Term inner = Term.UNDEFINED.parts()[0]; // high
+    return new Sum(inner);
+  }
 }

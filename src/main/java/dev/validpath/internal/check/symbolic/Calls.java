@@ -48,15 +48,14 @@ final class Calls {
     if (table != null) {
       call.finish(table);
     } else if (callee != null && isWorthExecuting(call.activation(), callee, call.operands())) {
-      boolean certain =
-          exact != null || (node.site().targets().size() == 1 && !node.site().opaque());
+
       int entered = executor.now();
       enter(
           call.activation(),
           node,
           callee,
           call.operands(),
-          certain ? Luck.NONE : Luck.STATE,
+          luckOfDispatch(call, exact != null),
           result -> {
             Symbol symbol = result == null ? null : result.symbol();
             if (symbol != null
@@ -71,6 +70,15 @@ final class Calls {
         && (callee != null || behaviour == null || !library.perform(behaviour, call))) {
       skipped.perform(call);
     }
+  }
+
+  /** A receiver's class is no surer than the receiver, which a callee may have picked by state. */
+  private static int luckOfDispatch(Invocation call, boolean isClassKnown) {
+    CallSite site = call.node().site();
+    if (site.targets().size() == 1 && !site.opaque()) {
+      return Luck.NONE;
+    }
+    return isClassKnown ? call.subject().luck() & Luck.STATE : Luck.STATE;
   }
 
   private static @Nullable Procedure override(JavaClass exact, Statement.Call call) {
