@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a user's Heros IDE problem, to the results that Heros gives. */
@@ -17,7 +18,12 @@ public final class DropInIde<Node, Fact, Method, Value> {
 
   private DropInIde(ProblemGraph<Node, Fact, Method, Value> graph, MeetLattice<Value> lattice) {
     this.graph = graph;
-    values = new HerosValues<>(graph, lattice);
+    values =
+        new HerosValues<>(
+            lattice,
+            graph.problem.computesValues()
+                ? graph.problem.icfg().allNonCallStartNodes()
+                : Set.of());
   }
 
   public static <Node, Fact, Method, Value> DropInIde<Node, Fact, Method, Value> solve(
@@ -28,13 +34,10 @@ public final class DropInIde<Node, Fact, Method, Value> {
       int threads) {
     var graph = new ProblemGraph<>(problem, labels, threads);
     var unbalancedSites = PagedTabulation.solve(graph, new JumpAlgebra<>(allTop));
-    var solved = new DropInIde<>(graph, lattice);
     if (problem.computesValues()) {
-      problem.seeds().forEach((node, facts) -> solved.values.seed(graph.node(node), facts));
-      unbalancedSites.forEach(site -> solved.values.seed(site, List.of(problem.zero())));
-      solved.values.spread();
+      ValuePropagation.run(graph, lattice, unbalancedSites);
     }
-    return solved;
+    return new DropInIde<>(graph, lattice);
   }
 
   public @Nullable Value resultAt(Node node, Fact fact) {

@@ -98,6 +98,12 @@ final class NodeTable<Node, Fact, Method, Value> {
     return page == null ? null : page.jumps.get(fact);
   }
 
+  Value storedValue(int fact, Value top) {
+    Page<Node, Fact, Method, Value> page = findPage(fact / Long.SIZE);
+    Value value = page == null ? null : page.values.get(fact);
+    return value != null ? value : top;
+  }
+
   /** Visits the facts that an edge leads to, by rising numbers. */
   void forEachFact(IntConsumer action) {
     for (int index = 0; index < pageCount(); index++) {

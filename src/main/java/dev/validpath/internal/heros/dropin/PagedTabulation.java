@@ -2,7 +2,7 @@ package dev.validpath.internal.heros.dropin;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.work.Workers;
+import dev.validpath.internal.work.Mailboxes;
 import heros.EdgeFunction;
 import heros.FlowFunction;
 import heros.FlowFunctions;
@@ -34,7 +34,6 @@ final class PagedTabulation<Node, Fact, Method, Value> {
   private final int thread;
   private final Mailboxes mailboxes;
   private final List<PagedTabulation<Node, Fact, Method, Value>> all;
-  private final List<List<Runnable>> outgoing = new ArrayList<>();
 
   /** The return sites of calls that no path has come from. */
   private final Set<NodeTable<Node, Fact, Method, Value>> unbalancedSites = new LinkedHashSet<>();
@@ -50,9 +49,6 @@ final class PagedTabulation<Node, Fact, Method, Value> {
     this.all = all;
     thread = all.size();
     worklist = new Worklist<>(graph.problem.returnsPastSeeds());
-    while (outgoing.size() < graph.threads) {
-      outgoing.add(new ArrayList<>());
-    }
   }
 
   /** Fills the graph's tables, and returns the return sites of calls that no path has come from. */
@@ -71,7 +67,7 @@ final class PagedTabulation<Node, Fact, Method, Value> {
               int owner = graph.methodOf(node).thread;
               all.get(0).send(owner, () -> all.get(owner).seed(graph.node(node), facts));
             });
-    Workers.together(all.size(), thread -> all.get(thread).run());
+    mailboxes.run(thread -> all.get(thread).followNextMethod());
     return all.get(0).unbalancedSites;
   }
 
@@ -82,28 +78,12 @@ final class PagedTabulation<Node, Fact, Method, Value> {
     store(at.pageOf(zero), zero, fromZero(at, identity));
   }
 
-  private void run() {
-    Worklist.Task<Node, Fact, Method, Value> task = this::follow;
-    try {
-      while (!mailboxes.isClosed()) {
-        mailboxes.serve(thread);
-        boolean worked = worklist.runNext(task);
-        for (int other = 0; other < outgoing.size(); other++) {
-          if (!outgoing.get(other).isEmpty()) {
-            mailboxes.post(other, outgoing.set(other, new ArrayList<>()));
-          }
-        }
-        if (!worked) {
-          mailboxes.await(thread);
-        }
-      }
-    } finally {
-      mailboxes.close();
-    }
+  private boolean followNextMethod() {
+    return worklist.runNext(this::follow);
   }
 
   private void send(int owner, Runnable work) {
-    outgoing.get(owner).add(work);
+    mailboxes.send(thread, owner, work);
   }
 
   private @Nullable JumpFunctions<Value> fromZero(
