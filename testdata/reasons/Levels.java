@@ -378,4 +378,62 @@ public class Levels {
     Term inner = Term.UNDEFINED.parts()[0]; // high
     return new Sum(inner);
   }
+
+  public static int asNumber(Object value) {
+    if (value instanceof String || value == null) {
+      return Integer.valueOf((String) value); // medium
+    }
+    return 0;
+  }
+
+  public static int testedTheWrongWay(String digits) {
+    if (digits == null) {
+      return Integer.parseInt(digits); // high
+    }
+    return 0;
+  }
+
+  public static int orderOfNothing(Comparable<String> other) {
+    return other.compareTo(null); // medium
+  }
+
+  public static void clearBorder(javax.swing.UIDefaults defaults) {
+    defaults.put("border", null); // none
+  }
+
+  public static void clearEntry(java.util.Hashtable<String, String> table) {
+    table.put("border", null); // high
+  }
+
+  interface Named {
+    String name();
+  }
+
+  static final class Dummy implements Named, Comparable<Named> {
+    @Override
+    public String name() {
+      return null;
+    }
+
+    @Override
+    public int compareTo(Named other) {
+      return name().compareTo(other.name()); // medium
+    }
+  }
+
+  public static final class Chain {
+    private Object last;
+
+    public Chain() {
+      last = append();
+    }
+
+    private StringBuilder append() {
+      StringBuilder previous = (StringBuilder) last; // none
+      if (previous != null) {
+        previous.append('>');
+      }
+      return new StringBuilder();
+    }
+  }
 }

@@ -14,7 +14,7 @@ final class SafeCalls {
               "org.assertj.core.api.(BDD)?Assertions.(assertThat|then)\\(",
               "has a hundred overloads that call a constructor"),
           Map.entry(
-              "org.(w3c.dom|springframework.(util.MultiValueMap|core.env))|java.security.KeyStore|com.fasterxml|com.google.gson",
+              "org.(w3c.dom|springframework.(util.MultiValueMap|core.env))|java.security.KeyStore|javax.swing|com.fasterxml|com.google.gson",
               "has no sample receiver"),
           Map.entry("java.lang.System.load", "loads a native library"),
           Map.entry("java.lang.Runtime.exec", "starts a process"),

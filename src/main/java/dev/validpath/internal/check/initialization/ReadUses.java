@@ -76,22 +76,28 @@ final class ReadUses {
   }
 
   private static boolean isTestedForNull(LocalVariable value, int depth) {
-    return value.uses().stream()
-        .anyMatch(
-            use ->
-                use.statement() instanceof Statement.Branch branch
-                    ? branch.nullTested() != null
-                    : depth > 0
-                        && use.site().targets().size() == 1
-                        && !use.site().model().has(Model.Trait.CHECKS_NON_NULL)
-                        && use.statement() instanceof Statement.Call call
-                        && IntStream.range(0, call.operands().size())
-                            .anyMatch(
-                                i ->
-                                    call.operands().get(i) instanceof LocalUse argument
-                                        && argument.variable() == value
-                                        && isTestedForNull(
-                                            use.site().targets().get(0).code().parameters().get(i),
-                                            depth - 1)));
+    return value.uses().stream().anyMatch(use -> testsForNull(use, value, depth));
+  }
+
+  private static boolean testsForNull(Node use, LocalVariable value, int depth) {
+    if (use.statement() instanceof Statement.Branch branch) {
+      return branch.nullTested() != null;
+    }
+    if (use.statement() instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.Cast) {
+      LocalVariable cast = requireNonNull(assign.target()).variable();
+      return cast.onlyDefinition() == use && cast != value && isTestedForNull(cast, depth);
+    }
+    return depth > 0
+        && use.site().targets().size() == 1
+        && !use.site().model().has(Model.Trait.CHECKS_NON_NULL)
+        && use.statement() instanceof Statement.Call call
+        && IntStream.range(0, call.operands().size())
+            .anyMatch(
+                i ->
+                    call.operands().get(i) instanceof LocalUse argument
+                        && argument.variable() == value
+                        && isTestedForNull(
+                            use.site().targets().get(0).code().parameters().get(i), depth - 1));
   }
 }

@@ -16,6 +16,7 @@ import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.model.Model;
@@ -46,6 +47,9 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
         && !path.isUnlikely()
         && !isSwallowed(use.node())
         && !isInjected(use)
+        && !isLeftToLibrary(use)
+        && !mayBeTolerated(use.node(), use.operand())
+        && !comesFromStub(requireNonNull(use.witness()))
         && !reliesOnOnlyOverride(requireNonNull(use.witness()))
         && (use.route() == Route.TESTED
             ? isOnNullSideAlone(requireNonNull(use.witness())) && isTestNeeded(use)
@@ -171,6 +175,56 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
         && field != null
         && use.node().procedure().isConstructor()
         && Annotations.isInjected(field);
+  }
+
+  /**
+   * As in {@code if (s instanceof String || s == null) Integer.valueOf(s)}, which asks for the
+   * library's own exception.
+   */
+  private static boolean isLeftToLibrary(Candidate use) {
+    Step test = requireNonNull(use.witness()).origin();
+    return use.route() == Route.TESTED
+        && isRejectedByModel(use.node(), use.operand())
+        && test.node().procedure() == use.node().procedure()
+        && avoids(test.node(), test.destination(), use.node());
+  }
+
+  /**
+   * Whether a model says that the call fails, but the code that runs may take null, as some {@code
+   * compareTo} does.
+   */
+  static boolean mayBeTolerated(Node node, Operand argument) {
+    if (isRejectedByModel(node, argument)
+        && node.statement() instanceof Statement.Call call
+        && call.dispatch() == Statement.Dispatch.VIRTUAL) {
+      Procedure declared = call.owner().resolveMethod(call.signature());
+      return declared == null
+          || declared.is(Opcodes.ACC_ABSTRACT)
+          || !declared.owner().name().startsWith("java.");
+    }
+    return false;
+  }
+
+  private static boolean isRejectedByModel(Node node, Operand argument) {
+    return node.statement() instanceof Statement.Call call
+        && node.site()
+            .model()
+            .arguments(Model.Trait.REJECTS_NULL, call.arguments())
+            .contains(argument);
+  }
+
+  /**
+   * An override that only returns null is there to satisfy the compiler, in the hope of no calls.
+   */
+  private static boolean comesFromStub(Witness witness) {
+    Node origin = witness.origin().node();
+    Procedure method = origin.procedure();
+    return method.code().start().next()[0] == origin
+        && origin.statement() instanceof Statement.Return
+        && !method.isStatic()
+        && method.owner().supertypes().stream()
+            .anyMatch(
+                type -> type != method.owner() && type.declaredMethod(method.signature()) != null);
   }
 
   /**
