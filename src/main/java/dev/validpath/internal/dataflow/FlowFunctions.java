@@ -40,6 +40,14 @@ public interface FlowFunctions<Out> {
     return true;
   }
 
+  /**
+   * How many threads may ask at once, each about other procedures. The edges into and out of a
+   * callee count as the caller's.
+   */
+  default int threads() {
+    return 1;
+  }
+
   /** Visits every fact that could hold at a start or an exit, for solvers that assume the worst. */
   default void forEachPossibleFact(int node, IntConsumer action) {
     throw new LimitExceeded("this solver needs a problem that can list all its facts");

@@ -142,8 +142,8 @@ public final class Annotations {
   private Annotations() {}
 
   private static boolean has(List<Annotation> annotations, Set<String> names) {
-    for (Annotation annotation : annotations) {
-      if (names.contains(annotation.name())) {
+    for (int i = 0; i < annotations.size(); i++) {
+      if (names.contains(annotations.get(i).name())) {
         return true;
       }
     }

@@ -33,6 +33,7 @@ public final class Program implements Supergraph {
   private final int[][] callees;
   private final int[][] callers;
   private final int[] entries;
+  private final int threads;
   private final int[] starts;
   private final BitSet isEntry = new BitSet();
   private final ModSets modSets;
@@ -57,6 +58,7 @@ public final class Program implements Supergraph {
     }
     entries = world.entries().stream().mapToInt(Procedure::id).toArray();
     Arrays.stream(entries).forEach(isEntry::set);
+    this.threads = threads;
     starts = procedures.stream().mapToInt(procedure -> procedure.code().start().id()).toArray();
     int[][] called = new int[procedures.size()][];
     Workers.forEach(
@@ -122,6 +124,11 @@ public final class Program implements Supergraph {
     }
     IntStream callbacks = site.callbacks().stream().mapToInt(callback -> callback.procedure().id());
     return IntStream.concat(IntStream.of(targets), callbacks).distinct().toArray();
+  }
+
+  /** How many threads its analyses may use. */
+  public int threads() {
+    return threads;
   }
 
   public World world() {

@@ -68,6 +68,11 @@ public record RandomFlow(Supergraph graph, long seed) implements IfdsProblem {
   }
 
   @Override
+  public int threads() {
+    return 1 + draw(4, 7);
+  }
+
+  @Override
   public void forEachPossibleFact(int node, IntConsumer action) {
     IntStream.range(1, FACTS).forEach(action);
   }

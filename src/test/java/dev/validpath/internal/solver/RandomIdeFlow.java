@@ -74,6 +74,11 @@ public record RandomIdeFlow(RandomFlow flow) implements IdeProblem<Integer> {
   }
 
   @Override
+  public int threads() {
+    return flow.threads();
+  }
+
+  @Override
   public Lattice<Integer> lattice() {
     return new Lattice<>() {
       @Override

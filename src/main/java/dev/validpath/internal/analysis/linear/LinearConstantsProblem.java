@@ -24,7 +24,12 @@ public final class LinearConstantsProblem extends MoveFlow<EdgeSink<Flat>>
       new Tracking(EnumSet.of(ValueKind.INT, ValueKind.LONG), field -> !field.isVolatile());
 
   public LinearConstantsProblem(AccessPaths places) {
-    super(places, 0);
+    super(places, 0, EnumSet.complementOf(EnumSet.of(Move.Kind.NOTHING)));
+  }
+
+  @Override
+  public int threads() {
+    return program.threads();
   }
 
   @Override

@@ -79,6 +79,11 @@ public final class EveryKnownNull implements NullSources {
   }
 
   @Override
+  public int threads() {
+    return program.threads();
+  }
+
+  @Override
   public boolean wants(NullKind kind) {
     return true;
   }

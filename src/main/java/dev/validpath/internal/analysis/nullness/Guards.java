@@ -21,32 +21,37 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What an edge proves about null: by a test, by a dereference that succeeded, or by a callee. */
 public final class Guards {
   private static final int MAX_CALL_DEPTH = 8;
 
-  private final Map<LocalVariable, Boolean> nonNullOnReturn = new HashMap<>();
+  /** The depth is part of it, so that no answer depends on which was asked first. */
+  private record Question(LocalVariable parameter, int depth) {}
+
+  private final Map<Question, Boolean> nonNullOnReturn = new ConcurrentHashMap<>();
 
   /** The variables that cannot be null once the statement has completed. */
   public List<LocalUse> survivors(Node node) {
-    return survivors(node, 0);
+    return survivors(node, local -> true, 0);
   }
 
-  private List<LocalUse> survivors(Node node, int depth) {
+  private List<LocalUse> survivors(Node node, Predicate<LocalUse> asked, int depth) {
     Operand base = node.statement().dereferenced();
     if (!(node.statement() instanceof Statement.Call call)) {
-      return base instanceof LocalUse local ? List.of(local) : List.of();
+      return base instanceof LocalUse local && asked.test(local) ? List.of(local) : List.of();
     }
     List<LocalUse> found = new ArrayList<>(2);
     CallSite site = node.site();
     for (int position = 0; position < call.operands().size(); position++) {
       if (call.operands().get(position) instanceof LocalUse local
-          && local.kind() == ValueKind.REFERENCE) {
+          && local.kind() == ValueKind.REFERENCE
+          && asked.test(local)) {
         if (local == base
             || site.model().arguments(Model.Trait.REJECTS_NULL, call.arguments()).contains(local)
             || site.model().arguments(Model.Trait.CHECKS_NON_NULL, call.arguments()).contains(local)
@@ -70,13 +75,16 @@ public final class Guards {
   /** Whether the procedure never returns if this parameter is null. */
   private boolean requires(Procedure procedure, int position, int depth) {
     LocalVariable parameter = procedure.code().parameters().get(position);
-    Boolean known = nonNullOnReturn.get(parameter);
-    if (known == null && parameter.isStableParameter() && depth < MAX_CALL_DEPTH) {
-      nonNullOnReturn.put(parameter, false);
-      known = !returnsWithNull(procedure.code(), parameter, depth);
-      nonNullOnReturn.put(parameter, known);
+    if (!parameter.isStableParameter() || parameter.uses().isEmpty() || depth >= MAX_CALL_DEPTH) {
+      return false;
     }
-    return Boolean.TRUE.equals(known);
+    Question question = new Question(parameter, depth);
+    Boolean known = nonNullOnReturn.get(question);
+    if (known == null) {
+      known = !returnsWithNull(procedure.code(), parameter, depth);
+      nonNullOnReturn.put(question, known);
+    }
+    return known;
   }
 
   private boolean returnsWithNull(Code code, LocalVariable parameter, int depth) {
@@ -86,9 +94,7 @@ public final class Guards {
       Node node = pending.pop();
       boolean reads = parameter.isReadBy(node);
       boolean fails =
-          reads
-              && survivors(node, depth + 1).stream()
-                  .anyMatch(local -> local.variable() == parameter);
+          reads && !survivors(node, local -> local.variable() == parameter, depth + 1).isEmpty();
       for (Edge edge : node.edges()) {
         Node next = edge.target();
         boolean needsValue =

@@ -10,6 +10,11 @@ public interface NullSources {
   /** Whether nulls of this kind are asked about. Leaving weak kinds out saves most of the work. */
   boolean wants(NullKind kind);
 
+  /** How many threads may ask at once. */
+  default int threads() {
+    return 1;
+  }
+
   /** Whether a field may be null wherever its value has been lost track of. */
   default boolean mayHoldNull(Field field) {
     return false;

@@ -15,7 +15,6 @@ import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
-import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
@@ -26,6 +25,7 @@ import dev.validpath.internal.model.Model;
 import dev.validpath.internal.program.Annotations;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
@@ -37,13 +37,18 @@ import org.jspecify.annotations.Nullable;
  * origin.
  */
 public final class NullnessProblem extends MoveFlow<IntConsumer> implements IfdsProblem {
-  /** The places that a node shows to be non-null on some edge, and the test if it is a branch. */
-  private record Refinement(List<AccessPath> places, Guards.@Nullable Test test) {}
+  /**
+   * The places that a node shows to be non-null on some edge, and the test if it is a branch.
+   *
+   * @param givesNullable whether it keeps a result that is declared nullable
+   */
+  private record Refinement(
+      List<AccessPath> places, Guards.@Nullable Test test, boolean givesNullable) {}
 
   /** A null that crosses a call with more targets than this is only doubtful. */
   public static final int FEW_TARGETS = 3;
 
-  private static final Refinement NONE = new Refinement(List.of(), null);
+  private static final Refinement NONE = new Refinement(List.of(), null, false);
 
   private final NullSources sources;
   private final Guards guards = new Guards();
@@ -53,7 +58,15 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   private final BitSet promising = new BitSet();
 
   public NullnessProblem(AccessPaths places, NullSources sources) {
-    super(places, NullKind.BITS);
+    super(
+        places,
+        NullKind.BITS,
+        EnumSet.of(
+            Move.Kind.VALUE,
+            Move.Kind.MAYBE_VALUE,
+            Move.Kind.DEFAULT,
+            Move.Kind.EXTERNAL,
+            Move.Kind.UNKNOWN));
     this.sources = sources;
     refinements = new Refinement[program.nodeCount()];
     program.procedures().stream()
@@ -68,6 +81,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   @Override
   public int tagCount() {
     return NullKind.DOUBTFUL.tag() + 1;
+  }
+
+  @Override
+  public int threads() {
+    return sources.threads();
   }
 
   public NullKind kindOf(int fact) {
@@ -243,7 +261,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   public void normal(int id, int successor, int fact, IntConsumer out) {
     Node node = program.node(id);
     Node next = program.node(successor);
-    Refinement refinement = refinementAt(node);
+    Refinement refinement = refinementAt(id);
     Guards.Test test = refinement.test();
     Comparison condition = node.conditionTowards(next);
     if (fact == ZERO) {
@@ -253,7 +271,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
           && sources.heedsTest(node)) {
         assumeNull(test, refinement.places(), next, out);
       }
-      if (isDeclared(node, Annotations::isNullable)
+      if (refinement.givesNullable()
           && !next.receivesException()
           && resultOf(node).isLiveAt(next)) {
         out.accept(fact(resultOf(node), NullKind.OFTEN_RETURNED));
@@ -287,8 +305,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     super.normal(id, successor, fact, out);
   }
 
-  /** Whether the node keeps the result of a method whose declaration passes the test. */
-  private static boolean isDeclared(Node node, Predicate<Member> test) {
+  private static boolean givesNullable(Node node) {
     if (node.statement() instanceof Statement.Call call
         && call.target() != null
         && call.target().kind() == ValueKind.REFERENCE
@@ -297,7 +314,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
           node.site().targets().size() == 1 && node.site().targets().get(0).owner() == call.owner()
               ? node.site().targets().get(0)
               : call.owner().resolveMethod(call.signature());
-      return declared != null && test.test(declared);
+      return declared != null && Annotations.isNullable(declared);
     }
     return false;
   }
@@ -350,7 +367,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     Frame frame = places.frameAt(call);
     boolean isReceiver =
         node.statement().dereferenced() instanceof LocalUse receiver
-            && refinementAt(node).places().contains(place)
+            && refinementAt(call).places().contains(place)
             && places.aliases(frame).same(node, frame.of(receiver)).contains(place);
     if (!isReceiver) {
       super.call(
@@ -395,38 +412,45 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (super.touches(node, fact)) {
       return true;
     }
-    Refinement refinement = refinementAt(program.node(node));
+    Refinement refinement = refinementAt(node);
     return fact == ZERO
-        ? refinement.test() != null || isDeclared(program.node(node), Annotations::isNullable)
-        : refinement.places().contains(placeOf(node, fact));
+        ? refinement.test() != null || refinement.givesNullable()
+        : !refinement.places().isEmpty() && refinement.places().contains(placeOf(node, fact));
   }
 
   /** Whether the node is a branch that tests the fact's place for null. */
   public boolean isTestOf(Node node, int fact) {
-    Refinement refinement = refinementAt(node);
+    Refinement refinement = refinementAt(node.id());
     return fact != ZERO
         && refinement.test() != null
         && refinement.places().contains(placeOf(node.id(), fact));
   }
 
-  private Refinement refinementAt(Node node) {
-    Refinement known = refinements[node.id()];
+  private Refinement refinementAt(int node) {
+    Refinement known = refinements[node];
     if (known == null) {
-      Guards.Test test = Guards.testAt(node, places);
-      List<LocalUse> locals = test != null ? List.of(test.value()) : guards.survivors(node);
-      Frame frame = places.frame(node.procedure());
-      List<AccessPath> same = new ArrayList<>(0);
-      for (LocalUse local : locals) {
-        if (!frame.procedure().code().isThis(node, local)) {
-          places.aliases(frame).same(node, frame.of(local)).stream()
-              .filter(AccessPath::isTracked)
-              .forEach(same::add);
-        }
-      }
-      known = same.isEmpty() ? NONE : new Refinement(same, test);
-      refinements[node.id()] = known;
+      known = refine(program.node(node));
+      refinements[node] = known;
     }
     return known;
+  }
+
+  private Refinement refine(Node node) {
+    Guards.Test test = Guards.testAt(node, places);
+    List<LocalUse> locals = test != null ? List.of(test.value()) : guards.survivors(node);
+    Frame frame = places.frame(node.procedure());
+    List<AccessPath> same = new ArrayList<>(0);
+    for (LocalUse local : locals) {
+      if (!frame.procedure().code().isThis(node, local)) {
+        places.aliases(frame).same(node, frame.of(local)).stream()
+            .filter(AccessPath::isTracked)
+            .forEach(same::add);
+      }
+    }
+    boolean givesNullable = givesNullable(node);
+    return same.isEmpty() && !givesNullable
+        ? NONE
+        : new Refinement(List.copyOf(same), same.isEmpty() ? null : test, givesNullable);
   }
 
   /**

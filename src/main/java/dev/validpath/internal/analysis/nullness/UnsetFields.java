@@ -8,14 +8,18 @@ import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.jvm.ValueKind;
 import dev.validpath.internal.program.MustWrites;
 import dev.validpath.internal.program.Program;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -29,7 +33,7 @@ final class UnsetFields {
   private final MustWrites mustWrites = new MustWrites(write -> true);
   private final Map<Field, BitSet> directReaders = new HashMap<>();
   private final BitSet runningUnknownCode = new BitSet();
-  private final Map<Field, Boolean> known = new HashMap<>();
+  private final Set<Field> unset = new HashSet<>();
 
   /** The procedures during which one field may be read, and whether unknown code may read it. */
   private record Readers(BitSet procedures, boolean unknownCode) {
@@ -47,21 +51,30 @@ final class UnsetFields {
 
   UnsetFields(Program program) {
     this.program = program;
+    Set<Field> accessed = new LinkedHashSet<>();
     for (int id = 0; id < program.nodeCount(); id++) {
       Node node = program.node(id);
       if (node.statement() instanceof Statement.Assign assign
           && assign.value() instanceof Expression.FieldRead read) {
+        accessed.add(read.field());
         directReaders
             .computeIfAbsent(read.field(), unused -> new BitSet())
             .set(node.procedure().id());
+      } else if (node.statement() instanceof Statement.FieldWrite write) {
+        accessed.add(write.field());
       } else if (node.site().runsUnknownCode()) {
         runningUnknownCode.set(node.procedure().id());
       }
     }
+    // In recursive code the order of the questions matters, so it is not left to a solver's
+    // threads.
+    accessed.stream()
+        .filter(field -> field.kind() == ValueKind.REFERENCE && mayBeReadUnset(field))
+        .forEach(unset::add);
   }
 
   boolean contains(Field field) {
-    return known.computeIfAbsent(field, this::mayBeReadUnset);
+    return unset.contains(field);
   }
 
   private boolean mayBeReadUnset(Field field) {

@@ -2,6 +2,7 @@ package dev.validpath.internal.analysis.places;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.primitives.Ints;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Edge;
 import dev.validpath.internal.ir.Field;
@@ -23,7 +24,8 @@ import org.objectweb.asm.Opcodes;
  * A program seen as moves between places, for one analysis. Every tracked place that is live has a
  * move from somewhere on every path, so "unknown" is always said and never implied.
  *
- * <p>Moves are worked out when first asked for, so an instance serves one thread at a time.
+ * <p>Moves are worked out when first asked for, so threads must not ask about one procedure at
+ * once.
  */
 public final class AccessPaths {
   private final Program program;
@@ -33,6 +35,14 @@ public final class AccessPaths {
 
   private final Moves[] @Nullable [] alongEdges;
   private final @Nullable CallMoves[] calls;
+
+  /** For each call and each of its callees: the moves into it, and those from its two exits. */
+  private final @Nullable Moves[] @Nullable [] throughCallees;
+
+  private final @Nullable Moves[] entering;
+
+  /** For each node, those of its edges' moves. They are computed with its filter. */
+  private final short[] generatingKinds;
 
   /** For each node, a bit for each place that it may mention, modulo 64; zero until computed. */
   private final long[] mentionFilters;
@@ -47,6 +57,9 @@ public final class AccessPaths {
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
     calls = new CallMoves[program.nodeCount()];
+    throughCallees = new @Nullable Moves[program.nodeCount()] @Nullable [];
+    entering = new Moves[frames.length];
+    generatingKinds = new short[program.nodeCount()];
     mentionFilters = new long[program.nodeCount()];
     this.tracking = tracking;
     new Demand(program, frames, tracking).spread(threads, deadline);
@@ -118,12 +131,43 @@ public final class AccessPaths {
 
   /** The moves from a call to a callee's frame. Nothing else is passed. */
   public Moves into(int call, int callee) {
-    return at(call).into(program.procedure(callee));
+    return through(call, callee, -1);
   }
 
   /** The moves from a callee's exit to the caller's frame. Nothing else is returned. */
   public Moves back(int call, int exit) {
-    return at(call).back(program.node(exit));
+    return through(call, program.procedureOf(exit), exit);
+  }
+
+  /** Takes an exit of the callee, or -1 for the way in. */
+  private Moves through(int call, int callee, int exit) {
+    int[] callees = program.callees(call);
+    int position = Ints.indexOf(callees, callee);
+    if (position < 0) {
+      return build(call, callee, exit);
+    }
+    @Nullable Moves[] known = throughCallees[call];
+    if (known == null) {
+      known = new Moves[3 * callees.length];
+      throughCallees[call] = known;
+    }
+    // A procedure's two exits are neighbours.
+    int slot = 3 * position + (exit < 0 ? 2 : exit & 1);
+    Moves moves = known[slot];
+    if (moves == null) {
+      moves = build(call, callee, exit);
+      known[slot] = moves;
+    }
+    return moves;
+  }
+
+  private Moves build(int call, int callee, int exit) {
+    return exit < 0 ? at(call).into(program.procedure(callee)) : at(call).back(program.node(exit));
+  }
+
+  int generatingKinds(int node) {
+    mayMention(node, 0);
+    return generatingKinds[node];
   }
 
   private CallMoves at(int call) {
@@ -174,7 +218,15 @@ public final class AccessPaths {
 
   /** The moves into an entry that is called from outside. */
   public Moves entering(int id) {
-    Procedure procedure = program.procedure(id);
+    Moves known = entering[id];
+    if (known == null) {
+      known = fromOutside(program.procedure(id));
+      entering[id] = known;
+    }
+    return known;
+  }
+
+  private Moves fromOutside(Procedure procedure) {
     List<Move> moves = new ArrayList<>();
     for (AccessPath place : frame(procedure).liveAtStart()) {
       LocalVariable root = place.root();
@@ -274,20 +326,25 @@ public final class AccessPaths {
   /** A quick test: false means that the node neither moves nor reads the place of this index. */
   private boolean mayMention(int node, int place) {
     long filter = mentionFilters[node];
-    if (filter == 0) {
-      filter = Long.MIN_VALUE;
-      for (Moves moves : alongEdges(node)) {
-        filter |= moves.mentionFilter();
-      }
-      for (int callee : program.callees(node)) {
-        filter |= into(node, callee).sourceFilter();
-      }
-      for (LocalVariable variable : program.node(node).variablesRead()) {
-        filter |= 1L << variable.index();
-      }
-      mentionFilters[node] = filter;
+    return ((filter != 0 ? filter : computeFilter(node)) & (1L << place)) != 0;
+  }
+
+  private long computeFilter(int node) {
+    long filter = Long.MIN_VALUE;
+    int kinds = 0;
+    for (Moves moves : alongEdges(node)) {
+      filter |= moves.mentionFilter();
+      kinds |= moves.generatingKinds();
     }
-    return (filter & (1L << place)) != 0;
+    for (int callee : program.callees(node)) {
+      filter |= into(node, callee).sourceFilter();
+    }
+    for (LocalVariable variable : program.node(node).variablesRead()) {
+      filter |= 1L << variable.index();
+    }
+    generatingKinds[node] = (short) kinds;
+    mentionFilters[node] = filter;
+    return filter;
   }
 
   /**
@@ -310,10 +367,7 @@ public final class AccessPaths {
                   }
                 }
               }
-              CallMoves built = calls[node.id()];
-              if (built != null) {
-                built.trim();
-              }
+              calls[node.id()] = null;
             }
           }
         });

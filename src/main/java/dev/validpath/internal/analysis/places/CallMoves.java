@@ -42,10 +42,8 @@ final class CallMoves {
   private final @Nullable LocalUse receiver;
   private final @Nullable LocalUse result;
   // There is one of each for every call, and most hold an entry or two.
-  private final Map<Procedure, Moves> into = new Object2ObjectArrayMap<>();
-  private final Map<Node, Moves> back = new Object2ObjectArrayMap<>();
-  private Map<AccessPath, List<View>> views = new Object2ObjectArrayMap<>();
-  private Map<Integer, List<AccessPath>> sameAsOperand = new Int2ObjectArrayMap<>();
+  private final Map<AccessPath, List<View>> views = new Object2ObjectArrayMap<>();
+  private final Map<Integer, List<AccessPath>> sameAsOperand = new Int2ObjectArrayMap<>();
 
   CallMoves(AccessPaths places, Node node) {
     this.places = places;
@@ -61,21 +59,7 @@ final class CallMoves {
     result = node.statement().target();
   }
 
-  /** Lets go of what only building needs. */
-  void trim() {
-    views = new Object2ObjectArrayMap<>();
-    sameAsOperand = new Int2ObjectArrayMap<>();
-  }
-
   Moves into(Procedure callee) {
-    return into.computeIfAbsent(callee, this::bind);
-  }
-
-  Moves back(Node exit) {
-    return back.computeIfAbsent(exit, this::unbind);
-  }
-
-  private Moves bind(Procedure callee) {
     List<Move> moves = new ArrayList<>();
     boolean isTarget = site.callbacks().isEmpty() || site.targets().contains(callee);
     for (AccessPath place : places.frame(callee).liveAtStart()) {
@@ -151,7 +135,7 @@ final class CallMoves {
         || holder.dispatch(callee.signature(), callee) == callee;
   }
 
-  private Moves unbind(Node exit) {
+  Moves back(Node exit) {
     Procedure callee = exit.procedure();
     Frame other = places.frame(callee);
     boolean assigns = result != null && !exit.receivesException();

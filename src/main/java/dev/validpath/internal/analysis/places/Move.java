@@ -35,7 +35,12 @@ public record Move(
     /** The result of a method whose body is not followed. */
     EXTERNAL,
     /** From nowhere: the old value is gone, and any new one arrives by another edge. */
-    NOTHING
+    NOTHING;
+
+    @SuppressWarnings("EnumOrdinal") // The bits are never stored.
+    int bit() {
+      return 1 << ordinal();
+    }
   }
 
   static Move of(AccessPath target, Kind kind) {

@@ -4,9 +4,8 @@ import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.program.Program;
-import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Flow functions that follow moves. A subclass says what a move makes of nothing and of a fact, and
@@ -15,12 +14,18 @@ import org.jspecify.annotations.Nullable;
  * <p>A fact is a place, with one of a few tags if the analysis needs them.
  */
 public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
+  private static final int COMPUTING_KINDS = Move.Kind.EXTERNAL.bit() | Move.Kind.VALUE.bit();
+
   protected final AccessPaths places;
   protected final Program program;
   private final int tagBits;
 
-  protected MoveFlow(AccessPaths places, int tagBits) {
+  private final int generatingKinds;
+
+  /** Takes the kinds of move from which {@link #generate} can yield anything. */
+  protected MoveFlow(AccessPaths places, int tagBits, Set<Move.Kind> generating) {
     this.places = places;
+    generatingKinds = generating.stream().mapToInt(Move.Kind::bit).sum();
     this.tagBits = tagBits;
     program = places.program();
   }
@@ -59,85 +64,78 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
 
   @Override
   public void enter(int procedure, Out out) {
-    Node start = program.node(program.start(procedure));
-    apply(start, places.entering(procedure), null, ZERO, start, out);
+    int start = program.start(procedure);
+    apply(start, places.entering(procedure), start, ZERO, start, out);
   }
 
   @Override
   public void normal(int node, int successor, int fact, Out out) {
     Moves moves = places.along(node, successor);
-    AccessPath place = fact == ZERO ? null : placeOf(node, fact);
-    Node to = program.node(successor);
-    if (place != null && !moves.overwrites(place) && place.isLiveAt(to)) {
-      keep(fact, out);
+    if (fact != ZERO) {
+      AccessPath place = placeOf(node, fact);
+      if (!moves.overwrites(place) && place.isLiveAt(program.node(successor))) {
+        keep(fact, out);
+      }
     }
-    apply(program.node(node), moves, place, fact, to, out);
+    apply(node, moves, node, fact, successor, out);
   }
 
   @Override
   public void call(int call, int callee, int fact, Out out) {
-    apply(
-        program.node(call),
-        places.into(call, callee),
-        fact == ZERO ? null : placeOf(call, fact),
-        fact,
-        program.node(program.start(callee)),
-        out);
+    apply(call, places.into(call, callee), call, fact, program.start(callee), out);
   }
 
   @Override
   public void returned(int call, int exit, int site, int fact, Out out) {
-    apply(
-        program.node(call),
-        places.back(call, exit),
-        fact == ZERO ? null : placeOf(exit, fact),
-        fact,
-        program.node(site),
-        out);
+    apply(call, places.back(call, exit), exit, fact, site, out);
   }
 
-  private void apply(
-      Node node, Moves moves, @Nullable AccessPath place, int fact, Node to, Out out) {
-    // An expression's operands are not among the places that the moves mention.
-    if (place == null ? !moves.generates() : !flowsThroughExpressions() && !moves.mayRead(place)) {
-      return;
-    }
-    List<Move> all = moves.all();
-    for (int i = 0; i < all.size(); i++) {
-      Move move = all.get(i);
-      if (place == null
-          ? move.source() == null && move.kind() != Move.Kind.NOTHING
-          : move.source() == place || computesWith(node, move, place)) {
-        if (!move.target().isLiveAt(to)) {
-          continue;
-        }
-        if (place == null) {
-          generate(node, move, out);
-        } else {
-          transfer(node, move, fact, out);
+  /**
+   * Takes the node of the moves, the one before which the fact holds, and the one that they lead
+   * to.
+   */
+  private void apply(int node, Moves moves, int source, int fact, int to, Out out) {
+    if (fact != ZERO) {
+      transferAll(node, moves, placeOf(source, fact), fact, to, out);
+    } else if ((moves.generatingKinds() & generatingKinds) != 0) {
+      Node target = program.node(to);
+      for (Move move : moves.array()) {
+        if ((move.kind().bit() & generatingKinds) != 0
+            && move.source() == null
+            && move.target().isLiveAt(target)) {
+          generate(program.node(node), move, out);
         }
       }
     }
   }
 
-  private boolean computesWith(Node node, Move move, AccessPath place) {
+  private void transferAll(int node, Moves moves, AccessPath place, int fact, int to, Out out) {
+    // An expression's operands are not among the places that the moves mention.
+    boolean mayCompute =
+        (moves.generatingKinds() & COMPUTING_KINDS) != 0 && flowsThroughExpressions();
+    if (mayCompute || moves.mayRead(place)) {
+      Node at = program.node(node);
+      for (Move move : moves.array()) {
+        if ((move.source() == place || (mayCompute && computesWith(at, move, place)))
+            && move.target().isLiveAt(program.node(to))) {
+          transfer(at, move, fact, out);
+        }
+      }
+    }
+  }
+
+  private static boolean computesWith(Node node, Move move, AccessPath place) {
     boolean computed =
         move.kind() == Move.Kind.EXTERNAL
             || (move.kind() == Move.Kind.VALUE && !(move.value() instanceof Constant));
-    return computed && flowsThroughExpressions() && AccessPaths.isOperand(node, place);
+    return computed && AccessPaths.isOperand(node, place);
   }
 
   @Override
   public boolean touches(int node, int fact) {
-    if (fact == ZERO) {
-      for (Moves moves : places.alongEdges(node)) {
-        if (moves.generates()) {
-          return true;
-        }
-      }
-      return false;
-    }
-    return places.touches(node, (fact - 1) >> tagBits);
+    return fact == ZERO
+        ? (places.generatingKinds(node) & generatingKinds) != 0
+        : places.touches(node, (fact - 1) >> tagBits);
   }
 
   @Override

@@ -1,53 +1,58 @@
 package dev.validpath.internal.analysis.places;
 
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /** The moves of one edge, indexed so that a fact finds its own without a search. */
 public final class Moves {
-  public static final Moves NONE = new Moves(List.of());
+  public static final Moves NONE = new Moves(new Move[0]);
 
-  private final List<Move> all;
+  private final Move[] all;
 
   /** A filter over place indexes modulo 64, for those that are read or written. */
   private final long mentioned;
 
-  private final boolean generates;
+  private final int generatingKinds;
 
   private final long sources;
 
-  private Moves(List<Move> all) {
+  private Moves(Move[] all) {
     this.all = all;
     long written = 0;
     long read = 0;
-    boolean fromNothing = false;
-    for (int i = 0; i < all.size(); i++) {
-      Move move = all.get(i);
+    int kinds = 0;
+    for (Move move : all) {
       written |= 1L << move.target().index();
       read |= move.source() == null ? 0 : 1L << move.source().index();
-      fromNothing |= move.source() == null && move.kind() != Move.Kind.NOTHING;
+      kinds |= move.source() == null ? move.kind().bit() : 0;
     }
-    generates = fromNothing;
+    generatingKinds = kinds;
     sources = read;
     mentioned = written | read;
   }
 
   static Moves of(List<Move> moves) {
-    return moves.isEmpty() ? NONE : new Moves(List.copyOf(moves));
+    return moves.isEmpty() ? NONE : new Moves(moves.toArray(new Move[0]));
   }
 
   public List<Move> all() {
+    return Collections.unmodifiableList(Arrays.asList(all));
+  }
+
+  Move[] array() {
     return all;
   }
 
-  /** Whether some move gives a value that it does not take from a place. */
-  public boolean generates() {
-    return generates;
+  /** A bit for the kind of each move that does not take its value from a place. */
+  int generatingKinds() {
+    return generatingKinds;
   }
 
   /** Whether the place's old value is replaced by what the moves give it. */
   public boolean overwrites(AccessPath place) {
-    for (int i = firstCandidate(place); i < all.size(); i++) {
-      if (all.get(i).target() == place) {
+    for (int i = firstCandidate(place); i < all.length; i++) {
+      if (all[i].target() == place) {
         return true;
       }
     }
@@ -56,8 +61,8 @@ public final class Moves {
 
   /** Whether the place is overwritten or copied. Expressions' operands do not count. */
   public boolean mentions(AccessPath place) {
-    for (int i = firstCandidate(place); i < all.size(); i++) {
-      if (all.get(i).target() == place || all.get(i).source() == place) {
+    for (int i = firstCandidate(place); i < all.length; i++) {
+      if (all[i].target() == place || all[i].source() == place) {
         return true;
       }
     }
@@ -69,7 +74,7 @@ public final class Moves {
   }
 
   private int firstCandidate(AccessPath place) {
-    return (mentioned & (1L << place.index())) == 0 ? all.size() : 0;
+    return (mentioned & (1L << place.index())) == 0 ? all.length : 0;
   }
 
   long mentionFilter() {

@@ -22,6 +22,7 @@ import dev.validpath.internal.program.Program;
 import dev.validpath.internal.work.Deadline;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,7 +43,8 @@ public final class EarlyReadsProblem extends MoveFlow<IntConsumer> implements If
                     EnumSet.allOf(ValueKind.class), initialization::isAtRisk, Integer.MAX_VALUE, 8)
                 .within(initialization::mayRunEarly),
             deadline),
-        0);
+        0,
+        Set.of());
     this.initialization = initialization;
   }
 

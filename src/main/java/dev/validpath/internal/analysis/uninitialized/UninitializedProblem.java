@@ -16,14 +16,17 @@ public final class UninitializedProblem extends MoveFlow<IntConsumer> implements
       new Tracking(EnumSet.allOf(ValueKind.class), field -> field.constant() == null);
 
   public UninitializedProblem(AccessPaths places) {
-    super(places, 0);
+    super(places, 0, EnumSet.of(Move.Kind.DEFAULT, Move.Kind.UNASSIGNED));
+  }
+
+  @Override
+  public int threads() {
+    return program.threads();
   }
 
   @Override
   protected void generate(Node node, Move move, IntConsumer out) {
-    if (move.kind() == Move.Kind.DEFAULT || move.kind() == Move.Kind.UNASSIGNED) {
-      out.accept(fact(move.target(), 0));
-    }
+    out.accept(fact(move.target(), 0));
   }
 
   @Override

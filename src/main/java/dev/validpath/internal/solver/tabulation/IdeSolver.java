@@ -5,118 +5,64 @@ import dev.validpath.internal.dataflow.EdgeSink;
 import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IdeSolution;
-import dev.validpath.internal.dataflow.Lattice;
 import dev.validpath.internal.dataflow.Supergraph;
 import dev.validpath.internal.work.Deadline;
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
+import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Solves an IDE problem by sparse tabulation. Of the second phase only the values at procedures'
- * starts are computed in advance, and any other when it is asked for.
- */
+/** Solves an IDE problem by sparse tabulation. */
 public final class IdeSolver<Value> implements IdeSolution<Value> {
-  private static final int NONE = Rows.NONE;
-
-  private final Lattice<Value> lattice;
+  private final Value bottom;
   private final Sparse<Value> exploration;
-  private final IdeTabulation<EdgeFunction<Value>> table;
-  private final List<Value> atStart = new ArrayList<>();
+  private final List<IdeTabulation<EdgeFunction<Value>>> tables = new ArrayList<>();
+  private final Shares<IdeValues<Value>> valueShares;
+  private final List<IdeValues<Value>> values = new ArrayList<>();
 
   private IdeSolver(Supergraph graph, IdeProblem<Value> problem, Deadline deadline) {
-    lattice = problem.lattice();
-    exploration = new Sparse<>(graph, problem);
-    table = new IdeTabulation<>(exploration, new Algebra<>(problem.identity()), deadline);
+    bottom = problem.lattice().bottom();
+    Shares<Tabulation<EdgeFunction<Value>>> shares =
+        new Shares<>(problem.threads(), graph.procedureCount());
+    List<Sparse<Value>> explorations =
+        Stream.generate(() -> new Sparse<>(graph, problem)).limit(shares.count()).toList();
+    explorations.forEach(
+        each ->
+            tables.add(
+                new IdeTabulation<>(each, new Algebra<>(problem.identity()), shares, deadline)));
+    exploration = explorations.get(0);
+    Workers.together(shares.count(), share -> explorations.get(share).enter(tables.get(share)));
+    shares.run(Tabulation::takeTurn);
+
+    valueShares = new Shares<>(shares.count(), graph.procedureCount());
+    tables.forEach(table -> values.add(new IdeValues<>(table, problem.lattice(), valueShares)));
+    Workers.together(shares.count(), share -> values.get(share).start(problem.valueOfZero()));
+    valueShares.run(IdeValues::takeTurn);
+    values.forEach(IdeValues::trim);
   }
 
   public static <Value> IdeSolution<Value> solve(
       Supergraph graph, IdeProblem<Value> problem, Deadline deadline) {
-    IdeSolver<Value> solver = new IdeSolver<>(graph, problem, deadline);
-    solver.exploration.enter(solver.table.outside());
-    solver.table.run();
-    solver.computeValuesAtStarts(problem.valueOfZero());
-    return solver;
-  }
-
-  private void computeValuesAtStarts(Value ofZero) {
-    atStart.addAll(Collections.nCopies(table.contexts.limit(), lattice.bottom()));
-    // For each context, the pairs of a jump function to a call and an edge from that call.
-    Rows onward = new Rows(3);
-    int[] firstOnward = new int[table.contexts.limit()];
-    IntArrayFIFOQueue changed = new IntArrayFIFOQueue();
-    BitSet queued = new BitSet();
-    for (int call = 1; call < table.calls.limit(); call++) {
-      int caller = table.calls.get(call, Tabulation.CALLER);
-      if (caller == NONE) {
-        arrive(call, ofZero, changed, queued);
-        continue;
-      }
-      for (int jump = table.vertices.get(caller, Vertices.FIRST_PATH_EDGE);
-          jump != NONE;
-          jump = table.jumps.get(jump, Tabulation.NEXT)) {
-        int context = table.jumps.get(jump, Tabulation.CONTEXT);
-        int row = onward.add();
-        onward.set(row, 0, jump);
-        onward.set(row, Tabulation.NEXT, firstOnward[context]);
-        onward.set(row, 2, call);
-        firstOnward[context] = row;
-      }
-    }
-    while (!changed.isEmpty()) {
-      table.tick();
-      int context = changed.dequeueInt();
-      queued.clear(context);
-      for (int row = firstOnward[context]; row != NONE; row = onward.get(row, Tabulation.NEXT)) {
-        arrive(
-            onward.get(row, 2),
-            apply(table.jumpFunction(onward.get(row, 0)), atStart.get(context)),
-            changed,
-            queued);
-      }
-    }
-  }
-
-  private void arrive(int call, Value atCall, IntArrayFIFOQueue changed, BitSet queued) {
-    int context = table.calls.get(call, Tabulation.CONTEXT);
-    Value joined = lattice.join(atStart.get(context), apply(table.callLabel(call), atCall));
-    if (!joined.equals(atStart.set(context, joined)) && !queued.get(context)) {
-      queued.set(context);
-      changed.enqueue(context);
-    }
-  }
-
-  private Value apply(EdgeFunction<Value> function, Value value) {
-    return value.equals(lattice.bottom()) ? value : function.apply(value);
+    return new IdeSolver<>(graph, problem, deadline);
   }
 
   @Override
   public Value valueAt(int node, int fact) {
-    Value value = lattice.bottom();
+    IdeValues<Value> own = values.get(valueShares.ownerOf(exploration.procedureOf(node)));
+    Value value = bottom;
     for (int at = node;
         at >= 0;
         at =
             at == node && exploration.stopsAt(node, fact) ? -1 : exploration.jumpedFrom(at, fact)) {
-      for (int jump = table.vertices.get(table.vertices.find(at, fact), Vertices.FIRST_PATH_EDGE);
-          jump != NONE;
-          jump = table.jumps.get(jump, Tabulation.NEXT)) {
-        value =
-            lattice.join(
-                value,
-                apply(
-                    table.jumpFunction(jump),
-                    atStart.get(table.jumps.get(jump, Tabulation.CONTEXT))));
-      }
+      value = own.joinAt(at, fact, value);
     }
     return value;
   }
 
   @Override
   public Effort effort() {
-    return table.effort();
+    return Tabulation.effortOf(tables);
   }
 
   record Algebra<Value>(EdgeFunction<Value> identity) implements EdgeAlgebra<EdgeFunction<Value>> {

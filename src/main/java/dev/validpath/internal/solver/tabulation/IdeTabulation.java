@@ -35,13 +35,18 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   boolean newestFirst = true;
 
   IdeTabulation(
-      ExplodedSupergraph<Label> exploration, EdgeAlgebra<Label> algebra, Deadline deadline) {
-    super(exploration, deadline);
+      ExplodedSupergraph<Label> exploration,
+      EdgeAlgebra<Label> algebra,
+      Shares<Tabulation<Label>> shares,
+      Deadline deadline) {
+    super(exploration, shares, deadline);
     this.algebra = algebra;
   }
 
-  void run() {
-    while (!worklist.isEmpty()) {
+  @Override
+  final boolean takeTurn() {
+    boolean any = !worklist.isEmpty();
+    for (int left = STEPS_PER_TURN; left > 0 && !worklist.isEmpty(); left--) {
       tick();
       int jump = worklist.dequeueInt();
       int vertex = jumps.get(jump, VERTEX);
@@ -67,6 +72,7 @@ class IdeTabulation<Label> extends Tabulation<Label> {
         left(context, vertex, function);
       }
     }
+    return any;
   }
 
   /** Tells of the path edge that is taken from the worklist. */
@@ -145,6 +151,16 @@ class IdeTabulation<Label> extends Tabulation<Label> {
   }
 
   @Override
+  Label labelTo(int context, int exit) {
+    return jumpFunctions.get(leavingJump != NONE ? leavingJump : findJump(context, exit));
+  }
+
+  @Override
+  void reach(int proxy, int exit, Label label) {
+    propagate(proxy, exit, label);
+  }
+
+  @Override
   void labelEdge(int edge, Label label) {
     put(edgeLabels, edge, label);
   }
@@ -156,9 +172,8 @@ class IdeTabulation<Label> extends Tabulation<Label> {
 
   @Override
   void summarize(int call, int exit, int target, Label back) {
-    int inside = leavingJump != NONE ? leavingJump : findJump(calls.get(call, CONTEXT), exit);
-    Label summary =
-        algebra.compose(algebra.compose(callLabels.get(call), jumpFunctions.get(inside)), back);
+    Label inside = labelTo(calls.get(call, CONTEXT), exit);
+    Label summary = algebra.compose(algebra.compose(callLabels.get(call), inside), back);
     int caller = calls.get(call, CALLER);
     labelEdge(addEdge(caller, target), summary);
     summarized(caller, target, summary);

@@ -33,18 +33,24 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
     void summarized(int edge, int call, int exit);
   }
 
-  IfdsTabulation(ExplodedSupergraph<Unlabelled> exploration, Deadline deadline, Listener listener) {
-    super(exploration, deadline);
+  IfdsTabulation(
+      ExplodedSupergraph<Unlabelled> exploration,
+      Shares<Tabulation<Unlabelled>> shares,
+      Deadline deadline,
+      Listener listener) {
+    super(exploration, shares, deadline);
     this.listener = listener;
-    words = new Rows(3, exploration.expectedNodes());
-    reached = new LongArrayList(exploration.expectedNodes());
-    pending = new LongArrayList(exploration.expectedNodes());
+    words = new Rows(3, expectedRows());
+    reached = new LongArrayList(expectedRows());
+    pending = new LongArrayList(expectedRows());
     reached.add(0);
     pending.add(0);
   }
 
-  void run() {
-    while (!worklist.isEmpty()) {
+  @Override
+  boolean takeTurn() {
+    boolean any = !worklist.isEmpty();
+    for (int left = STEPS_PER_TURN; left > 0 && !worklist.isEmpty(); left--) {
       tick();
       int word = worklist.popInt();
       int vertex = words.get(word, VERTEX);
@@ -60,6 +66,7 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
         leave(vertex, block, fresh);
       }
     }
+    return any;
   }
 
   private void leave(int exit, int block, long fresh) {
@@ -99,6 +106,16 @@ final class IfdsTabulation extends Tabulation<Unlabelled> {
   void open(int context, int vertex) {
     int ordinal = contexts.get(context, ORDINAL);
     propagate(vertex, ordinal / Long.SIZE, 1L << (ordinal % Long.SIZE));
+  }
+
+  @Override
+  Unlabelled labelTo(int context, int exit) {
+    return Unlabelled.EDGE;
+  }
+
+  @Override
+  void reach(int proxy, int exit, Unlabelled label) {
+    open(proxy, exit);
   }
 
   @Override

@@ -44,7 +44,7 @@ public final class ObservedTabulation<Label> extends IdeTabulation<Label> {
       EdgeAlgebra<Label> algebra,
       TabulationObserver<Label> observer,
       Deadline deadline) {
-    super(graph, algebra, deadline);
+    super(graph, algebra, Shares.one(), deadline);
     this.graph = graph;
     this.algebra = algebra;
     this.observer = observer;
@@ -78,7 +78,7 @@ public final class ObservedTabulation<Label> extends IdeTabulation<Label> {
 
   private void solve(boolean dense) {
     graph.dense = dense;
-    graph.enter(outside());
+    graph.enter(this);
     run();
   }
 

@@ -9,7 +9,7 @@ public final class SeededIfds {
   private final IfdsTabulation table;
 
   public SeededIfds(ExplodedSupergraph<Unlabelled> exploration, Deadline deadline) {
-    table = new IfdsTabulation(exploration, deadline, IfdsTabulation.Listener.NONE);
+    table = new IfdsTabulation(exploration, Shares.one(), deadline, IfdsTabulation.Listener.NONE);
   }
 
   public void seed(int node, int fact) {

@@ -72,11 +72,14 @@ abstract class SparseSupergraph<Label, Out> implements ExplodedSupergraph<Label>
     return graph.nodeCount();
   }
 
-  /** Lists the calls that the outside world makes. */
-  final void enter(Edges<Label> out) {
+  /** Makes the outside world's calls of a tabulation's own procedures. */
+  final void enter(Tabulation<Label> table) {
+    Edges<Label> out = table.outside();
     for (int procedure : graph.entries()) {
-      out.call(procedure, ZERO, identity);
-      flow.enter(procedure, into(procedure, out));
+      if (table.share.owns(procedure)) {
+        out.call(procedure, ZERO, identity);
+        flow.enter(procedure, into(procedure, out));
+      }
     }
   }
 

@@ -39,7 +39,20 @@ abstract class Tabulation<Label> {
   static final int FIRST_CALL = 2;
   static final int FIRST_EXIT = 3;
   static final int PROCEDURE = 4;
-  final Rows contexts = new Rows(5);
+  private static final int FIRST_PROXY = 5;
+
+  final Rows contexts = new Rows(6);
+
+  private static final int SHARE = 0;
+
+  /** The contexts that stand for one of these in other shares. */
+  private final Rows proxies = new Rows(3);
+
+  /** How many steps pass before messages are sent. */
+  static final int STEPS_PER_TURN = 512;
+
+  final Shares.Share<Tabulation<Label>> share;
+  private int ownContexts;
 
   static final int CALLER = 0;
   static final int CONTEXT = 2;
@@ -57,12 +70,34 @@ abstract class Tabulation<Label> {
   private final Return returning = new Return();
   private int steps;
 
-  Tabulation(ExplodedSupergraph<Label> exploration, Deadline deadline) {
+  Tabulation(
+      ExplodedSupergraph<Label> exploration, Shares<Tabulation<Label>> shares, Deadline deadline) {
     this.exploration = exploration;
     this.deadline = deadline;
-    vertices = new Vertices(exploration.expectedNodes());
-    edges = new Rows(2, exploration.expectedNodes());
+    share = shares.add(this);
+    vertices = new Vertices(exploration.expectedNodes(), expectedRows());
+    edges = new Rows(2, expectedRows());
   }
+
+  final int expectedRows() {
+    return exploration.expectedNodes() / share.all().count();
+  }
+
+  /** Takes some path edges from the worklist, and says whether there were any. */
+  abstract boolean takeTurn();
+
+  /** Empties the worklist of a tabulation that has the only share. */
+  final void run() {
+    for (boolean more = true; more; ) {
+      more = takeTurn();
+    }
+  }
+
+  /** What the paths from a context's start to one of its exits do. */
+  abstract Label labelTo(int context, int exit);
+
+  /** Records a path edge to an exit of another share's procedure. */
+  abstract void reach(int proxy, int exit, Label label);
 
   /** Records the path edge from a context to a vertex where it begins: a start or a seed. */
   abstract void open(int context, int vertex);
@@ -80,8 +115,9 @@ abstract class Tabulation<Label> {
     return expansion;
   }
 
-  final Effort effort() {
-    return new Effort(contexts.limit() - 1, -1, 0);
+  static Effort effortOf(List<? extends Tabulation<?>> all) {
+    return new Effort(
+        all.stream().mapToInt(table -> ((Tabulation<?>) table).ownContexts).sum(), -1, 0);
   }
 
   final void tick() {
@@ -99,7 +135,7 @@ abstract class Tabulation<Label> {
   }
 
   final boolean isCalled(int context) {
-    return contexts.get(context, FIRST_CALL) != NONE;
+    return contexts.get(context, FIRST_CALL) != NONE || contexts.get(context, FIRST_PROXY) != NONE;
   }
 
   final int contextAt(int procedure, int ordinal) {
@@ -122,6 +158,7 @@ abstract class Tabulation<Label> {
     contexts.set(context, PROCEDURE, procedure);
     contexts.set(context, ORDINAL, siblings.size());
     siblings.add(context);
+    ownContexts += share.owns(procedure) ? 1 : 0;
     return context;
   }
 
@@ -153,6 +190,49 @@ abstract class Tabulation<Label> {
       if (calls.get(call, CALLER) != NONE) {
         returnTo(call, exit);
       }
+    }
+    for (int row = contexts.get(context, FIRST_PROXY); row != NONE; row = proxies.get(row, NEXT)) {
+      tellProxy(row, context, exit);
+    }
+  }
+
+  private void tellProxy(int row, int context, int exit) {
+    int proxy = proxies.get(row, CONTEXT);
+    int node = vertices.get(exit, Vertices.NODE);
+    int fact = vertices.get(exit, Vertices.FACT);
+    Label label = labelTo(context, exit);
+    share.send(
+        proxies.get(row, SHARE),
+        other -> other.reach(proxy, other.vertices.findOrAdd(node, fact), label));
+  }
+
+  /** Finds a context that is being called, and starts it at its first call. */
+  private int called(int procedure, int fact) {
+    int context = context(procedure, fact);
+    if (isCalled(context)) {
+      return context;
+    }
+    if (share.owns(procedure)) {
+      for (int start : exploration.starts(procedure)) {
+        open(context, vertices.findOrAdd(start, fact));
+      }
+    } else {
+      share.send(
+          share.all().ownerOf(procedure),
+          owner -> owner.addProxy(procedure, fact, share.number(), context));
+    }
+    return context;
+  }
+
+  private void addProxy(int procedure, int fact, int sender, int proxy) {
+    int context = called(procedure, fact);
+    int row = proxies.add();
+    proxies.set(row, SHARE, sender);
+    proxies.set(row, CONTEXT, proxy);
+    proxies.set(row, NEXT, contexts.get(context, FIRST_PROXY));
+    contexts.set(context, FIRST_PROXY, row);
+    for (int exit = contexts.get(context, FIRST_EXIT); exit != NONE; exit = edges.get(exit, NEXT)) {
+      tellProxy(row, context, edges.get(exit, TARGET));
     }
   }
 
@@ -191,12 +271,7 @@ abstract class Tabulation<Label> {
 
     @Override
     public void call(int procedure, int fact, Label label) {
-      int context = context(procedure, fact);
-      if (contexts.get(context, FIRST_CALL) == NONE) {
-        for (int start : exploration.starts(procedure)) {
-          open(context, vertices.findOrAdd(start, fact));
-        }
-      }
+      int context = called(procedure, fact);
       int call = calls.add();
       calls.set(call, CALLER, from);
       calls.set(call, CONTEXT, context);

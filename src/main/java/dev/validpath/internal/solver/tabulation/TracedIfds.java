@@ -29,6 +29,7 @@ public final class TracedIfds {
 
   private final Int2LongOpenHashMap summaries = new Int2LongOpenHashMap();
   private final IfdsSolver solver;
+  private final IfdsTabulation table;
   private final IntArrayList roundEnds = new IntArrayList();
   private int visited = 1;
   private @Nullable ShortestPaths paths;
@@ -38,9 +39,11 @@ public final class TracedIfds {
         new IfdsSolver(
             graph,
             problem,
+            1,
             deadline,
             (edge, call, exit) -> summaries.put(edge, Tabulation.key(call, exit)));
-    roundEnds.add(solver.table.edges.limit());
+    table = solver.onlyTable();
+    roundEnds.add(table.edges.limit());
   }
 
   public IfdsSolution solution() {
@@ -49,22 +52,22 @@ public final class TracedIfds {
 
   /** Makes a fact hold at a node, if control reaches that. The node must touch zero. */
   public void add(int node, int fact) {
-    int zero = solver.table.vertices.find(node, FlowFunctions.ZERO);
+    int zero = table.vertices.find(node, FlowFunctions.ZERO);
     if (zero != Rows.NONE) {
-      solver.table.connect(zero, solver.table.vertices.findOrAdd(node, fact));
+      table.connect(zero, table.vertices.findOrAdd(node, fact));
     }
   }
 
   /** Follows the facts that have been added. */
   public void runRound() {
-    solver.table.run();
-    roundEnds.add(solver.table.edges.limit());
+    table.run();
+    roundEnds.add(table.edges.limit());
     paths = null;
   }
 
   /** Visits the vertices that there were not at the last visit. */
   public void forEachNewVertex(Visitor visitor) {
-    Vertices vertices = solver.table.vertices;
+    Vertices vertices = table.vertices;
     for (int end = vertices.limit(); visited < end; visited++) {
       visitor.visit(vertices.get(visited, Vertices.NODE), vertices.get(visited, Vertices.FACT));
     }
@@ -72,7 +75,7 @@ public final class TracedIfds {
 
   private ShortestPaths paths() {
     if (paths == null) {
-      paths = new ShortestPaths(solver.table, summaries, roundEnds.toIntArray());
+      paths = new ShortestPaths(table, summaries, roundEnds.toIntArray());
     }
     return paths;
   }

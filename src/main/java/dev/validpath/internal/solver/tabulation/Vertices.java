@@ -31,8 +31,8 @@ final class Vertices extends Rows {
   private int[] nodes;
   private final Int2ObjectOpenHashMap<Int2IntOpenHashMap> crowded = new Int2ObjectOpenHashMap<>();
 
-  Vertices(int expectedNodes) {
-    super(6, expectedNodes);
+  Vertices(int expectedNodes, int expectedRows) {
+    super(6, expectedRows);
     nodes = new int[PER_NODE * expectedNodes];
   }
 
