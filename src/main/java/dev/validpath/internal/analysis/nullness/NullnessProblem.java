@@ -8,15 +8,11 @@ import dev.validpath.internal.analysis.places.Frame;
 import dev.validpath.internal.analysis.places.Move;
 import dev.validpath.internal.analysis.places.MoveFlow;
 import dev.validpath.internal.dataflow.IfdsProblem;
-import dev.validpath.internal.ir.CallSite;
 import dev.validpath.internal.ir.Code;
 import dev.validpath.internal.ir.Constant;
 import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.LocalVariable;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
@@ -29,7 +25,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +46,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   private static final Refinement NONE = new Refinement(List.of(), null, false);
 
   private final NullSources sources;
+  private final NullOrigins origins;
   private final Guards guards = new Guards();
   private final @Nullable Refinement[] refinements;
 
@@ -68,6 +64,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
             Move.Kind.EXTERNAL,
             Move.Kind.UNKNOWN));
     this.sources = sources;
+    origins = new NullOrigins(sources);
     refinements = new Refinement[program.nodeCount()];
     program.procedures().stream()
         .filter(Annotations::isNonNull)
@@ -94,134 +91,10 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
 
   @Override
   protected void generate(Node node, Move move, IntConsumer out) {
-    NullKind kind = originOf(node, move);
+    NullKind kind = origins.of(node, move);
     if (kind != null) {
       emit(fact(move.target(), kind), out);
     }
-  }
-
-  private @Nullable NullKind originOf(Node node, Move move) {
-    Field field = move.target().field();
-    boolean isNull = Constant.NULL.equals(move.value());
-    return switch (move.kind()) {
-      case VALUE ->
-          isNull
-              ? NullKind.EXPLICIT
-              : move.value() instanceof Expression.ElementRead && sources.arraysMayHoldNull()
-                  ? NullKind.DOUBTFUL
-                  : null;
-      case MAYBE_VALUE -> isNull ? NullKind.DOUBTFUL : null;
-      case DEFAULT ->
-          !isNull
-              ? null
-              : sources.blamesUnset(requireNonNull(field))
-                  ? NullKind.EXPLICIT
-                  : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
-      case EXTERNAL -> move.target().field() == null ? modelledOrigin(node) : null;
-      case UNKNOWN -> untrackedOrigin(node, move.target());
-      default -> null;
-    };
-  }
-
-  private @Nullable NullKind modelledOrigin(Node call) {
-    Model model = call.site().model();
-    Statement.Call statement = (Statement.Call) call.statement();
-    if (model.has(Model.Trait.NON_NULL_FOR)
-        && statement.arguments().get(0) instanceof Constant key
-        && model
-            .values(Model.Trait.NON_NULL_FOR)
-            .contains(
-                statement.descriptor().startsWith("(Z")
-                    ? String.valueOf(key.number() != 0)
-                    : String.valueOf(key.text()))) {
-      return null;
-    }
-    // The program's own override speaks for itself.
-    if (isEnsured(call, statement)
-        || asksOwnClassForItsLoader(call, statement)
-        || (!statement.owner().isExternal() && !call.site().targets().isEmpty())) {
-      return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
-    }
-    if (model.has(Model.Trait.OFTEN_NULL)
-        || model.arguments(Model.Trait.MAY_RETURN, statement.arguments()).contains(Constant.NULL)) {
-      return NullKind.OFTEN_RETURNED;
-    }
-    if (model.has(Model.Trait.NULLABLE)) {
-      return NullKind.RETURNED;
-    }
-    return sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
-  }
-
-  /**
-   * Whether the receiver was made so that this method gives no null, as a file in a folder has a
-   * parent.
-   */
-  private static boolean isEnsured(Node node, Statement.Call call) {
-    Predicate<Node> ensures =
-        maker -> maker.site().model().values(Model.Trait.ENSURES).contains(call.name());
-    return node.site().model().has(Model.Trait.OFTEN_NULL)
-        && call.receiver() instanceof LocalUse receiver
-        && node.procedure().code().sourcesOf(node, receiver).stream()
-            .allMatch(
-                source ->
-                    source.allocates()
-                        ? source.variable().uses().stream()
-                            .anyMatch(
-                                use ->
-                                    use.statement() instanceof Statement.Call made
-                                        && made.isConstructor()
-                                        && ensures.test(use))
-                        : ensures.test(source.node()));
-  }
-
-  private @Nullable NullKind untrackedOrigin(Node node, AccessPath place) {
-    Field field = place.field();
-    if (field == null
-        && node.statement() instanceof Statement.Assign assign
-        && assign.value() instanceof Expression.FieldRead read) {
-      field = read.field();
-    }
-    LocalVariable root = place.root();
-    if (field == null
-        && node.index() == 0
-        && root != null
-        && Annotations.isNullable(
-            node.procedure(), root.parameter() - (node.procedure().isStatic() ? 0 : 1))) {
-      return NullKind.TESTED_HERE;
-    }
-    if (field == null) {
-      Procedure callee =
-          node.index() == 0
-              ? node.procedure()
-              : node.site().callbacks().stream()
-                  .map(CallSite.Callback::procedure)
-                  .filter(each -> each.code().parameters().contains(root))
-                  .findFirst()
-                  .orElse(null);
-      return callee != null
-              && root != null
-              && root.parameter() >= (callee.isStatic() ? 0 : 1)
-              && sources.mayBePassedNull(callee, root.parameter())
-          ? NullKind.DOUBTFUL
-          : null;
-    }
-    boolean ownState =
-        node.index() == 0
-            && place.path().size() == 1
-            && (root == null || (root.parameter() == 0 && !node.procedure().isStatic()));
-    NullKind atEntry = ownState ? sources.nullAtEntry(node.procedure(), field) : null;
-    LocalUse result = node.statement().target();
-    boolean firstSight =
-        node.index() == 0
-            ? !node.procedure().isJvmStart()
-            : result != null && root == result.variable() && place.field() != null;
-    if (atEntry == null
-        && firstSight
-        && sources.heedsDeclarations()
-        && Annotations.isNullable(field)) {
-      return NullKind.FIELD_STATE;
-    }
-    return atEntry != null ? atEntry : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;
   }
 
   @Override
@@ -324,12 +197,12 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   }
 
   private void assumeNull(Guards.Test test, List<AccessPath> same, Node next, IntConsumer out) {
-    List<Code.Source> origins = next.procedure().code().sourcesOf(test.at(), test.value());
-    if (origins.stream().allMatch(NullnessProblem::isSettled)) {
+    List<Code.Source> tested = next.procedure().code().sourcesOf(test.at(), test.value());
+    if (tested.stream().allMatch(NullnessProblem::isSettled)) {
       return;
     }
     boolean ownResult =
-        origins.stream()
+        tested.stream()
             .allMatch(
                 origin -> isSettled(origin) || origin.node().statement() instanceof Statement.Call);
     for (AccessPath place : same) {
@@ -451,32 +324,5 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return same.isEmpty() && !givesNullable
         ? NONE
         : new Refinement(List.copyOf(same), same.isEmpty() ? null : test, givesNullable);
-  }
-
-  /**
-   * Only the JDK's own classes lack a loader, so {@code Shop.class} and {@code getClass()} have
-   * one.
-   */
-  private static boolean asksOwnClassForItsLoader(Node node, Statement.Call call) {
-    Code code = node.procedure().code();
-    Operand type =
-        call.name().equals("getClassLoader") && call.owner().name().equals("java.lang.Class")
-            ? call.receiver()
-            : null;
-    return type != null
-        && (isOwnClass(type)
-            || (type instanceof LocalUse
-                && code.sourcesOf(node, type).stream()
-                    .allMatch(
-                        source ->
-                            isOwnClass(source.value())
-                                || (source.node().statement() instanceof Statement.Call asks
-                                    && asks.name().equals("getClass")
-                                    && code.isThis(source.node(), asks.receiver())))));
-  }
-
-  private static boolean isOwnClass(@Nullable Object value) {
-    String descriptor = value instanceof Constant literal ? literal.text() : null;
-    return descriptor != null && descriptor.startsWith("L") && !descriptor.matches("Ljavax?/.*");
   }
 }

@@ -145,7 +145,9 @@ final class Callees {
       }
     }
     if (mayLeaveProgram(node, memory)) {
+      refuseUnseenChanges(node);
       addCallbacks(node, memory, found);
+      addPrinters(node, memory, found);
     }
     return found;
   }
@@ -245,11 +247,7 @@ final class Callees {
     }
   }
 
-  /**
-   * Unknown code has no node but those that it prints, so it can call back only on those and on
-   * payloads.
-   */
-  private void addCallbacks(Node node, Memory memory, List<Invocation> found) {
+  private void refuseUnseenChanges(Node node) {
     if (ModSets.yieldsToUnknownCode(node)
         && (program.world().callbacks().stream()
                 .anyMatch(
@@ -261,6 +259,13 @@ final class Callees {
                 .anyMatch(field -> program.modSets().isExposed(node.procedure(), field)))) {
       throw new CannotModel("unknown code may call back, or change a static field");
     }
+  }
+
+  /**
+   * Unknown code has no node but those that it prints, so it can call back only on those and on
+   * payloads.
+   */
+  private void addCallbacks(Node node, Memory memory, List<Invocation> found) {
     for (CallSite.Callback callback : node.site().callbacks()) {
       Procedure callee = callback.procedure();
       if (operands.valueOf(memory, callback.receiver()).isForeign()
@@ -278,6 +283,10 @@ final class Callees {
             found);
       }
     }
+  }
+
+  /** The {@code toString} or {@code hashCode} of each node that the call prints. */
+  private void addPrinters(Node node, Memory memory, List<Invocation> found) {
     for (Operand operand :
         node.statement() instanceof Statement.Call call && JdkCalls.prints(call)
             ? call.operands()

@@ -130,7 +130,8 @@ record JdkCalls(Operands operands) {
    * Null unless it is a known method of a work list that unknown code does not have. Its iterator
    * is itself.
    */
-  @Nullable List<Memory> ofWorkList(Node node, Statement.Call call, Node next, Memory memory) {
+  private @Nullable List<Memory> ofWorkList(
+      Node node, Statement.Call call, Node next, Memory memory) {
     WorkLists lists = operands.heaps().words.workLists;
     Structure heap = memory.heap();
     int list =
