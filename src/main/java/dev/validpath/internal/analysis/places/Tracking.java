@@ -24,7 +24,7 @@ public record Tracking(
     boolean cells,
     Apart apart,
     BiPredicate<Procedure, Field> mattersIn) {
-  /** Knows more about aliases than one procedure's allocations show. */
+  /** Knows more about aliases than one procedure's allocations show. Several threads may ask. */
   public interface Apart {
     Apart NEVER = (node, one, other) -> false;
 

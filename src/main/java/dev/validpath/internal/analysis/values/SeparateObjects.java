@@ -44,8 +44,9 @@ public final class SeparateObjects implements Tracking.Apart {
     }
   }
 
+  // A solver's threads ask, and the solution joins its contexts as it is read.
   @Override
-  public boolean test(Node node, LocalVariable one, LocalVariable other) {
+  public synchronized boolean test(Node node, LocalVariable one, LocalVariable other) {
     if (!one.isLiveAt(node) || !other.isLiveAt(node) || solution.get().isEmpty()) {
       return false;
     }
