@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfidenceTest {
   private static Finding findingIn(String fixture, String method) {
@@ -82,10 +84,11 @@ class ConfidenceTest {
     assertThat(report.findings()).isEmpty();
   }
 
-  @Test
-  void highNeedsAFaultThatNothingUnknownCanAvert() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"reasons/Levels.java", "reasons/Excused.java"})
+  void highNeedsAFaultThatNothingUnknownCanAvert(String fixture) throws IOException {
     Map<Integer, Confidence> found =
-        ValidPath.of(Fixtures.compile("reasons/Levels.java"))
+        ValidPath.of(Fixtures.compile(fixture))
             .confidence(Confidence.LOW)
             .check()
             .findings()
@@ -95,7 +98,7 @@ class ConfidenceTest {
                     finding -> finding.location().line().orElseThrow(),
                     Finding::confidence,
                     (one, other) -> one));
-    List<String> lines = Files.readAllLines(Fixtures.TESTDATA.resolve("reasons/Levels.java"));
+    List<String> lines = Files.readAllLines(Fixtures.TESTDATA.resolve(fixture));
 
     for (int number = 1; number <= lines.size(); number++) {
       String line = lines.get(number - 1);

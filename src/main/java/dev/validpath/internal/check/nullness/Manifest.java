@@ -1,7 +1,6 @@
 package dev.validpath.internal.check.nullness;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.analysis.nullness.Guards;
 import dev.validpath.internal.analysis.nullness.NullnessProblem;
@@ -16,18 +15,14 @@ import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.Annotations;
 import dev.validpath.internal.program.ModSets;
 import dev.validpath.internal.program.Reachability;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.objectweb.asm.Opcodes;
 
 /** Decides what high confidence claims: that a fault does not depend on anything unknown. */
 record Manifest(NullnessProblem problem, NullEvidence evidence) {
@@ -45,12 +40,7 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
     PathFeatures path = requireNonNull(use.path());
     return !use.toldUnknownCode()
         && !path.isUnlikely()
-        && !isSwallowed(use.node())
-        && !isInjected(use)
-        && !isLeftToLibrary(use)
-        && !mayBeTolerated(use.node(), use.operand())
-        && !comesFromStub(requireNonNull(use.witness()))
-        && !reliesOnOnlyOverride(requireNonNull(use.witness()))
+        && !new Excuses(problem.places().program(), evidence).anyFor(use)
         && (use.route() == Route.TESTED
             ? isOnNullSideAlone(requireNonNull(use.witness())) && isTestNeeded(use)
             : use.route() == Route.EXPLICIT
@@ -126,7 +116,7 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
    * Whether some way from the method's start gets to the use without the edge from the test to its
    * null side.
    */
-  private static boolean avoids(Node test, Node nullSide, Node use) {
+  static boolean avoids(Node test, Node nullSide, Node use) {
     return Stream.concat(
             Stream.of(test.procedure().code().start()),
             Stream.of(test.next()).filter(other -> other != nullSide))
@@ -154,101 +144,5 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
         || call.statement().operands().stream()
             .anyMatch(
                 operand -> operand instanceof LocalUse local && local.variable() == place.root());
-  }
-
-  /**
-   * As in {@code try { in.close(); } catch (Exception ignored) {}}, where failing may be intended.
-   */
-  private static boolean isSwallowed(Node use) {
-    return use.handlers().stream()
-        .anyMatch(
-            handler ->
-                handler.catchesAnyFailure()
-                    && Reachability.byAnyEdge(handler.start(), use)
-                        .get(use.procedure().code().exit().index()));
-  }
-
-  /** Most containers inject after the constructor. Some rewrite the class, and do it before. */
-  private static boolean isInjected(Candidate use) {
-    Field field = use.subject() == null ? null : use.subject().field();
-    return use.route() == Route.EXPLICIT
-        && field != null
-        && use.node().procedure().isConstructor()
-        && Annotations.isInjected(field);
-  }
-
-  /**
-   * As in {@code if (s instanceof String || s == null) Integer.valueOf(s)}, which asks for the
-   * library's own exception.
-   */
-  private static boolean isLeftToLibrary(Candidate use) {
-    Step test = requireNonNull(use.witness()).origin();
-    return use.route() == Route.TESTED
-        && isRejectedByModel(use.node(), use.operand())
-        && test.node().procedure() == use.node().procedure()
-        && avoids(test.node(), test.destination(), use.node());
-  }
-
-  /**
-   * Whether a model says that the call fails, but the code that runs may take null, as some {@code
-   * compareTo} does.
-   */
-  static boolean mayBeTolerated(Node node, Operand argument) {
-    if (isRejectedByModel(node, argument)
-        && node.statement() instanceof Statement.Call call
-        && call.dispatch() == Statement.Dispatch.VIRTUAL) {
-      Procedure declared = call.owner().resolveMethod(call.signature());
-      return declared == null
-          || declared.is(Opcodes.ACC_ABSTRACT)
-          || !declared.owner().name().startsWith("java.");
-    }
-    return false;
-  }
-
-  private static boolean isRejectedByModel(Node node, Operand argument) {
-    return node.statement() instanceof Statement.Call call
-        && node.site()
-            .model()
-            .arguments(Model.Trait.REJECTS_NULL, call.arguments())
-            .contains(argument);
-  }
-
-  /**
-   * An override that only returns null is there to satisfy the compiler, in the hope of no calls.
-   */
-  private static boolean comesFromStub(Witness witness) {
-    Node origin = witness.origin().node();
-    Procedure method = origin.procedure();
-    return method.code().start().next()[0] == origin
-        && origin.statement() instanceof Statement.Return
-        && !method.isStatic()
-        && method.owner().supertypes().stream()
-            .anyMatch(
-                type -> type != method.owner() && type.declaredMethod(method.signature()) != null);
-  }
-
-  /**
-   * Outside code may have another implementation of a public abstract type than the one in sight.
-   * And any object that is not known may have an override that is not followed, and gives no null.
-   */
-  private static boolean reliesOnOnlyOverride(Witness witness) {
-    return witness.fromOrigin().stream()
-        .filter(step -> step.kind() == Step.Kind.CALL || step.kind() == Step.Kind.RETURN)
-        .anyMatch(
-            step -> {
-              Node site = requireNonNullElse(step.call(), step.node());
-              Procedure callee =
-                  step.kind() == Step.Kind.CALL
-                      ? step.destination().procedure()
-                      : step.node().procedure();
-              return site.statement() instanceof Statement.Call call
-                  && call.dispatch() == Statement.Dispatch.VIRTUAL
-                  && ((!call.owner().isConcrete() && call.owner().is(Opcodes.ACC_PUBLIC))
-                      || (step.kind() == Step.Kind.RETURN
-                          && site.site().opaque()
-                          && !site.procedure().code().isThis(site, call.receiver())))
-                  && !callee.is(Opcodes.ACC_FINAL | Opcodes.ACC_PRIVATE)
-                  && !witness.dispatched().contains(site);
-            });
   }
 }

@@ -163,11 +163,7 @@ final class NullDereferences {
         sink.isCaught()
             ? new Verdict(Confidence.LOW, -1)
             : new Verdict(
-                suspicions.isCertainlyRun(sink.node())
-                        && !Manifest.mayBeTolerated(sink.node(), sink.operand())
-                    ? Confidence.HIGH
-                    : Confidence.MEDIUM,
-                0);
+                suspicions.isManifestLiteral(sink.node()) ? Confidence.HIGH : Confidence.MEDIUM, 0);
     return fault(
         sink,
         sink.node(),

@@ -329,7 +329,11 @@ public final class Suspicions {
             .noneMatch(callee -> evidence.tests().passesOnPurpose(node, callee));
   }
 
-  boolean isCertainlyRun(Node node) {
+  boolean isManifestLiteral(Node node) {
+    return isCertainlyRun(node) && !new Excuses(program, evidence).anyForLiteral(node);
+  }
+
+  private boolean isCertainlyRun(Node node) {
     if (program.world().open()) {
       // A private constructor that nothing calls is there to forbid instances.
       Procedure method = node.procedure();

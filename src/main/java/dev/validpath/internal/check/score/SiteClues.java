@@ -1,12 +1,13 @@
 package dev.validpath.internal.check.score;
 
+import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import java.util.regex.Pattern;
 
 /** The reasons that look at the statement that would fail, and at its method. */
-final class SiteClues {
+public final class SiteClues {
   private static final Pattern HIDDEN =
       Pattern.compile(".*\\.(internal|impl|shaded|repackaged|thirdparty|generated)\\..*");
   private static final Pattern CLEANS_UP =
@@ -33,7 +34,12 @@ final class SiteClues {
   }
 
   static boolean isInHiddenPackage(Candidate use) {
-    return HIDDEN.matcher(use.method().owner().name()).matches();
+    return isHidden(use.method().owner());
+  }
+
+  /** Whether its package says that it is shaded, generated or internal. */
+  public static boolean isHidden(JavaClass type) {
+    return HIDDEN.matcher(type.name()).matches();
   }
 
   static boolean isToldToAct(Candidate use) {

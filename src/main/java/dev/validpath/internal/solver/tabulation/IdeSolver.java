@@ -7,6 +7,7 @@ import dev.validpath.internal.dataflow.IdeProblem;
 import dev.validpath.internal.dataflow.IdeSolution;
 import dev.validpath.internal.dataflow.Supergraph;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.validpath.internal.solver.tabulation;
 
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;

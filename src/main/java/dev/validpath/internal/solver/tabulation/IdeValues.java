@@ -2,6 +2,7 @@ package dev.validpath.internal.solver.tabulation;
 
 import dev.validpath.internal.dataflow.EdgeFunction;
 import dev.validpath.internal.dataflow.Lattice;
+import dev.validpath.internal.work.Shares;
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.ArrayList;
 import java.util.BitSet;

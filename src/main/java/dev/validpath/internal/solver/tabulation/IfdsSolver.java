@@ -6,6 +6,7 @@ import dev.validpath.internal.dataflow.IfdsProblem;
 import dev.validpath.internal.dataflow.IfdsSolution;
 import dev.validpath.internal.dataflow.Supergraph;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.validpath.internal.solver.tabulation;
 
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;

@@ -7,6 +7,7 @@ import dev.validpath.internal.dataflow.Supergraph;
 import dev.validpath.internal.solver.tabulation.TabulationObserver.PathEdge;
 import dev.validpath.internal.solver.tabulation.TabulationObserver.Summary;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -2,6 +2,7 @@ package dev.validpath.internal.solver.tabulation;
 
 import dev.validpath.internal.dataflow.FlowFunctions;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import java.util.function.IntConsumer;
 
 /** The IFDS tabulation of any exploration, from seeds that count as reached from the zero fact. */

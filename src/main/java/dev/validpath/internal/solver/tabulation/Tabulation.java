@@ -2,6 +2,7 @@ package dev.validpath.internal.solver.tabulation;
 
 import dev.validpath.internal.dataflow.Effort;
 import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.work.Shares;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
@@ -16,6 +17,10 @@ import java.util.List;
  * start, so a path edge is a context that reaches a vertex. It departs from the papers in keeping
  * each vertex's edges: a flow function runs once, not once per context, and a summary is then just
  * one more edge from the call. Subclasses store the path edges.
+ *
+ * <p>With several threads, each has a tabulation for its share of the procedures. A call of
+ * another's procedure gets a proxy for its context, which is told of the exits that the real one
+ * reaches. So there are messages for contexts and summaries, and none for single calls.
  */
 abstract class Tabulation<Label> {
   static final int NONE = Rows.NONE;

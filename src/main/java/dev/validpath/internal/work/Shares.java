@@ -1,17 +1,12 @@
-package dev.validpath.internal.solver.tabulation;
+package dev.validpath.internal.work;
 
-import dev.validpath.internal.work.Mailboxes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/**
- * The tabulations among which a graph's procedures are shared out, one for each thread. A call of
- * another's procedure gets a proxy for its context, which is told of the exits that the real one
- * reaches. So there are messages for contexts and summaries, and none for single calls.
- */
-final class Shares<Part> {
+/** The parts of a solver among which a graph's procedures are shared out, one for each thread. */
+public final class Shares<Part> {
   /** Each share indexes every node, which costs memory. */
   private static final int MAX_COUNT = 4;
 
@@ -29,44 +24,44 @@ final class Shares<Part> {
   private final Mailboxes mailboxes;
 
   /** One of the shares, as its own part sees it. */
-  record Share<Part>(Shares<Part> all, int number) {
-    boolean owns(int procedure) {
+  public record Share<Part>(Shares<Part> all, int number) {
+    public boolean owns(int procedure) {
       return all.ownerOf(procedure) == number;
     }
 
     /** Has the work done by the thread of another share. */
-    void send(int receiver, Consumer<Part> work) {
+    public void send(int receiver, Consumer<Part> work) {
       Part part = all.parts.get(receiver);
       all.mailboxes.send(number, receiver, () -> work.accept(part));
     }
   }
 
-  static <Part> Shares<Part> one() {
+  public static <Part> Shares<Part> one() {
     return new Shares<>(1, 0);
   }
 
-  Shares(int threads, int procedures) {
+  public Shares(int threads, int procedures) {
     runLength = Math.max(1, Math.min(MAX_RUN_LENGTH, procedures / MIN_RUNS));
     count = Math.min(threads, MAX_COUNT);
     mailboxes = new Mailboxes(count);
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
-  int ownerOf(int procedure) {
+  public int ownerOf(int procedure) {
     return count == 1 ? 0 : procedure / runLength % count;
   }
 
   /** Gives the next share to a part. */
-  Share<Part> add(Part part) {
+  public Share<Part> add(Part part) {
     parts.add(part);
     return new Share<>(this, parts.size() - 1);
   }
 
   /** Takes what does a little of a part's work, and says whether there was any. */
-  void run(Predicate<Part> step) {
+  public void run(Predicate<Part> step) {
     mailboxes.run(number -> step.test(parts.get(number)));
   }
 }
