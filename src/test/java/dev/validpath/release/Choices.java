@@ -23,7 +23,11 @@ final class Choices {
           "division-by-zero",
           "array-index",
           "constant-condition",
+          "tainted-flow",
           "all");
+
+  private static final List<String> ASSUMPTIONS =
+      List.of("list", "sorted-list", "tree", "search-tree");
   private static final List<String> SOLVERS =
       List.of(
           "tabulation",
@@ -69,6 +73,17 @@ final class Choices {
     choices.accepted("check CLEAN --confidence", List.of("HIGH"));
     choices.accepted("check CLEAN --timeout", List.of("600", "600.5"));
     choices.accepted("shape HEAPS --entry Heaps.safe --vocabulary", VOCABULARIES);
+    choices.accepted("shape HEAPS --entry Heaps.safe --assume", ASSUMPTIONS);
+    choices.accepted(
+        "shape HEAPS --entry Heaps.create --require",
+        List.of(
+            "acyclic",
+            "unshared",
+            "ascending",
+            "doubly-linked",
+            "forward-acyclic",
+            "search-tree",
+            "lossless"));
     choices.defaultAmong("check FAULTY --format json", "--confidence", LEVELS);
     choices.defaultAmong(
         "shape HEAPS --entry Heaps.safe --format json", "--vocabulary", VOCABULARIES);
@@ -82,6 +97,7 @@ final class Choices {
             "facts CLEAN --analysis nullness",
             "compare CLEAN --analysis nullness",
             "graph CLEAN --method Clean.main",
+            "graph CLEAN --method Clean.main --analysis nullness",
             "shape HEAPS --entry Heaps.safe",
             "explain null-dereference")) {
       String subject = line + " --format";

@@ -29,6 +29,10 @@ final class ExitStatuses {
           "check FAULTY --output RESULT",
           "check FAULTY --write-baseline BASELINE",
           "check FAULTY --baseline BASELINE",
+          "check FAULTY --since FAULTY",
+          "check FAULTY --since CLEAN",
+          "check FAULTY --since MISSING",
+          "check FAULTY --top 1",
           "check FAULTY BROKEN",
           "check FAULTY --timeout 0.001",
           "facts FAULTY",
@@ -49,6 +53,10 @@ final class ExitStatuses {
           "shape HEAPS --entry Heaps.unsafe",
           "shape HEAPS --entry Heaps.safe --max-structures 1",
           "shape HEAPS BROKEN --entry Heaps.safe",
+          "shape HEAPS --entry Heaps.safe --require acyclic",
+          "shape HEAPS --entry Heaps.create --require acyclic",
+          "shape HEAPS --entry Heaps.create --require search-tree",
+          "shape HEAPS --entry Heaps.safe --require nonsense",
           "explain",
           "explain null-dereference");
 

@@ -1,5 +1,7 @@
 package dev.validpath.release;
 
+import static java.util.Map.entry;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -12,35 +14,44 @@ import java.util.Map;
 final class JsonKeys {
   /** Between them, an output's runs fill every array and reach every optional key and null. */
   private static final Map<String, List<String>> RUNS =
-      Map.of(
-          "check",
-          List.of(
-              "check CLEAN",
-              "check FAULTY BROKEN --confidence low --rules all",
-              "check FAULTY_NO_LINES --confidence low"),
-          "facts",
-          List.of(
-              "facts CLEAN BROKEN --analysis linear-constants --method Clean.main",
-              "facts CLEAN_NO_LINES --analysis linear-constants --calls-to Clean.twice"),
-          "compare",
-          List.of(
-              "compare --demo --solvers goto,callstring:1,functional,tabulation,heros",
-              "compare CLEAN_NO_LINES BROKEN --entry Clean.main --analysis linear-constants"
-                  + " --solvers goto,tabulation"),
-          "compare(refused)",
-          List.of("compare --demo --solvers inline"),
-          "graph",
-          List.of("graph CLEAN BROKEN --method Clean.main"),
-          "graph(exploded)",
-          List.of("graph FAULTY BROKEN --method Faulty.high --analysis nullness"),
-          "shape",
-          List.of(
-              "shape HEAPS BROKEN --entry Heaps.unsafe --entry Heaps.unmodelled",
-              "shape HEAPS_NO_LINES --entry Heaps.unsafe --entry Heaps.unmodelled"),
-          "shape(unfinished)",
-          List.of("shape HEAPS --entry Heaps.safe --max-structures 1"),
-          "explain",
-          List.of("explain null-dereference"));
+      Map.ofEntries(
+          entry(
+              "check",
+              List.of(
+                  "check CLEAN",
+                  "check FAULTY BROKEN --confidence low --rules all",
+                  "check FAULTY_NO_LINES --confidence low")),
+          entry(
+              "facts",
+              List.of(
+                  "facts CLEAN BROKEN --analysis linear-constants --method Clean.main",
+                  "facts CLEAN_NO_LINES --analysis linear-constants --calls-to Clean.twice")),
+          entry(
+              "facts(contexts)",
+              List.of(
+                  "facts CLEAN --analysis linear-constants --method Clean.twice --solver callstring:1 --contexts",
+                  "facts CLEAN_NO_LINES --analysis linear-constants --method Clean.twice --solver functional --contexts")),
+          entry(
+              "compare",
+              List.of(
+                  "compare --demo --solvers goto,callstring:1,functional,tabulation,heros",
+                  "compare CLEAN_NO_LINES BROKEN --entry Clean.main --analysis linear-constants"
+                      + " --solvers goto,tabulation")),
+          entry("compare(refused)", List.of("compare --demo --solvers inline")),
+          entry("graph", List.of("graph CLEAN BROKEN --method Clean.main")),
+          entry(
+              "graph(exploded)",
+              List.of("graph FAULTY BROKEN --method Faulty.high --analysis nullness")),
+          entry(
+              "shape",
+              List.of(
+                  "shape HEAPS BROKEN --entry Heaps.unsafe --entry Heaps.unmodelled",
+                  "shape HEAPS_NO_LINES --entry Heaps.unsafe --entry Heaps.unmodelled")),
+          entry(
+              "shape(assumed)",
+              List.of("shape HEAPS --entry Heaps.safe --assume list --at Heaps:15")),
+          entry("shape(unfinished)", List.of("shape HEAPS --entry Heaps.safe --max-structures 1")),
+          entry("explain", List.of("explain null-dereference")));
 
   private JsonKeys() {}
 
