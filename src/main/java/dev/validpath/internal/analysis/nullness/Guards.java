@@ -75,7 +75,7 @@ public final class Guards {
   /** Whether the procedure never returns if this parameter is null. */
   private boolean requires(Procedure procedure, int position, int depth) {
     LocalVariable parameter = procedure.code().parameters().get(position);
-    if (!parameter.isStableParameter() || parameter.uses().isEmpty() || depth >= MAX_CALL_DEPTH) {
+    if (!parameter.isStableParameter() || depth >= MAX_CALL_DEPTH) {
       return false;
     }
     Question question = new Question(parameter, depth);
