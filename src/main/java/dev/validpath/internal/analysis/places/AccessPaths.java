@@ -166,7 +166,9 @@ public final class AccessPaths {
   }
 
   int generatingKinds(int node) {
-    mayMention(node, 0);
+    if (mentionFilters[node] == 0) {
+      computeFilter(node);
+    }
     return generatingKinds[node];
   }
 

@@ -49,8 +49,7 @@ record Excuses(Program program, NullEvidence evidence) {
     boolean parsesNumber =
         node.statement() instanceof Statement.Call call
             && call.owner().origin() == JavaClass.Origin.PLATFORM
-            && call.owner().superclasses().stream()
-                .anyMatch(type -> type.name().equals("java.lang.Number"));
+            && call.owner().isSubtypeOf("java.lang.Number");
     return parsesNumber
         || mayBeTolerated(node, Constant.NULL)
         || isUnusedInternal(node.procedure());
@@ -70,6 +69,9 @@ record Excuses(Program program, NullEvidence evidence) {
   }
 
   private boolean isFixed(Field field) {
+    if (program.modSets().isReassigned(field) || evidence.fields().cause(field).isPresent()) {
+      return false;
+    }
     List<Code.Source> values =
         field.owner().methods().stream()
             .filter(method -> method.id() >= 0)
@@ -80,9 +82,7 @@ record Excuses(Program program, NullEvidence evidence) {
                         ? node.procedure().code().sourcesOf(node, write.value()).stream()
                         : Stream.empty())
             .toList();
-    return !program.modSets().isReassigned(field)
-        && evidence.fields().cause(field).isEmpty()
-        && !values.isEmpty()
+    return !values.isEmpty()
         && values.stream()
             .allMatch(
                 source ->
@@ -152,7 +152,7 @@ record Excuses(Program program, NullEvidence evidence) {
         && call.dispatch() == Statement.Dispatch.VIRTUAL) {
       Procedure declared = call.owner().resolveMethod(call.signature());
       return declared == null
-          || declared.is(Opcodes.ACC_ABSTRACT)
+          || declared.isAbstract()
           || !declared.owner().name().startsWith("java.");
     }
     return false;

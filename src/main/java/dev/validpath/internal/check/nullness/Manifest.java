@@ -40,12 +40,12 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
     PathFeatures path = requireNonNull(use.path());
     return !use.toldUnknownCode()
         && !path.isUnlikely()
-        && !new Excuses(problem.places().program(), evidence).anyFor(use)
         && (use.route() == Route.TESTED
             ? isOnNullSideAlone(requireNonNull(use.witness())) && isTestNeeded(use)
             : use.route() == Route.EXPLICIT
                 && ((path.isWithinCallersChoice() && !path.needsAnotherNull())
-                    || path.isCertainFromJvmStart()));
+                    || path.isCertainFromJvmStart()))
+        && !new Excuses(problem.places().program(), evidence).anyFor(use);
   }
 
   /**

@@ -192,9 +192,7 @@ final class Sinks {
   }
 
   private static boolean isNullPointer(@Nullable JavaClass type) {
-    return type != null
-        && type.superclasses().stream()
-            .anyMatch(each -> each.name().equals("java.lang.NullPointerException"));
+    return type != null && type.isSubtypeOf("java.lang.NullPointerException");
   }
 
   /** The class of the new exception that straight code from here throws, if it throws one. */

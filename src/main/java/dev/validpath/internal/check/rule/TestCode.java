@@ -96,8 +96,7 @@ public final class TestCode {
       if (node.site().model().has(Model.Trait.NEVER_RETURNS)
           || (node.statement() instanceof Statement.Assign assign
               && assign.value() instanceof Expression.New created
-              && created.type().superclasses().stream()
-                  .anyMatch(type -> type.name().equals("java.lang.AssertionError")))) {
+              && created.type().isSubtypeOf("java.lang.AssertionError"))) {
         return true;
       }
     }

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What the IFDS and IDE solvers share: the tabulation of Reps, Horwitz and Sagiv (POPL 1995), with
@@ -57,7 +58,6 @@ abstract class Tabulation<Label> {
   static final int STEPS_PER_TURN = 512;
 
   final Shares.Share<Tabulation<Label>> share;
-  private int ownContexts;
 
   static final int CALLER = 0;
   static final int CONTEXT = 2;
@@ -121,8 +121,14 @@ abstract class Tabulation<Label> {
   }
 
   static Effort effortOf(List<? extends Tabulation<?>> all) {
-    return new Effort(
-        all.stream().mapToInt(table -> ((Tabulation<?>) table).ownContexts).sum(), -1, 0);
+    return new Effort(all.stream().mapToInt(Tabulation::countOwnContexts).sum(), -1, 0);
+  }
+
+  final int countOwnContexts() {
+    return IntStream.range(0, contextsOfProcedure.size())
+        .filter(share::owns)
+        .map(procedure -> contextsOfProcedure.get(procedure).size())
+        .sum();
   }
 
   final void tick() {
@@ -163,7 +169,7 @@ abstract class Tabulation<Label> {
     contexts.set(context, PROCEDURE, procedure);
     contexts.set(context, ORDINAL, siblings.size());
     siblings.add(context);
-    ownContexts += share.owns(procedure) ? 1 : 0;
+
     return context;
   }
 
