@@ -4,7 +4,7 @@
 
   <groupId>dev.validpath</groupId>
   <artifactId>validpath</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>ValidPath</name>
   <description>Interprocedural dataflow analysis of JVM bytecode</description>
@@ -13,7 +13,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
     <sootup.version>3.0.1</sootup.version>
-    <asm.version>9.10.1</asm.version>
+    <asm.version>9.11.1</asm.version>
     <slf4j.version>2.0.17</slf4j.version>
     <jqwik.version>1.9.3</jqwik.version>
     <executable.jar>${project.basedir}/target/validpath.jar</executable.jar>
@@ -59,9 +59,9 @@
       <version>${sootup.version}</version>
     </dependency>
     <dependency>
-      <groupId>de.upb.cs.swt</groupId>
+      <groupId>org.soot-oss</groupId>
       <artifactId>heros</artifactId>
-      <version>1.2.3</version>
+      <version>1.2.4</version>
       <exclusions>
         <!-- Heros asks for Guava by an open version range, and for libraries that it never calls.
              It runs with the Guava and SLF4J that are already here. -->
@@ -107,6 +107,11 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
       <version>33.6.0-jre</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -426,7 +431,7 @@
                   </includes>
                 </filter>
                 <filter>
-                  <artifact>de.upb.cs.swt:heros</artifact>
+                  <artifact>org.soot-oss:heros</artifact>
                   <includes>
                     <include>**</include>
                   </includes>

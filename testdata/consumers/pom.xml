@@ -15,7 +15,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <validpath.version>0.1.0</validpath.version>
+    <validpath.version>0.2.0</validpath.version>
   </properties>
   <build>
     <pluginManagement>

@@ -8,7 +8,7 @@ if not exist "%java%" if defined JAVA_HOME goto noJava
 
 rem The launcher for Unix gives the reasons for these.
 set "options=-Xlog:disable -Xlog:all=warning:stderr -XX:TieredStopAtLevel=1"
-if not defined JAVA_OPTS set "options=%options% -XX:+UseParallelGC -Xmn64m -XX:MaxTenuringThreshold=0"
+if not defined JAVA_OPTS if not defined JAVA_TOOL_OPTIONS if not defined JDK_JAVA_OPTIONS if not defined _JAVA_OPTIONS set "options=%options% -XX:+UseParallelGC -Xmn64m -XX:MaxTenuringThreshold=0"
 "%java%" %options% %JAVA_OPTS% -jar "%~dp0..\lib\validpath.jar" %*
 exit /b %ERRORLEVEL%
 

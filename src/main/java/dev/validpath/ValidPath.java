@@ -17,6 +17,7 @@ import dev.validpath.internal.loading.ClassChoice;
 import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.loading.Omissions;
 import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.location.Sources;
 import dev.validpath.internal.model.Models;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.solver.monotone.MonotoneEngine;
@@ -222,7 +223,8 @@ public final class ValidPath {
               lowest,
               Rules.chosen(rules, analyses, models),
               solver,
-              MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+              MonotoneEngine.DEFAULT_CONTEXT_LIMIT,
+              Sources.find(List.of(), inputs));
       return view == null
           ? Checker.check(options, wanted)
           : Checker.check(

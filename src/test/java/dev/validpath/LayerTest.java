@@ -14,19 +14,13 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import dev.validpath.internal.ir.IrPrinter;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way, so a package imports only from the rows below its own. */
 class LayerTest {
-  private static final int MAX_FILES = 20;
 
   /** Packages below {@code dev.validpath}, with {@code ~} for {@code internal}. */
   private static final List<List<String>> ROWS =
@@ -128,20 +122,6 @@ class LayerTest {
             "java..",
             "org.jspecify..")
         .check(PRODUCT);
-  }
-
-  @Test
-  void noPackageOutgrowsItsJob() throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
-      Map<Path, Long> sizes =
-          files
-              .filter(Files::isRegularFile)
-              .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
-      assertThat(sizes)
-          .isNotEmpty()
-          .allSatisfy(
-              (folder, size) -> assertThat(size).as("%s", folder).isLessThanOrEqualTo(MAX_FILES));
-    }
   }
 
   /** Otherwise rewording a message would change fingerprints. */

@@ -49,7 +49,7 @@ public final class FindingsAssert {
 
   /** Asserts that there is no finding beyond a file written by {@code --write-baseline}. */
   public void areWithinBaseline(Path baseline) {
-    new FindingsAssert(Baseline.read(baseline).newAmong(findings)).areNone();
+    new FindingsAssert(Baseline.read(baseline).match(findings).shown()).areNone();
   }
 
   private static boolean matches(String wanted, Finding found) {

@@ -7,7 +7,6 @@ import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.SuppressedRules;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.loading.Omissions;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import soot.Scene;
@@ -29,6 +27,7 @@ import soot.SootMethod;
 import soot.tagkit.AnnotationArrayElem;
 import soot.tagkit.AnnotationBooleanElem;
 import soot.tagkit.AnnotationElem;
+import soot.tagkit.AnnotationEnumElem;
 import soot.tagkit.AnnotationIntElem;
 import soot.tagkit.AnnotationStringElem;
 import soot.tagkit.AnnotationTag;
@@ -101,7 +100,7 @@ final class SceneClasses implements ClassSource {
       type.setSourceFile(file.getSourceFile());
     }
 
-    readSuppressions(source, type.suppressions());
+    forEachAnnotation(source, type::annotate);
     if (source.getTag(EnclosingMethodTag.NAME) instanceof EnclosingMethodTag around
         && around.getEnclosingMethod() != null) {
       type.setEnclosingMethod(
@@ -141,7 +140,7 @@ final class SceneClasses implements ClassSource {
         annotateParameters(method, procedure);
         procedure.declareExceptions(
             method.getExceptions().stream().map(SootClass::getName).toList());
-        readSuppressions(method, procedure.suppressions());
+
         methods.put(procedure, method);
       }
     }
@@ -168,17 +167,24 @@ final class SceneClasses implements ClassSource {
   }
 
   private static Annotation read(AnnotationTag annotation) {
-    Map<String, String> values = new HashMap<>();
-    for (AnnotationElem element : annotation.getElems()) {
-      if (element instanceof AnnotationStringElem text) {
-        values.put(element.getName(), text.getValue());
-      } else if (element instanceof AnnotationBooleanElem flag) {
-        values.put(element.getName(), String.valueOf(flag.getValue()));
-      } else if (element instanceof AnnotationIntElem flag && flag.getKind() == 'Z') {
-        values.put(element.getName(), String.valueOf(flag.getValue() != 0));
-      }
+    Map<String, List<String>> elements = new HashMap<>();
+    annotation.getElems().forEach(each -> elements.put(each.getName(), textsOf(each)));
+    return new Annotation(Descriptors.simpleName(annotation.getType()), elements);
+  }
+
+  private static List<String> textsOf(AnnotationElem element) {
+    if (element instanceof AnnotationArrayElem array) {
+      return array.getValues().stream().flatMap(each -> textsOf(each).stream()).toList();
+    } else if (element instanceof AnnotationStringElem text) {
+      return List.of(text.getValue());
+    } else if (element instanceof AnnotationEnumElem constant) {
+      return List.of(constant.getConstantName());
+    } else if (element instanceof AnnotationBooleanElem flag) {
+      return List.of(String.valueOf(flag.getValue()));
     }
-    return new Annotation(Descriptors.simpleName(annotation.getType()), values);
+    return element instanceof AnnotationIntElem flag && flag.getKind() == 'Z'
+        ? List.of(String.valueOf(flag.getValue() != 0))
+        : List.of();
   }
 
   private static void annotateParameters(SootMethod method, Procedure procedure) {
@@ -220,31 +226,5 @@ final class SceneClasses implements ClassSource {
                 omissions.add(procedure.toString(), "cannot be translated", e);
               }
             });
-  }
-
-  private static void readSuppressions(Host host, SuppressedRules suppressions) {
-    for (Tag tag : host.getTags()) {
-      if (tag instanceof VisibilityAnnotationTag group && group.hasAnnotations()) {
-        group
-            .getAnnotations()
-            .forEach(
-                annotation ->
-                    suppressions.add(
-                        Descriptors.simpleName(annotation.getType()),
-                        annotation.getElems().stream()
-                            .filter(element -> "value".equals(element.getName()))
-                            .flatMap(
-                                element ->
-                                    element instanceof AnnotationArrayElem array
-                                        ? array.getValues().stream()
-                                        : Stream.of(element))
-                            .map(
-                                element ->
-                                    element instanceof AnnotationStringElem text
-                                        ? text.getValue()
-                                        : element.toString())
-                            .toList()));
-      }
-    }
   }
 }

@@ -234,6 +234,7 @@ final class Sampler {
   static Suspicions suspicionsOf(Program program) {
     Engine engine = Solvers.named(Solvers.TABULATION);
     return new Suspicions(
+        Rules.named("null-dereference"),
         new RuleContext(
             program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1)),
         reasons -> true);

@@ -12,8 +12,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,7 +23,8 @@ import org.junit.jupiter.params.provider.ValueSource;
  * What users stored with a release works in this one. {@code docs/compatibility.md} has the recipe.
  */
 class StoredFilesTest {
-  private static final Path BASELINES = Path.of("testdata/release/baselines");
+  private static final List<Path> RELEASES =
+      Stream.of("06a38f5", "31943e0").map(Path.of("testdata/release/baselines")::resolve).toList();
   private static final Path MODELS = Path.of("testdata/release/models");
 
   @TempDir Path folder;
@@ -47,30 +48,34 @@ class StoredFilesTest {
   @ParameterizedTest
   @ValueSource(strings = {"commons-cli", "gson", "jsoup", "junit"})
   void aFindingThatIsStillMadeStaysHidden(String jar) throws IOException {
-    List<Released> released =
-        Files.readAllLines(BASELINES.resolve(jar + ".tsv")).stream()
-            .map(line -> line.split("\t", -1))
-            .map(row -> new Released(row[0], row[1], row[2]))
-            .toList();
-    Baseline baseline = Baseline.read(BASELINES.resolve(jar + ".baseline"));
-    assertThat(released)
-        .extracting(Released::fingerprint)
-        .containsExactlyInAnyOrderElementsOf(baseline.sites().keySet());
-
     List<Finding> findings =
         ValidPath.of(Fixtures.realJar(jar))
             .rules("all")
             .confidence(Confidence.LOW)
             .check()
             .findings();
-    List<Finding> shown = baseline.newAmong(findings);
-    List<Released> idle =
-        released.stream()
-            .filter(
-                entry ->
-                    new Baseline(Map.of(entry.fingerprint(), 0)).newAmong(findings).size()
-                        == findings.size())
+    for (Path release : RELEASES) {
+      assertStillHidden(release, jar, findings);
+    }
+  }
+
+  private static void assertStillHidden(Path release, String jar, List<Finding> findings)
+      throws IOException {
+    List<Released> released =
+        Files.readAllLines(release.resolve(jar + ".tsv")).stream()
+            .map(line -> line.split("\t", -1))
+            .map(row -> new Released(row[0], row[1], row[2]))
             .toList();
+    Baseline baseline = Baseline.read(release.resolve(jar + ".baseline"));
+    assertThat(released)
+        .extracting(Released::fingerprint)
+        .containsExactlyInAnyOrderElementsOf(baseline.entries().keySet());
+
+    Baseline.Match match = baseline.match(findings);
+    List<Finding> shown = match.shown();
+    List<String> stale = match.stale().stream().map(Baseline.Entry::fingerprint).toList();
+    List<Released> idle =
+        released.stream().filter(entry -> stale.contains(entry.fingerprint())).toList();
 
     assertThat(shown)
         .noneMatch(finding -> idle.stream().anyMatch(entry -> entry.isOnThePathOf(finding)));
@@ -95,9 +100,11 @@ class StoredFilesTest {
                 "division-by-zero",
                 "array-index",
                 "constant-condition"));
-    assertThat(findings)
-        .extracting(Finding::fingerprint)
-        .containsAll(Baseline.read(BASELINES.resolve("Subjects.baseline")).sites().keySet());
+    for (Path release : RELEASES) {
+      assertThat(findings)
+          .extracting(Finding::fingerprint)
+          .containsAll(Baseline.read(release.resolve("Subjects.baseline")).entries().keySet());
+    }
   }
 
   @Test

@@ -4,6 +4,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.dataflow.Engine;
+import dev.validpath.internal.location.Sources;
 import dev.validpath.internal.solver.monotone.MonotoneEngine;
 import java.util.List;
 import java.util.Set;
@@ -14,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lowest the lowest confidence that is reported
  * @param solver null for each analysis's default
+ * @param sources where comments may suppress findings
  */
 public record CheckOptions(
-    Confidence lowest, Set<Rule> rules, @Nullable String solver, int contextLimit) {
+    Confidence lowest,
+    Set<Rule> rules,
+    @Nullable String solver,
+    int contextLimit,
+    Sources sources) {
   public static CheckOptions of(Confidence lowest) {
     return new CheckOptions(
-        lowest, Rules.chosen(List.of()), null, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+        lowest, Rules.chosen(List.of()), null, MonotoneEngine.DEFAULT_CONTEXT_LIMIT, Sources.NONE);
   }
 
   public CheckOptions withRules(Set<Rule> chosen) {
-    return new CheckOptions(lowest, chosen, solver, contextLimit);
+    return new CheckOptions(lowest, chosen, solver, contextLimit, sources);
   }
 
   Engine forDistributiveProblems() {

@@ -3,12 +3,12 @@ package dev.validpath.internal.check;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
-import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.rule.Suppressions;
 import dev.validpath.internal.dataflow.Engine;
 import dev.validpath.internal.frontend.Loader;
 import dev.validpath.internal.ir.Node;
@@ -16,15 +16,19 @@ import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.loading.Translation;
 import dev.validpath.internal.program.Omission;
 import dev.validpath.internal.program.Program;
+import dev.validpath.internal.text.Suggestions;
 import dev.validpath.internal.work.LimitExceeded;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -35,14 +39,22 @@ public final class Checker {
   private final List<Skipped> skipped = new ArrayList<>();
   private List<Assumption> assumptions = List.of();
   private Statistics statistics = Sizes.NONE;
+  private Predicate<Fault> isSuppressed = fault -> false;
 
-  private Checker() {}
+  private final LoadOptions options;
+  private final CheckOptions wanted;
+  private final Set<String> misspelt = new HashSet<>();
 
-  public static Report check(LoadOptions options, Confidence lowest) {
+  private Checker(LoadOptions options, CheckOptions wanted) {
+    this.options = options;
+    this.wanted = wanted;
+  }
+
+  public static Outcome check(LoadOptions options, Confidence lowest) {
     return check(options, CheckOptions.of(lowest));
   }
 
-  public static Report check(LoadOptions options, CheckOptions wanted) {
+  public static Outcome check(LoadOptions options, CheckOptions wanted) {
     return check(
         () ->
             Loader.load(
@@ -56,15 +68,15 @@ public final class Checker {
   }
 
   /** Checks a program from any source, and tells at which node each finding stands. */
-  public static Report check(
+  public static Outcome check(
       Supplier<Program> program,
       LoadOptions options,
       CheckOptions wanted,
       BiConsumer<Finding, Node> placed) {
     Engine engine = wanted.forDistributiveProblems();
-    Checker checker = new Checker();
+    Checker checker = new Checker(options, wanted);
     try {
-      checker.run(program.get(), options, wanted, engine);
+      checker.run(program.get(), engine);
     } catch (LimitExceeded e) {
       checker.skipped.add(new Omission("the rest of the analysis", e.reason()));
     } catch (OutOfMemoryError e) {
@@ -72,26 +84,54 @@ public final class Checker {
           new Omission(
               "the rest of the analysis", "out of memory; give the JVM a larger heap with -Xmx"));
     }
+    Map<Boolean, List<Finding>> byComment =
+        Findings.of(checker.causes(), wanted.sources(), placed).stream()
+            .collect(
+                Collectors.partitioningBy(
+                    checker::isIgnoredByComment, Collectors.toUnmodifiableList()));
     return new Outcome(
-        Findings.of(checker.causes(Rules.inOrder(wanted.rules())), placed),
+        byComment.getOrDefault(false, List.of()),
+        byComment.getOrDefault(true, List.of()),
         List.copyOf(checker.skipped),
         checker.assumptions,
         checker.statistics);
   }
 
-  private void run(Program program, LoadOptions options, CheckOptions wanted, Engine engine) {
+  private boolean isIgnoredByComment(Finding finding) {
+    List<SuppressingComments.Named> named =
+        new SuppressingComments(wanted.sources()).at(finding.location());
+    named.forEach(each -> checkSpelling(each.where(), each.rule()));
+    return named.stream()
+        .map(SuppressingComments.Named::rule)
+        .anyMatch(Set.of(finding.rule(), Suppressions.EVERY_RULE)::contains);
+  }
+
+  private void checkSpelling(String where, String rule) {
+    Set<String> known = new HashSet<>(Rules.ids());
+    wanted.rules().forEach(chosen -> known.add(chosen.id()));
+    if (!known.contains(rule)
+        && !rule.equals(Suppressions.EVERY_RULE)
+        && misspelt.add(where + rule)) {
+      options
+          .warnings()
+          .accept(where + ": nothing is suppressed: " + Suggestions.unknown("rule", rule, known));
+    }
+  }
+
+  private void run(Program program, Engine engine) {
     skipped.addAll(program.skipped());
     assumptions = program.assumptions();
     Consumer<Fault> report =
         fault -> {
-          if (fault.confidence().compareTo(wanted.lowest()) >= 0
-              && !new SuppressionFilter(program).covers(fault)) {
+          if (fault.confidence().compareTo(wanted.lowest()) >= 0) {
             faults.add(fault);
           }
         };
 
     RuleContext context =
         new RuleContext(program, wanted.lowest(), engine, wanted.forIntervals(), options);
+    isSuppressed = context.suppressions()::cover;
+    context.suppressions().forEachRuleNamed(this::checkSpelling);
     List<Rule> rules = Rules.inOrder(wanted.rules());
     statistics = Sizes.of(program);
     options.progress().accept("following paths");
@@ -102,12 +142,17 @@ public final class Checker {
         i -> rules.get(i).check(context, report));
   }
 
-  /** The faults that do not merely follow from another, in the order of the rules. */
-  private List<Fault> causes(List<Rule> rules) {
+  /**
+   * The faults that do not merely follow from another, in the order of the rules. A suppressed
+   * fault takes its symptoms with it.
+   */
+  private List<Fault> causes() {
+    List<Rule> rules = Rules.inOrder(wanted.rules());
     Map<Node, List<Fault>> byNode = faults.stream().collect(Collectors.groupingBy(Fault::node));
     return faults.stream()
         .filter(
             fault -> !fault.rule().isSymptom(fault, node -> byNode.getOrDefault(node, List.of())))
+        .filter(isSuppressed.negate())
         .sorted(Comparator.comparingInt(fault -> rules.indexOf(fault.rule())))
         .toList();
   }

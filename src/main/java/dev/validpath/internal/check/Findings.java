@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.Finding;
 import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.LibraryCause;
 import dev.validpath.internal.fingerprint.Fingerprints;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.location.SourceLocation;
+import dev.validpath.internal.location.Sources;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -21,7 +23,7 @@ import java.util.function.BiConsumer;
 final class Findings {
   private Findings() {}
 
-  static List<Finding> of(List<Fault> faults, BiConsumer<Finding, Node> placed) {
+  static List<Finding> of(List<Fault> faults, Sources sources, BiConsumer<Finding, Node> placed) {
     Map<List<Object>, Fault> distinct = new LinkedHashMap<>();
     for (Fault fault : faults) {
       distinct.merge(
@@ -32,7 +34,7 @@ final class Findings {
     List<Fault> ordered = new ArrayList<>(distinct.values());
     ordered.sort(
         Comparator.comparing((Fault fault) -> fault.node().procedure().inSource().owner().name())
-            .thenComparingInt(fault -> fault.node().line())
+            .thenComparingInt(fault -> SourceLocation.of(fault.node()).line().orElse(0))
             .thenComparingInt(fault -> fault.node().id()));
     Map<Fingerprints, Integer> counts = new HashMap<>();
     IdentityHashMap<Fault, Finding> findings = new IdentityHashMap<>();
@@ -40,6 +42,7 @@ final class Findings {
     for (Fault fault :
         ordered.stream().sorted(Comparator.comparing(Fault::confidence).reversed()).toList()) {
       Identity identity = fault.identity();
+      LibraryCause library = fault.library();
       Fingerprints equal = identity.fingerprints(fault.rule().id());
       Finding finding =
           new ReportedFinding(
@@ -48,13 +51,15 @@ final class Findings {
               SourceLocation.of(fault.node()),
               fault.message(),
               equal.numbered(counts.merge(equal, 1, Integer::sum)),
-              List.copyOf(fault.trace()),
+              new LibrarySteps(sources).fold(fault),
               fault.score(),
               fault.reasons(),
               equal,
               identity.anchor().id(),
               identity.site(),
-              fault.origin());
+              fault.origin(),
+              LibrarySteps.restsOnClassPath(fault),
+              library == null ? null : library.silencingModel());
       findings.put(fault, finding);
       placed.accept(finding, fault.node());
     }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param equalFaults the fingerprints that it may have, depending on what else its method has
  * @param anchor the number of the statement that fails
  * @param site as {@link Identity#site()} gives it
+ * @param restsOnClassPath whether another class path could make it come or go
+ * @param silencingModel the line for a models file that removes its origin, if that is a library
  */
 public record ReportedFinding(
     String rule,
@@ -29,7 +31,9 @@ public record ReportedFinding(
     Fingerprints equalFaults,
     int anchor,
     int site,
-    @Nullable Origin origin)
+    @Nullable Origin origin,
+    boolean restsOnClassPath,
+    @Nullable String silencingModel)
     implements Finding {
   /** Only ValidPath implements {@link Finding}, and always by this class. */
   public static ReportedFinding of(Finding finding) {

@@ -15,11 +15,12 @@ import dev.validpath.internal.cli.console.ExitStatus;
 import dev.validpath.internal.cli.console.ProgressLine;
 import dev.validpath.internal.cli.console.Terminal;
 import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.location.Sources;
 import dev.validpath.internal.report.FindingLines;
 import dev.validpath.internal.report.FindingsPage;
 import dev.validpath.internal.report.JsonReport;
+import dev.validpath.internal.report.ModuleReport;
 import dev.validpath.internal.report.SarifReport;
-import dev.validpath.internal.report.Sources;
 import dev.validpath.internal.report.TextReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +43,14 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath check [OPTIONS] (INPUT... | --demo)")
 final class CheckCommand implements Callable<Integer> {
-  private record Checked(Report report, Sources sources, boolean coloured, Terminal terminal) {}
+  /**
+   * What the formats print.
+   *
+   * @param category for SARIF; empty at the top of a repository
+   * @param located the sources whose paths JSON gives
+   */
+  private record Checked(
+      ModuleReport module, String category, Sources located, boolean coloured, Terminal terminal) {}
 
   private static final List<OutputFormat<Checked>> FORMATS =
       List.of(
@@ -49,17 +58,21 @@ final class CheckCommand implements Callable<Integer> {
               OutputFormat.TEXT,
               (checked, out) ->
                   TextReport.write(
-                      checked.report, new FindingLines(checked.sources, checked.coloured), out)),
+                      checked.module.report(),
+                      new FindingLines(checked.module.sources(), checked.coloured),
+                      out)),
           new OutputFormat<>(
-              OutputFormat.JSON, (checked, out) -> JsonReport.write(checked.report, out)),
+              OutputFormat.JSON,
+              (checked, out) -> JsonReport.write(checked.module.report(), checked.located, out)),
           new OutputFormat<>(
-              "sarif",
+              OutputFormat.SARIF,
               (checked, out) ->
-                  new SarifReport(checked.report, checked.sources, Main.version())
+                  new SarifReport(checked.category, List.of(checked.module), Main.version())
                       .write(out, checked.terminal::tell)),
           new OutputFormat<>(
               OutputFormat.HTML,
-              (checked, out) -> new FindingsPage(checked.report, checked.sources).write(out)));
+              (checked, out) ->
+                  new FindingsPage(checked.module.name(), List.of(checked.module)).write(out)));
 
   @Option(names = "--demo", description = "Check a small bundled program in place of INPUT.")
   boolean demo;
@@ -69,6 +82,15 @@ final class CheckCommand implements Callable<Integer> {
       paramLabel = "LEVEL",
       description = "Lowest confidence to show: high, medium (default) or low.")
   @Nullable Confidence lowest;
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "LEVEL",
+      description = {
+        "Lowest confidence that gives exit status 1: high, medium, low or never.",
+        "Default: whatever is shown."
+      })
+  @Nullable FailOn failOn;
 
   @Option(
       names = "--top",
@@ -89,7 +111,20 @@ final class CheckCommand implements Callable<Integer> {
       names = "--report",
       paramLabel = "FORMAT=FILE",
       description = "Also write the result in this format to this file. Repeatable.")
-  Map<String, Path> reports = new LinkedHashMap<>();
+  List<String> reports = new ArrayList<>();
+
+  @Option(
+      names = "--module",
+      paramLabel = "NAME",
+      description = {
+        "The heading of the HTML page, and the category of SARIF.",
+        "Default: the module's path in its repository."
+      })
+  @Nullable String module;
+
+  /** For the build plugins. */
+  @Option(names = "--locate-sources", hidden = true)
+  boolean locateSources;
 
   @Option(
       names = "--analysis",
@@ -121,68 +156,79 @@ final class CheckCommand implements Callable<Integer> {
               : "--top cannot go with --write-baseline, which records every finding");
     }
     output.validate(input);
-    baseline.prepare(input, validateReports());
+    Map<Destination, OutputFormat<Checked>> further = furtherReports();
+    baseline.prepare(
+        input,
+        Stream.concat(Stream.of(new Destination(output.file)), further.keySet().stream()).toList());
     Sources found = sources.find(input);
-    Report report = best(check());
-    reports.forEach(
-        (format, file) ->
-            new Destination(file)
-                .write(
-                    out ->
-                        output
-                            .named(format, "--report")
-                            .printer()
-                            .print(new Checked(report, found, false, terminal), out),
-                    terminal));
+    Outcome outcome = check(found);
+    String category = requireNonNullElse(module, found.module());
+    ModuleReport shown =
+        new ModuleReport(category.isEmpty() ? input.name() : category, best(outcome), found);
+    Sources located = locateSources ? found : Sources.NONE;
+    further.forEach(
+        (destination, format) ->
+            destination.write(
+                out ->
+                    format
+                        .printer()
+                        .print(new Checked(shown, category, located, false, terminal), out),
+                terminal));
     output.write(
-        new Checked(report, found, output.file == null && terminal.showsColour(), terminal),
+        new Checked(
+            shown, category, located, output.file == null && terminal.showsColour(), terminal),
         input,
         terminal);
-    return terminal.statusAfter(
-        report.skipped(), report.findings().isEmpty() ? ExitStatus.CLEAN : ExitStatus.FINDINGS);
+    boolean fails =
+        outcome.findings().stream()
+            .anyMatch(each -> failOn == null || failOn.fails(each.confidence()));
+    return terminal.statusAfter(outcome.skipped(), fails ? ExitStatus.FINDINGS : ExitStatus.CLEAN);
   }
 
-  /** Returns every place that a result goes to. */
-  private List<Destination> validateReports() {
-    List<Destination> all = new ArrayList<>(List.of(new Destination(output.file)));
-    reports.forEach(
-        (format, file) -> {
-          output.named(format, "--report");
-          new Destination(file).validate(input);
-          if (all.stream().anyMatch(other -> other.isAlso(file))) {
-            throw new InputException("cannot write " + file + ": another report goes there");
-          }
-          all.add(new Destination(file));
-        });
+  private Map<Destination, OutputFormat<Checked>> furtherReports() {
+    Map<Destination, OutputFormat<Checked>> all = new LinkedHashMap<>();
+    for (String report : reports) {
+      String[] parts = report.split("=", 2);
+      if (parts.length < 2 || parts[1].isEmpty()) {
+        throw new InputException("--report takes FORMAT=FILE, not '" + report + "'");
+      }
+      OutputFormat<Checked> format = output.named(parts[0], "--report");
+      Destination destination = new Destination(Path.of(parts[1]));
+      destination.validate(format.name(), input);
+      if (destination.isAlso(output.file)
+          || all.keySet().stream().anyMatch(other -> destination.isAlso(other.file()))) {
+        throw new InputException("cannot write " + parts[1] + ": another report goes there");
+      }
+      all.put(destination, format);
+    }
     return all;
   }
 
-  private Report check() {
+  private Outcome check(Sources found) {
     LoadOptions options = input.toLoadOptions(demo, message -> {});
     Set<Rule> chosen =
-        Rules.chosen(rules, own.create(analysisClasses, input, baseline.earlier), input.models);
-    return baseline.apply(
-        check(
-            options,
-            chosen,
-            requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW)),
-        old -> check(options.ofEarlierBuild(old), chosen, Confidence.LOW),
+        Rules.chosen(
+            rules, own.create(analysisClasses, input, baseline.earlierCode()), input.models);
+    Confidence asked = requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW);
+    return baseline.check(
+        options,
+        failOn == null ? asked : failOn.lowestShown(asked),
+        (build, level) -> check(build, chosen, level, found),
         terminal);
   }
 
-  private Report check(LoadOptions options, Set<Rule> chosen, Confidence level) {
+  private Outcome check(LoadOptions options, Set<Rule> chosen, Confidence level, Sources found) {
     try (ProgressLine progress = ProgressLine.on(terminal)) {
       return Checker.check(
           options.withProgress(progress),
-          new CheckOptions(level, chosen, solver.name, contexts.limit()));
+          new CheckOptions(level, chosen, solver.name, contexts.limit(), found));
     }
   }
 
-  private Report best(Report report) {
+  private Report best(Outcome report) {
     return top == null
         ? report
-        : Outcome.showing(
-            report,
+        : report.showing(
             report.findings().stream()
                 .sorted(Comparator.comparingDouble(Finding::score).reversed())
                 .limit(top)

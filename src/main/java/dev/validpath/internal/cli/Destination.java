@@ -9,8 +9,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Destination(@Nullable Path file) {
   /** Refuses a hopeless or harmful file before a long analysis rather than after. */
-  void validate(InputOptions input) {
+  void validate(String format, InputOptions input) {
     if (file == null) {
       return;
     }
@@ -28,21 +28,38 @@ record Destination(@Nullable Path file) {
       throw cannotWrite("it is a folder");
     }
     if (!Files.exists(file)) {
-      Path folder = file.toAbsolutePath().getParent();
+      Path folder = AtomicFile.targetOf(file).getParent();
       if (folder == null || !Files.isDirectory(folder)) {
         throw cannotWrite("its folder does not exist");
       } else if (!Files.isWritable(folder)) {
         throw cannotWrite("its folder is not writable");
       }
-    } else if (isAmong(file, input.inputs) || isAmong(file, input.libraries())) {
+    } else if (input.files().stream().anyMatch(this::isAlso)) {
       throw cannotWrite("it is also an input");
+    } else if (Files.isRegularFile(file)) {
+      try {
+        Optional<String> objection = Replaceable.objectionTo(file, format);
+        if (objection.isPresent()) {
+          throw cannotWrite(objection.get());
+        }
+      } catch (IOException e) {
+        throw cannotWrite(cause(e));
+      }
     }
   }
 
+  /** Whether another path leads to the same file, through links or not, and be it there or not. */
   boolean isAlso(@Nullable Path other) {
-    return file != null
-        && other != null
-        && file.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    if (file == null || other == null) {
+      return false;
+    }
+    try {
+      return Files.exists(file) && Files.exists(other)
+          ? Files.isSameFile(file, other)
+          : AtomicFile.targetOf(file).equals(AtomicFile.targetOf(other));
+    } catch (IOException e) {
+      throw cannotWrite(cause(e));
+    }
   }
 
   void write(Content content, Terminal terminal) {
@@ -57,19 +74,6 @@ record Destination(@Nullable Path file) {
     }
     if (terminal.out().checkError()) {
       throw cannotWrite("it is closed or full");
-    }
-  }
-
-  private boolean isAmong(Path existing, List<Path> paths) {
-    try {
-      for (Path path : paths) {
-        if (Files.exists(path) && Files.isSameFile(existing, path)) {
-          return true;
-        }
-      }
-      return false;
-    } catch (IOException e) {
-      throw cannotWrite(cause(e));
     }
   }
 

@@ -9,9 +9,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that loads a program. */
 final class InputOptions {
@@ -49,6 +52,9 @@ final class InputOptions {
       description =
           "The Java release for multi-release JARs. Default: the one that runs ValidPath.")
   int release = ClassChoice.ALL.release();
+
+  @Spec(Spec.Target.MIXEE)
+  @Nullable CommandSpec command;
 
   /** What loading had to say, kept until the progress line is gone. */
   final List<String> warnings = new ArrayList<>();
@@ -117,9 +123,36 @@ final class InputOptions {
         warnings::add);
   }
 
-  /** Drops the empty entries that scripts leave when they join paths. */
   List<Path> libraries() {
+    return withoutEmpty(classpath);
+  }
+
+  /** Drops the empty entries that scripts leave when they join paths. */
+  static List<Path> withoutEmpty(List<Path> classpath) {
     return classpath.stream().filter(entry -> !entry.toString().isEmpty()).toList();
+  }
+
+  /** Every file that the options name for reading. */
+  List<Path> files() {
+    List<Path> all = new ArrayList<>(inputs);
+    all.addAll(libraries());
+    all.addAll(models);
+    if (command != null && command.root().userObject() instanceof Main main) {
+      all.addAll(main.argumentFiles);
+    }
+    return all;
+  }
+
+  /** What to call the inputs in a heading. A build's folder goes by its module's name. */
+  String name() {
+    return inputs.isEmpty()
+        ? "demo"
+        : inputs.stream()
+            .map(each -> each.toAbsolutePath().normalize().toString().replace('\\', '/'))
+            .map(
+                path -> path.replaceFirst("/(target|build)(/[^./]+)*$", "").replaceFirst(".*/", ""))
+            .distinct()
+            .collect(Collectors.joining(", "));
   }
 
   private Deadline deadline() {

@@ -11,6 +11,7 @@ import dev.validpath.internal.text.Suggestions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -40,7 +41,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "3:incomplete: something was skipped or a limit was hit"
     })
 public final class Main {
-  private Main() {}
+  final List<Path> argumentFiles;
+
+  private Main(List<Path> argumentFiles) {
+    this.argumentFiles = argumentFiles;
+  }
 
   public static void main(String[] args) {
     PrintWriter out = new PrintWriter(new StandardOutput(), false, UTF_8);
@@ -67,7 +72,8 @@ public final class Main {
     try {
       String[] args = ArgumentFiles.expand(given);
       CommandLine commandLine =
-          withCommands(args, terminal)
+          new Main(ArgumentFiles.namedIn(given))
+              .withCommands(args, terminal)
               .setOut(terminal.out())
               .setErr(terminal.err())
               .setCaseInsensitiveEnumValuesAllowed(true)
@@ -113,9 +119,13 @@ public final class Main {
   }
 
   /** Reading a command's options takes reflection, so a check leaves the others out. */
-  private static CommandLine withCommands(String[] args, Terminal terminal) {
-    CommandLine commandLine = new CommandLine(new Main()).addSubcommand(new CheckCommand(terminal));
-    return args.length > 0 && args[0].equals("check")
+  private CommandLine withCommands(String[] args, Terminal terminal) {
+    CommandLine commandLine = new CommandLine(this).addSubcommand(new CheckCommand(terminal));
+    String command = args.length > 0 ? args[0] : "";
+    if (command.equals(MergeCommand.NAME)) {
+      return commandLine.addSubcommand(new MergeCommand(terminal));
+    }
+    return command.equals("check")
         ? commandLine
         : commandLine
             .addSubcommand(new FactsCommand(terminal))

@@ -8,6 +8,7 @@ record OutputFormat<Result>(String name, Printer<Result> printer) {
   static final String TEXT = "text";
   static final String JSON = "json";
   static final String HTML = "html";
+  static final String SARIF = "sarif";
 
   @FunctionalInterface
   interface Printer<Result> {

@@ -61,8 +61,7 @@ final class OutputOptions<Result> {
 
   /** Refuses a wrong format or file before a long analysis rather than after. */
   void validate(InputOptions input) {
-    chosen();
-    new Destination(file).validate(input);
+    new Destination(file).validate(chosen().name(), input);
   }
 
   void write(Result result, InputOptions input, Terminal terminal) {

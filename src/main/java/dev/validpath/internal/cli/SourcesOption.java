@@ -1,6 +1,6 @@
 package dev.validpath.internal.cli;
 
-import dev.validpath.internal.report.Sources;
+import dev.validpath.internal.location.Sources;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

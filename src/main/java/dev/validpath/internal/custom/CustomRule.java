@@ -18,7 +18,7 @@ abstract class CustomRule extends Rule {
   final CustomAnalysis analysis;
 
   CustomRule(CustomAnalysis analysis) {
-    super(CustomAnalyses.nameOf(analysis), Default.OFF, pattern -> false);
+    super(CustomAnalyses.nameOf(analysis), Default.OFF);
     this.analysis = analysis;
   }
 
@@ -47,6 +47,8 @@ abstract class CustomRule extends Rule {
         trace,
         null,
         Fault.scoreOf(confidence, confidence == Confidence.LOW ? 0.25 : 0.6),
-        List.of(reason));
+        List.of(reason),
+        List.of(),
+        null);
   }
 }

@@ -60,15 +60,7 @@ public final class Loader {
             omissions.add(input.toString(), contents.adviceIfEmpty());
             continue;
           }
-          if (contents.testClasses() > 0) {
-            options
-                .warnings()
-                .accept(
-                    input
-                        + ": the test classes are left out ("
-                        + contents.testClasses()
-                        + "); name their folder to check them");
-          }
+          contents.notices().forEach(options.warnings());
           bytecode.addApplication(setJimpleAside(contents.own(), jimpleInputs), options);
           packed.addAll(contents.libraries());
         } catch (UnusableInput e) {

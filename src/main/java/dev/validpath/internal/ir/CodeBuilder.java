@@ -86,6 +86,11 @@ public final class CodeBuilder {
     splitter.name(definition, slot, name);
   }
 
+  /** Says that the source declares the variable which the node assigns as a boolean. */
+  public void declareBoolean(Node definition) {
+    definition.assignsBoolean = true;
+  }
+
   /** Says that the slot holds a source variable just before the node, read later or not. */
   public void inScope(Node node, int slot) {
     splitter.inScope(node, slot);

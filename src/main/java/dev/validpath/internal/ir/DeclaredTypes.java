@@ -61,4 +61,28 @@ public final class DeclaredTypes {
         ? Descriptors.ofClass(procedure.owner().name())
         : Descriptors.parameters(procedure.descriptor()).get(declared);
   }
+
+  /** Whether the operand is a boolean in the source. To the JVM that is an int. */
+  public static boolean isBoolean(Node node, Operand operand) {
+    Code code = node.procedure().code();
+    return operand instanceof LocalUse local
+        && (local.variable().definitions().stream().anyMatch(each -> each.assignsBoolean)
+            || code.sourcesOf(node, local).stream().anyMatch(source -> givesBoolean(source, node)));
+  }
+
+  private static boolean givesBoolean(Code.Source source, Node use) {
+    Node definition = source.node();
+    Expression value = source.value();
+    if (value instanceof Expression.ElementRead read) {
+      return of(definition, read.array()).equals("[Z");
+    } else if (value instanceof Expression.Binary binary) {
+      // Only & | and ^ take a boolean. Going backwards alone keeps a loop from being followed
+      // round.
+      return definition.index() < use.index()
+          && source.variable().onlyDefinition() != null
+          && isBoolean(definition, binary.left());
+    }
+    return value instanceof Expression.InstanceOf
+        || typeAssignedBy(definition, source.variable()).equals("Z");
+  }
 }

@@ -8,6 +8,7 @@ import dev.validpath.internal.jvm.Operator;
 import dev.validpath.internal.jvm.ValueKind;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -118,15 +119,19 @@ public final class IrPrinter {
     if (definitions.size() > 1 || depth == 0) {
       return "(...)";
     }
-    Function<Operand, String> inner = each -> inlined(definition, each, depth - 1);
+    return definition.statement().target() == null
+        ? bareParameter(node.procedure(), Math.max(0, local.variable().parameter()))
+        : assigned(definition, each -> inlined(definition, each, depth - 1));
+  }
+
+  /** Spells the right-hand side of a call or an assignment. */
+  public static String assigned(Node definition, Function<Operand, String> spell) {
     if (definition.statement() instanceof Statement.Call call) {
-      return call(call, inner);
+      return call(call, spell);
     }
-    if (definition.statement() instanceof Statement.Assign assign) {
-      Operand copied = assign.copied();
-      return expression(copied != null ? copied : assign.value(), inner);
-    }
-    return bareParameter(node.procedure(), Math.max(0, local.variable().parameter()));
+    Statement.Assign assign = (Statement.Assign) definition.statement();
+    Operand copied = assign.copied();
+    return expression(copied != null ? copied : assign.value(), spell);
   }
 
   /** A short name for a node: its class and line, or else its method and position. */
@@ -138,16 +143,25 @@ public final class IrPrinter {
 
   /** Spells what holds on one side of a branch, as source would. */
   public static String condition(Node node, Comparison holding) {
+    return condition(node, holding, IrPrinter::source);
+  }
+
+  /** The same, given how to spell an operand of a node. */
+  public static String condition(
+      Node node, Comparison holding, BiFunction<Node, Operand, String> spell) {
     Statement.Branch branch = (Statement.Branch) node.statement();
     Node comparing = comparing(node);
     List<Operand> sides = comparing.statement().operands();
-    String left = source(comparing, sides.get(0));
-    boolean testsType = valueTested(node) instanceof Expression.InstanceOf;
+    String left = spell.apply(comparing, sides.get(0));
     if (comparing == node
-        && branch.right().equals(Constant.zero(ValueKind.INT))
-        && branch.left() instanceof LocalUse
-        && (testsType || DeclaredTypes.of(node, branch.left()).equals("Z"))) {
-      return holding == Comparison.NOT_EQUAL ? left : testsType ? "!(" + left + ")" : "!" + left;
+        && branch.right() instanceof Constant truth
+        && DeclaredTypes.isBoolean(node, branch.left())) {
+      boolean hasOperator =
+          valueTested(node) instanceof Expression.InstanceOf
+              || valueTested(node) instanceof Expression.Binary;
+      return (holding == Comparison.EQUAL) == (truth.number() != 0)
+          ? left
+          : hasOperator ? "!(" + left + ")" : "!" + left;
     }
     return left
         + " "
@@ -155,7 +169,7 @@ public final class IrPrinter {
         + " "
         + (sides.get(1) instanceof Constant code && isCharacter(comparing, sides.get(0), code)
             ? character(code.number())
-            : source(comparing, sides.get(1)));
+            : spell.apply(comparing, sides.get(1)));
   }
 
   private static boolean isCharacter(Node node, Operand compared, Constant code) {
@@ -216,6 +230,11 @@ public final class IrPrinter {
     Node comparing = comparing(branch);
     return comparing.statement().operands().stream()
         .allMatch(side -> readsAsSource(comparing, side, MAX_DEPTH));
+  }
+
+  /** The same for {@link #source}. */
+  public static boolean readsAsSource(Node node, Operand operand) {
+    return readsAsSource(node, operand, MAX_DEPTH);
   }
 
   private static boolean readsAsSource(Node node, Operand operand, int depth) {

@@ -1,7 +1,8 @@
 package dev.validpath.internal.ir;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
-import dev.validpath.internal.jvm.SuppressedRules;
+import dev.validpath.internal.jvm.Annotation;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -50,7 +52,8 @@ public final class JavaClass {
   private final Map<String, Field> undeclaredFields = new ConcurrentHashMap<>();
 
   private final Map<String, Optional<Procedure>> interfaceMethods = new ConcurrentHashMap<>();
-  private final SuppressedRules suppressions = new SuppressedRules();
+  private List<Annotation> annotations = List.of();
+  private Supplier<SourceMap> sourceMap = () -> SourceMap.NONE;
   private Supplier<@Nullable Procedure> enclosingMethod = () -> null;
   private @Nullable String sourceFile;
   private @Nullable String sourcePath;
@@ -91,7 +94,7 @@ public final class JavaClass {
     this.sourceFile = sourceFile;
   }
 
-  /** Names the file that the class was read from as text, wherever its package would put it. */
+  /** Names its source, wherever its package would put that. */
   public void setSourcePath(String sourcePath) {
     this.sourcePath = sourcePath;
   }
@@ -131,8 +134,21 @@ public final class JavaClass {
     return folder.replace('.', '/') + (sourceFile != null ? sourceFile : outermost + ".java");
   }
 
-  public SuppressedRules suppressions() {
-    return suppressions;
+  /** Takes the text of the attribute {@code SourceDebugExtension}. */
+  public void setSourceMap(String text) {
+    sourceMap = Suppliers.memoize(() -> SourceMap.parse(text))::get;
+  }
+
+  public SourceMap sourceMap() {
+    return sourceMap.get();
+  }
+
+  public List<Annotation> annotations() {
+    return annotations;
+  }
+
+  public void annotate(Annotation annotation) {
+    annotations = Stream.concat(annotations.stream(), Stream.of(annotation)).toList();
   }
 
   public void setEnclosingMethod(String className, String signature) {

@@ -44,6 +44,7 @@ public final class Node {
   private Edge[] edges = NO_EDGES;
   boolean reachable;
   boolean receivesException;
+  boolean assignsBoolean;
 
   Node(Procedure procedure, Statement statement, int line) {
     this.procedure = procedure;

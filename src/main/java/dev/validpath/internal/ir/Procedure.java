@@ -3,7 +3,6 @@ package dev.validpath.internal.ir;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.jvm.Annotation;
-import dev.validpath.internal.jvm.SuppressedRules;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,7 @@ public final class Procedure extends Member {
   private @Nullable Code code;
   private int id = -1;
   private boolean frozen;
-  private final SuppressedRules suppressions = new SuppressedRules();
+
   private final String signature;
   private Map<Integer, List<Annotation>> parameterAnnotations = Map.of();
   private @Nullable List<String> declaredExceptions;
@@ -50,6 +49,10 @@ public final class Procedure extends Member {
     return host != null ? host : this;
   }
 
+  public boolean isOnClassPath() {
+    return inSource().owner().origin() == JavaClass.Origin.LIBRARY;
+  }
+
   public boolean isAbstract() {
     return is(Opcodes.ACC_ABSTRACT);
   }
@@ -66,6 +69,13 @@ public final class Procedure extends Member {
   /** The annotations on a parameter, counted without the receiver. */
   public List<Annotation> parameterAnnotations(int parameter) {
     return parameterAnnotations.getOrDefault(parameter, List.of());
+  }
+
+  /** The annotations on any of its parameters. */
+  public List<Annotation> parameterAnnotations() {
+    return parameterAnnotations.isEmpty()
+        ? List.of()
+        : parameterAnnotations.values().stream().flatMap(List::stream).toList();
   }
 
   public void annotateParameter(int parameter, Annotation annotation) {
@@ -117,9 +127,5 @@ public final class Procedure extends Member {
       return "the lambda";
     }
     return (isConstructor() ? "new " + owner().simpleName() : name()) + "()";
-  }
-
-  public SuppressedRules suppressions() {
-    return suppressions;
   }
 }

@@ -66,8 +66,8 @@ public record LoadOptions(
   }
 
   /** The same for other inputs, about which there is nothing to warn of. */
-  public LoadOptions ofEarlierBuild(List<Path> earlier) {
+  public LoadOptions ofEarlierBuild(List<Path> earlier, List<Path> libraries) {
     return new LoadOptions(
-        earlier, classpath, entries, models, threads, deadline, progress, choice, message -> {});
+        earlier, libraries, entries, models, threads, deadline, progress, choice, message -> {});
   }
 }

@@ -4,14 +4,24 @@ import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.ir.Node;
 
-/** A step of a trace. */
-public record Note(Location location, String note) implements TraceStep {
+/** A step of a trace, while the program is at hand. */
+public record Note(Node node, String note) implements TraceStep {
   public static Note at(Node node, String note) {
-    return new Note(SourceLocation.of(node), note);
+    return new Note(node, note);
+  }
+
+  @Override
+  public Location location() {
+    return SourceLocation.of(node);
+  }
+
+  /** The same step for a report, which must not keep the program in memory. */
+  public TraceStep detached() {
+    return new ReportedStep(location(), note);
   }
 
   @Override
   public String toString() {
-    return location + ": " + note;
+    return detached().toString();
   }
 }

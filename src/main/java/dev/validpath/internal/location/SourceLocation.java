@@ -1,8 +1,10 @@
 package dev.validpath.internal.location;
 
 import dev.validpath.check.Location;
+import dev.validpath.internal.ir.JavaClass;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.ir.SourceMap;
 import java.util.OptionalInt;
 
 /** A node's place in the source. */
@@ -10,11 +12,17 @@ public record SourceLocation(String className, String methodName, String file, O
     implements Location {
   public static SourceLocation of(Node node) {
     Procedure method = node.procedure().inSource();
+    JavaClass owner = method.owner();
+    SourceMap.Line line =
+        owner
+            .sourceMap()
+            .sourceOf(node.line())
+            .orElseGet(() -> new SourceMap.Line(owner.sourcePath(), node.line()));
     return new SourceLocation(
-        method.owner().name(),
+        owner.name(),
         method.name(),
-        method.owner().sourcePath(),
-        node.line() > 0 ? OptionalInt.of(node.line()) : OptionalInt.empty());
+        line.file(),
+        line.number() > 0 ? OptionalInt.of(line.number()) : OptionalInt.empty());
   }
 
   @Override

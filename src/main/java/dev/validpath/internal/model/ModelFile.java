@@ -3,6 +3,7 @@ package dev.validpath.internal.model;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.jvm.Descriptors;
 import dev.validpath.internal.text.Suggestions;
+import dev.validpath.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the text format of library models, which {@code docs/models.md} describes. */
@@ -59,6 +61,7 @@ public final class ModelFile {
       if (line.isEmpty()) {
         continue;
       }
+      TextFiles.requireIntact(fileName + ":" + number, line);
       if (started) {
         entries.add(entry(fileName + ":" + number, line));
       } else {
@@ -70,6 +73,13 @@ public final class ModelFile {
       checkHeader(fileName, "");
     }
     return entries;
+  }
+
+  /** The line that gives one method a trait which takes no value. */
+  public static String line(String className, String method, String descriptor, Model.Trait trait) {
+    return Descriptors.parameters(descriptor).stream()
+        .map(Descriptors::simpleName)
+        .collect(Collectors.joining(", ", className + "." + method + "(", ") " + trait.spelling()));
   }
 
   private static void checkHeader(String where, String line) {

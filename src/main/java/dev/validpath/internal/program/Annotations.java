@@ -176,10 +176,10 @@ public final class Annotations {
             each ->
                 (REQUIRED_BY_DEFAULT.contains(each.name())
                         && each.sets("required", false)
-                        && !each.values().containsKey("defaultValue")
+                        && !each.elements().containsKey("defaultValue")
                         && !(type.endsWith("Map;")
                             && each.name().startsWith("Request")
-                            && each.values().size() == 1))
+                            && each.elements().size() == 1))
                     || (OPTIONAL_BY_DEFAULT.contains(each.name())
                         && !type.matches("Ljava/util/(List|Set|SortedSet);"))
                     || (BINDING.contains(each.name()) && each.sets("nullable", true)));

@@ -1,61 +1,92 @@
 package dev.validpath.internal.report;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.common.collect.Sets;
+import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.check.ReportedFinding;
-import dev.validpath.internal.fingerprint.Fingerprints;
 import dev.validpath.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/**
- * The findings that a team has accepted for now. {@code docs/ci.md} describes the format.
- *
- * @param sites for each fingerprint, the site that it was written with, or 0
- */
-public record Baseline(Map<String, Integer> sites) {
+/** The findings that a team has accepted for now. {@code docs/suppressing.md} has the format. */
+public record Baseline(Map<String, Entry> entries) {
   public static final Baseline EMPTY = new Baseline(Map.of());
 
   private static final int VERSION = 1;
-
-  /** How many more equal faults than today a method may have had when the baseline was written. */
-  private static final int MAX_GONE = 64;
+  private static final String LOW = "confidence=low";
 
   private static final Pattern HEADER = Pattern.compile("validpath-baseline\\s+(\\d{1,6})");
   private static final Pattern ENTRY =
       Pattern.compile(
-          "([0-9a-f]{20})(?:\\s+site=(\\d{1,6}))?(\\s.*)?",
+          "([0-9a-f]{20})(?:\\s+site=(\\d{1,6}))?(\\s+" + LOW + ")?(\\s.*)?",
           Pattern.DOTALL | Pattern.CASE_INSENSITIVE);
+
+  /**
+   * An accepted finding.
+   *
+   * @param site 0 if it was written without one
+   * @param low whether it was accepted as low
+   */
+  public record Entry(String fingerprint, int site, boolean low, String remark) {
+    static Entry of(Finding finding) {
+      // Without lines and the compiler's counters, so that moving code does not change the file.
+      String method = finding.location().className() + "." + finding.location().methodName();
+      return new Entry(
+          finding.fingerprint(),
+          ReportedFinding.of(finding).site(),
+          finding.confidence() == Confidence.LOW,
+          method.replaceAll("\\$\\d+", "\\$") + " " + finding.rule());
+    }
+
+    /** What was only conceivable, and has become certain, is news. */
+    boolean accepts(Confidence now) {
+      return !low || now != Confidence.HIGH;
+    }
+
+    private String line() {
+      return fingerprint
+          + (site == 0 ? "" : " site=" + site)
+          + (low ? " " + LOW : "")
+          + " "
+          + remark;
+    }
+  }
+
+  /**
+   * How findings compare with the entries.
+   *
+   * @param shown the findings that no entry hides, in their order
+   * @param stale the entries that stand for no finding
+   */
+  public record Match(List<Finding> shown, Set<Entry> stale) {}
 
   public static Baseline read(Path file) {
     return parse(file.toString(), TextFiles.read(file));
   }
 
   /** As if it had been written for these findings. */
-  static Baseline of(List<Finding> findings) {
-    Map<String, Integer> sites = new HashMap<>();
-    findings.forEach(
-        finding -> sites.put(finding.fingerprint(), ReportedFinding.of(finding).site()));
-    return new Baseline(sites);
+  public static Baseline of(List<Finding> findings) {
+    Map<String, Entry> entries = new HashMap<>();
+    findings.forEach(finding -> entries.put(finding.fingerprint(), Entry.of(finding)));
+    return new Baseline(entries);
   }
 
   static Baseline parse(String name, String text) {
-    Map<String, Integer> sites = new HashMap<>();
+    Map<String, Entry> entries = new HashMap<>();
     boolean hasHeader = false;
     int number = 0;
     for (String line : text.lines().map(String::strip).toList()) {
@@ -65,6 +96,7 @@ public record Baseline(Map<String, Integer> sites) {
       }
       Matcher match = (hasHeader ? ENTRY : HEADER).matcher(line);
       if (!match.matches()) {
+        TextFiles.requireIntact(name + ":" + number, line);
         throw new InputException(
             name
                 + ":"
@@ -74,9 +106,13 @@ public record Baseline(Map<String, Integer> sites) {
                     : ": not a baseline, which starts with 'validpath-baseline " + VERSION + "'"));
       }
       if (hasHeader) {
-        sites.put(
-            match.group(1).toLowerCase(Locale.ROOT),
-            match.group(2) == null ? 0 : Integer.parseInt(match.group(2)));
+        Entry entry =
+            new Entry(
+                match.group(1).toLowerCase(Locale.ROOT),
+                match.group(2) == null ? 0 : Integer.parseInt(match.group(2)),
+                match.group(3) != null,
+                requireNonNullElse(match.group(4), "").strip());
+        entries.put(entry.fingerprint(), entry);
       } else if (Integer.parseInt(match.group(1)) != VERSION) {
         throw new InputException(
             name
@@ -89,73 +125,37 @@ public record Baseline(Map<String, Integer> sites) {
     if (!hasHeader) {
       throw new InputException(name + ": the baseline is empty; write one with --write-baseline");
     }
-    return new Baseline(sites);
+    return new Baseline(entries);
   }
 
-  /** The findings that it does not hide, in their order. */
-  public List<Finding> newAmong(List<Finding> findings) {
-    Set<Finding> shown = new HashSet<>();
+  /** Takes the findings at every confidence, or a low one's entry could hide a new fault. */
+  public Match match(List<Finding> findings) {
+    Set<Finding> hidden = Sets.newIdentityHashSet();
+    Set<Entry> stale = new HashSet<>(entries.values());
     findings.stream()
         .map(ReportedFinding::of)
         .collect(Collectors.groupingBy(ReportedFinding::equalFaults))
-        .forEach((fingerprints, equal) -> shown.addAll(unmatched(fingerprints, equal)));
-    return findings.stream().filter(shown::contains).toList();
+        .values()
+        .forEach(
+            equal ->
+                EqualFaults.pair(equal, entries)
+                    .forEach(
+                        (finding, entry) -> {
+                          stale.remove(entry);
+                          if (entry.accepts(finding.confidence())) {
+                            hidden.add(finding);
+                          }
+                        }));
+    return new Match(findings.stream().filter(each -> !hidden.contains(each)).toList(), stale);
   }
 
-  /**
-   * Equal faults change numbers when their confidence changes. So each entry hides one of them,
-   * whatever its number: the one at its site, or else the one with its number, or else the first.
-   */
-  private List<ReportedFinding> unmatched(Fingerprints fingerprints, List<ReportedFinding> equal) {
-    List<String> entries = new ArrayList<>();
-    for (int number = 1; number <= equal.size() + MAX_GONE; number++) {
-      entries.add(fingerprints.numbered(number));
-    }
-    entries.removeIf(entry -> !sites.containsKey(entry));
-    List<ReportedFinding> left = new ArrayList<>(equal);
-    hide(
-        entries,
-        left,
-        (entry, finding) -> finding.site() != 0 && sites.getOrDefault(entry, 0) == finding.site());
-    hide(entries, left, (entry, finding) -> entry.equals(finding.fingerprint()));
-    hide(entries, left, (entry, finding) -> true);
-    return left;
-  }
-
-  /** One failing statement may be shown at several callers, and then one entry hides them all. */
-  private static void hide(
-      List<String> entries, List<ReportedFinding> left, BiPredicate<String, ReportedFinding> fits) {
-    for (Iterator<String> each = entries.iterator(); each.hasNext(); ) {
-      String entry = each.next();
-      Optional<ReportedFinding> match =
-          left.stream().filter(finding -> fits.test(entry, finding)).findFirst();
-      if (match.isPresent()) {
-        left.removeIf(finding -> finding.anchor() == match.get().anchor());
-        each.remove();
-      }
-    }
-  }
-
-  public static void write(List<Finding> findings, Writer out) throws IOException {
+  public void write(Writer out) throws IOException {
     out.write("validpath-baseline " + VERSION + "\n");
     TextReport.writeLines(
-        findings.stream()
-            .sorted(Comparator.comparing(Baseline::remark).thenComparing(Finding::fingerprint))
-            .map(finding -> finding.fingerprint() + " " + site(finding) + remark(finding))
+        entries.values().stream()
+            .sorted(Comparator.comparing(Entry::remark).thenComparing(Entry::fingerprint))
+            .map(Entry::line)
             .toList(),
         out);
-  }
-
-  private static String site(Finding finding) {
-    int site = ReportedFinding.of(finding).site();
-    return site == 0 ? "" : "site=" + site + " ";
-  }
-
-  /** Without lines and the compiler's counters, so that moving code does not change the file. */
-  private static String remark(Finding finding) {
-    return (finding.location().className() + "." + finding.location().methodName())
-            .replaceAll("\\$\\d+", "\\$")
-        + " "
-        + finding.rule();
   }
 }

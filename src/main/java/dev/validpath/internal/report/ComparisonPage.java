@@ -4,6 +4,7 @@ import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.location.SourceLocation;
+import dev.validpath.internal.location.Sources;
 import dev.validpath.internal.query.SolverComparison;
 import java.io.IOException;
 import java.io.Writer;

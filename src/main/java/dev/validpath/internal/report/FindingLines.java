@@ -3,6 +3,8 @@ package dev.validpath.internal.report;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.location.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,7 +23,7 @@ public record FindingLines(Sources sources, boolean coloured) {
         : Printable.escape(text);
   }
 
-  private String headline(Finding finding) {
+  public String headline(Finding finding) {
     String colour =
         switch (finding.confidence()) {
           case HIGH -> "1;31";
@@ -56,6 +58,12 @@ public record FindingLines(Sources sources, boolean coloured) {
       }
     }
     finding.reasons().forEach(reason -> lines.add(Printable.escape("    " + reason)));
+    String model = ReportedFinding.of(finding).silencingModel();
+    if (model != null) {
+      lines.add(
+          Printable.escape(
+              "    if that call never gives null here, a models file can say: " + model));
+    }
     return lines;
   }
 

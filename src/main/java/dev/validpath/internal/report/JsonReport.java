@@ -8,9 +8,13 @@ import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.location.Sources;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Writes a report as JSON. Programs rely on these keys: add to them, never rename one. */
 public final class JsonReport {
@@ -20,10 +24,15 @@ public final class JsonReport {
 
   /** Writes one JSON object and a newline. */
   public static void write(Report report, Writer out) throws IOException {
+    write(report, Sources.NONE, out);
+  }
+
+  /** The same, with the whole path of each finding's source, which a build's console links to. */
+  public static void write(Report report, Sources sources, Writer out) throws IOException {
     JsonWriter json = begin(out, report.skipped());
     json.name("findings").beginArray();
     for (Finding finding : report.findings()) {
-      writeFinding(finding, json);
+      writeFinding(finding, sources, json);
     }
     json.endArray();
     writeStatistics(report.statistics(), json.name("stats"));
@@ -67,11 +76,16 @@ public final class JsonReport {
     json.endArray();
   }
 
-  private static void writeFinding(Finding finding, JsonWriter json) throws IOException {
+  private static void writeFinding(Finding finding, Sources sources, JsonWriter json)
+      throws IOException {
     json.beginObject();
     json.name("rule").value(finding.rule());
     json.name("confidence").value(TextReport.name(finding.confidence()));
     writeLocationKeys(finding.location(), json);
+    Optional<Path> source = sources.inFolder(finding.location().file());
+    if (source.isPresent()) {
+      json.name("source").value(source.get().toString());
+    }
     json.name("message").value(finding.message());
     json.name("fingerprint").value(finding.fingerprint());
     json.name("score").value(finding.score());
@@ -80,6 +94,10 @@ public final class JsonReport {
       json.value(reason);
     }
     json.endArray();
+    String model = ReportedFinding.of(finding).silencingModel();
+    if (model != null) {
+      json.name("silencingModel").value(model);
+    }
     json.name("trace").beginArray();
     for (TraceStep step : finding.trace()) {
       json.beginObject();

@@ -8,8 +8,10 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.Report;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.location.Sources;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,13 +28,20 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.jspecify.annotations.Nullable;
 
-/** SARIF 2.1.0, as GitHub code scanning takes it. */
-public record SarifReport(Report report, Sources sources, String version) {
+/**
+ * SARIF 2.1.0, as GitHub code scanning takes it: one run, however many modules there are.
+ *
+ * @param category tells this run from the tool's others in one repository; may be empty
+ */
+public record SarifReport(String category, List<ModuleReport> modules, String version) {
+  private record Result(Finding finding, Sources sources) {}
+
   private static final PercentEscaper IN_URI = new PercentEscaper("/-._~$", false);
 
-  // What GitHub accepts, and of a trace what it shows.
-  private static final int MAX_RESULTS = 25_000;
+  // What GitHub keeps, and of a trace what it shows.
+  private static final int MAX_RESULTS = 5000;
   private static final long MAX_COMPRESSED_BYTES = 10_000_000;
   private static final int MAX_STEPS = 1000;
 
@@ -41,7 +50,7 @@ public record SarifReport(Report report, Sources sources, String version) {
 
   /** Writes the best findings that GitHub takes, and tells the listener if those are not all. */
   public void write(Writer out, Consumer<String> warnings) throws IOException {
-    int count = Math.min(MAX_RESULTS, report.findings().size());
+    int count = Math.min(MAX_RESULTS, results().size());
     while (count > ALWAYS_FITS && compressedSize(count) > MAX_COMPRESSED_BYTES) {
       count = count * 3 / 4;
     }
@@ -60,26 +69,36 @@ public record SarifReport(Report report, Sources sources, String version) {
   }
 
   private Optional<String> shortening(int count) {
-    return count == report.findings().size()
+    return count == results().size()
         ? Optional.empty()
         : Optional.of(
             "SARIF holds the best "
                 + count
                 + " of "
-                + report.findings().size()
-                + " findings, as GitHub takes no more");
+                + results().size()
+                + " findings, as GitHub keeps no more");
   }
 
-  private List<Finding> best(int count) {
-    Set<Finding> kept =
-        report.findings().stream()
-            .sorted(Comparator.comparingDouble(Finding::score).reversed())
+  private List<Result> results() {
+    return modules.stream()
+        .flatMap(
+            module ->
+                module.report().findings().stream().map(each -> new Result(each, module.sources())))
+        .toList();
+  }
+
+  private List<Result> best(int count) {
+    List<Result> all = results();
+    Set<Result> kept =
+        all.stream()
+            .sorted(Comparator.comparingDouble(each -> -each.finding().score()))
             .limit(count)
             .collect(Collectors.toCollection(Sets::newIdentityHashSet));
-    return report.findings().stream().filter(kept::contains).toList();
+    return all.stream().filter(kept::contains).toList();
   }
 
   private void write(int count, Writer out) throws IOException {
+    Report report = ModuleReport.sum(modules);
     JsonWriter json = new JsonWriter(out);
     json.setIndent("  ");
     json.beginObject()
@@ -111,12 +130,12 @@ public record SarifReport(Report report, Sources sources, String version) {
       writeRule(id, text, text, json);
     }
     json.endArray().endObject().endObject();
-    if (!sources.module().isEmpty()) {
+    if (!category.isEmpty()) {
       // GitHub refuses several runs of one tool in one upload, unless each has a category.
       json.name("automationDetails")
           .beginObject()
           .name("id")
-          .value("validpath/" + sources.module() + "/")
+          .value("validpath/" + category + "/")
           .endObject();
     }
     json.name("invocations")
@@ -138,8 +157,8 @@ public record SarifReport(Report report, Sources sources, String version) {
     json.endArray().endObject().endArray();
     json.name("results").beginArray();
     Map<String, Integer> seen = new HashMap<>();
-    for (Finding finding : best(count)) {
-      writeResult(finding, seen.merge(finding.fingerprint(), 1, Integer::sum), json);
+    for (Result result : best(count)) {
+      writeResult(result, seen.merge(result.finding().fingerprint(), 1, Integer::sum), json);
     }
     json.endArray().endObject().endArray().endObject();
     out.write('\n');
@@ -167,7 +186,10 @@ public record SarifReport(Report report, Sources sources, String version) {
         .endObject();
   }
 
-  private void writeResult(Finding finding, int occurrence, JsonWriter json) throws IOException {
+  private static void writeResult(Result result, int occurrence, JsonWriter json)
+      throws IOException {
+    Finding finding = result.finding();
+    Optional<String> inRepository = result.sources().pathInRepository(finding.location().file());
     json.beginObject().name("ruleId").value(finding.rule());
     json.name("level")
         .value(
@@ -187,8 +209,16 @@ public record SarifReport(Report report, Sources sources, String version) {
     for (String reason : finding.reasons()) {
       json.value(reason);
     }
-    json.endArray().endObject();
-    writeLocation(finding.location(), json.name("locations").beginArray().beginObject())
+    json.endArray();
+    String model = ReportedFinding.of(finding).silencingModel();
+    if (model != null) {
+      json.name("silencingModel").value(model);
+    }
+    json.endObject();
+    writeLocation(
+            finding.location(),
+            inRepository.orElse(finding.location().file()),
+            json.name("locations").beginArray().beginObject())
         .endObject()
         .endArray();
     json.name("partialFingerprints")
@@ -208,9 +238,16 @@ public record SarifReport(Report report, Sources sources, String version) {
         .name("locations")
         .beginArray();
     for (TraceStep step : ends(finding.trace())) {
+      // With no sources at all, a file's own name is the best guess. Otherwise it names nothing.
+      String path =
+          result
+              .sources()
+              .pathInRepository(step.location().file())
+              .orElse(inRepository.isPresent() ? null : step.location().file());
       writeMessage(
               step.note(),
-              writeLocation(step.location(), json.beginObject().name("location").beginObject()))
+              writeLocation(
+                  step.location(), path, json.beginObject().name("location").beginObject()))
           .endObject()
           .endObject();
     }
@@ -236,20 +273,23 @@ public record SarifReport(Report report, Sources sources, String version) {
         .endObject();
   }
 
-  private JsonWriter writeLocation(Location location, JsonWriter json) throws IOException {
-    json.name("physicalLocation").beginObject();
-    json.name("artifactLocation")
-        .beginObject()
-        .name("uri")
-        .value(IN_URI.escape(Printable.escape(sources.pathInRepository(location.file()))))
-        .endObject();
-    // GitHub needs a line, so code without debug information stands at the top of its file.
-    json.name("region")
-        .beginObject()
-        .name("startLine")
-        .value(location.line().orElse(1))
-        .endObject()
-        .endObject();
+  private static JsonWriter writeLocation(Location location, @Nullable String path, JsonWriter json)
+      throws IOException {
+    if (path != null) {
+      json.name("physicalLocation").beginObject();
+      json.name("artifactLocation")
+          .beginObject()
+          .name("uri")
+          .value(IN_URI.escape(Printable.escape(path)))
+          .endObject();
+      // GitHub needs a line, so code without debug information stands at the top of its file.
+      json.name("region")
+          .beginObject()
+          .name("startLine")
+          .value(location.line().orElse(1))
+          .endObject()
+          .endObject();
+    }
     return json.name("logicalLocations")
         .beginArray()
         .beginObject()

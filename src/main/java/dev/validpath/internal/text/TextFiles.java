@@ -1,49 +1,53 @@
 package dev.validpath.internal.text;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.validpath.check.InputException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
 
-/** Reads text that users wrote, in whichever Unicode encoding their editor saved it. */
+/** Reads text that users wrote: UTF-8, or whatever its byte-order mark says. */
 public final class TextFiles {
-  public static final String NOT_UNICODE = "not UTF-8 or UTF-16 text; save it as UTF-8";
+  public static final String NOT_UNICODE =
+      "not UTF-8, nor UTF-16 with a byte-order mark; save it as UTF-8";
 
   private TextFiles() {}
 
-  /**
-   * Returns the file's text, or throws an {@link InputException} that names it and the cause.
-   * Comments, from {@code #} on, may also be in any code page that extends ASCII.
-   */
+  /** Returns the file's text, or throws an {@link InputException} that names it and the cause. */
   public static String read(Path file) {
     try {
-      byte[] bytes = Files.readAllBytes(file);
-      return decode(bytes)
-          .orElseGet(
-              () -> withLegacyComments(file, new String(bytes, StandardCharsets.ISO_8859_1)));
+      return decode(Files.readAllBytes(file));
     } catch (IOException e) {
       throw new InputException(file + ": " + cause(e));
     }
   }
 
-  private static String withLegacyComments(Path file, String text) {
-    List<String> lines = text.lines().toList();
-    for (int i = 0; i < lines.size(); i++) {
-      if (!lines
-          .get(i)
-          .chars()
-          .takeWhile(each -> each != '#')
-          .allMatch(each -> each > 0 && each < 0x80)) {
-        throw new InputException(file + ":" + (i + 1) + ": " + NOT_UNICODE);
-      }
+  /** A stray byte becomes U+FFFD, which does no harm in a comment. */
+  public static String decode(byte[] bytes) throws IOException {
+    try (BOMInputStream in =
+        BOMInputStream.builder()
+            .setByteArray(bytes)
+            .setByteOrderMarks(ByteOrderMark.UTF_8, ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+            .get()) {
+      return IOUtils.toString(in, requireNonNullElse(in.getBOMCharsetName(), "UTF-8"));
+    }
+  }
+
+  /** Whether a piece of decoded text had bytes that are no text. */
+  public static boolean isGarbled(String text) {
+    return text.indexOf('\ufffd') >= 0 || text.indexOf(0) >= 0;
+  }
+
+  /** For what is no comment: a name with a stray byte would match nothing, silently. */
+  public static String requireIntact(String where, String text) {
+    if (isGarbled(text)) {
+      throw new InputException(where + ": " + NOT_UNICODE);
     }
     return text;
   }
@@ -56,32 +60,5 @@ public final class TextFiles {
     return failure instanceof AccessDeniedException
         ? "permission denied"
         : "cannot be read (" + failure.getMessage() + ")";
-  }
-
-  public static String decode(String name, byte[] bytes) {
-    return decode(bytes).orElseThrow(() -> new InputException(name + ": " + NOT_UNICODE));
-  }
-
-  /** The text, unless the bytes are {@link #NOT_UNICODE}. */
-  public static Optional<String> decode(byte[] bytes) {
-    try {
-      String text = encodingOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return Optional.of(text.startsWith("\ufeff") ? text.substring(1) : text);
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
-  }
-
-  /** Goes by the byte-order mark, or else by the zero byte of a first character that is ASCII. */
-  private static Charset encodingOf(byte[] bytes) {
-    if (bytes.length < 2) {
-      return StandardCharsets.UTF_8;
-    }
-    if (bytes[0] == 0 || (bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return bytes[1] == 0 || (bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE)
-        ? StandardCharsets.UTF_16LE
-        : StandardCharsets.UTF_8;
   }
 }

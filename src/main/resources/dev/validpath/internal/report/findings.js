@@ -3,8 +3,12 @@
   const PAGE = 200;
   const LINES_AROUND = 150;
   const byId = id => document.getElementById(id);
-  const {report, sources} = JSON.parse(byId("data").textContent);
+  const modules = JSON.parse(byId("data").textContent);
+  const findings = modules
+      .flatMap(module => module.report.findings.map(finding => ({...finding, module})))
+      .sort((one, other) => other.score - one.score);
   const facets = {
+    module: finding => finding.module.name,
     rule: finding => finding.rule,
     confidence: finding => finding.confidence,
     package: finding => finding.class.slice(0, Math.max(0, finding.class.lastIndexOf("."))) || "(default)",
@@ -36,6 +40,7 @@
   const place = at => at.file + (at.line === null ? "" : ":" + at.line);
 
   function showSource(at) {
+    const sources = current.module.sources;
     const lines = Object.hasOwn(sources, at.file) ? sources[at.file] : [];
     const pane = byId("source");
     if (at.line === null || at.line > lines.length) {
@@ -74,7 +79,10 @@
       byId("reasons").textContent = ["Score " + current.score.toFixed(2), ...current.reasons].join("; ") + ".";
       byId("steps").replaceChildren(...current.trace.map(
           (at, number) => item(() => showStep(number), at.note + " ", element("small", "", place(at)))));
-      showStep(0);
+      byId("model").hidden = !current.silencingModel;
+      byId("model").lastElementChild.textContent = current.silencingModel ?? "";
+      // A trace may start in another module, or in code whose source is not at hand.
+      showStep(current.trace.findIndex(at => at.file === current.file));
     }
   }
 
@@ -82,24 +90,26 @@
     const first = byId("list").children.length;
     matching.slice(first, first + PAGE).forEach((finding, offset) => byId("list").append(item(
         () => showFinding(first + offset), element("span", "badge " + finding.confidence, finding.confidence),
-        finding.message, element("small", "", `${finding.class}.${finding.method}, ${place(finding)}`))));
+        finding.message, element("small", "", 
+            (modules.length > 1 ? finding.module.name + ": " : "") + `${finding.class}.${finding.method}, ${place(finding)}`))));
     byId("more").hidden = first + PAGE >= matching.length;
   }
 
   function filter() {
-    matching = report.findings.filter(finding => Object.entries(facets).every(
+    matching = findings.filter(finding => Object.entries(facets).every(
         ([id, facet]) => byId(id).value === "" || byId(id).value === facet(finding)));
-    byId("count").textContent = matching.length + " of " + report.findings.length;
+    byId("count").textContent = matching.length + " of " + findings.length;
     byId("list").replaceChildren();
     showMore();
     showFinding(0);
   }
 
   for (const [id, facet] of Object.entries(facets)) {
-    const values = id === "confidence" ? ["high", "medium", "low"] : [...new Set(report.findings.map(facet))].sort();
+    const values = id === "confidence" ? ["high", "medium", "low"] : [...new Set(findings.map(facet))].sort();
     byId(id).append(new Option("all", ""), ...values.map(value => new Option(value, value)));
     byId(id).addEventListener("change", filter);
   }
+  byId("module").parentElement.hidden = modules.length < 2;
   byId("more").addEventListener("click", showMore);
   byId("previous").addEventListener("click", () => showStep(step - 1));
   byId("next").addEventListener("click", () => showStep(step + 1));

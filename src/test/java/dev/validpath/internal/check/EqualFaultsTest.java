@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.fingerprint.Identity;
@@ -11,6 +12,7 @@ import dev.validpath.internal.fingerprint.Subjects;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.location.SourceLocation;
+import dev.validpath.internal.location.Sources;
 import dev.validpath.internal.program.Program;
 import dev.validpath.internal.report.Baseline;
 import dev.validpath.testing.Fixtures;
@@ -19,7 +21,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,40 +53,70 @@ class EqualFaultsTest {
   }
 
   private static List<Finding> findings(Fault... faults) {
-    return Findings.of(List.of(faults), (finding, node) -> {});
+    return Findings.of(List.of(faults), Sources.NONE, (finding, node) -> {});
   }
 
   private Baseline accept(Fault... faults) throws IOException {
     StringWriter text = new StringWriter();
-    Baseline.write(findings(faults), text);
+    Baseline.of(findings(faults)).write(text);
     return Baseline.read(Files.writeString(folder.resolve("baseline"), text.toString()));
   }
 
   @Test
   void aFaultThatOvertakesAnAcceptedOneIsTheOneThatShows() throws IOException {
     Baseline baseline = accept(fault(1, Confidence.MEDIUM));
-    assertThat(baseline.newAmong(findings(fault(0, Confidence.HIGH), fault(1, Confidence.MEDIUM))))
+    assertThat(
+            baseline
+                .match(findings(fault(0, Confidence.HIGH), fault(1, Confidence.MEDIUM)))
+                .shown())
         .extracting(Finding::location)
         .containsExactly(SourceLocation.of(USES.get(0)));
   }
 
   @Test
-  void acceptedFaultsStayHiddenUnderEveryChangeOfConfidence() throws IOException {
+  void acceptedFaultsStayHiddenUnlessALowOneBecomesHigh() throws IOException {
     Baseline baseline = accept(fault(0, Confidence.LOW), fault(1, Confidence.MEDIUM));
     for (Confidence first : Confidence.values()) {
+      List<Location> news =
+          first == Confidence.HIGH ? List.of(SourceLocation.of(USES.get(0))) : List.of();
       for (Confidence second : Confidence.values()) {
-        assertThat(baseline.newAmong(findings(fault(0, first), fault(1, second)))).isEmpty();
+        assertThat(baseline.match(findings(fault(0, first), fault(1, second))).shown())
+            .extracting(Finding::location)
+            .isEqualTo(news);
       }
-      assertThat(baseline.newAmong(findings(fault(0, first)))).isEmpty();
+      assertThat(baseline.match(findings(fault(0, first))).stale()).hasSize(1);
     }
   }
 
   @Test
-  void anEntryWithoutASiteHidesOneFaultWhateverItsNumber() {
+  void aLowFaultsEntryDoesNotHideANewOneThatTakesItsSite() throws IOException {
+    Baseline baseline = accept(fault(0, Confidence.LOW));
+    assertThat(
+            baseline.match(findings(fault(0, Confidence.MEDIUM), fault(1, Confidence.LOW))).shown())
+        .extracting(Finding::confidence)
+        .containsExactly(Confidence.MEDIUM);
+  }
+
+  @Test
+  void anEntryForOneCallerDoesNotHideAnother() throws IOException {
+    Fault known = shownAt(CALLERS.get(0), 0, Confidence.HIGH);
+    assertThat(
+            accept(known)
+                .match(findings(known, shownAt(CALLERS.get(1), 0, Confidence.HIGH)))
+                .shown())
+        .extracting(Finding::location)
+        .containsExactly(SourceLocation.of(CALLERS.get(1)));
+  }
+
+  @Test
+  void anEntryWithoutASiteHidesOneFaultWhateverItsNumber() throws IOException {
     List<Finding> both = findings(fault(0, Confidence.LOW), fault(1, Confidence.MEDIUM));
-    Baseline second = new Baseline(Map.of(both.get(0).fingerprint(), 0));
-    assertThat(second.newAmong(both)).containsExactly(both.get(1));
-    assertThat(second.newAmong(findings(fault(0, Confidence.HIGH)))).isEmpty();
+    Baseline second =
+        Baseline.read(
+            Files.writeString(
+                folder.resolve("baseline"), "validpath-baseline 1\n" + both.get(0).fingerprint()));
+    assertThat(second.match(both).shown()).containsExactly(both.get(1));
+    assertThat(second.match(findings(fault(0, Confidence.HIGH))).shown()).isEmpty();
   }
 
   @Test
@@ -96,6 +127,6 @@ class EqualFaultsTest {
             shownAt(CALLERS.get(0), 0, Confidence.HIGH),
             shownAt(CALLERS.get(1), 0, Confidence.HIGH));
     assertThat(moved).extracting(Finding::fingerprint).hasSize(2).doesNotHaveDuplicates();
-    assertThat(baseline.newAmong(moved)).isEmpty();
+    assertThat(baseline.match(moved).shown()).isEmpty();
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
@@ -119,6 +120,44 @@ class PagesInBrowserTest {
                 validpath("check", classesWithMarkup(), "--format", "html").out(),
                 "const line = () => $('#source .current').dataset.line, first = line(); $('#next').click(); return [count('img'), first, line(), $('#source').textContent.includes('onerror'), $('#list').textContent.includes('onerror')];"))
         .isEqualTo("0 | 5 | 6 | true | true");
+  }
+
+  @Test
+  void aBuildsPageListsByScoreNamesModulesAndShowsEachOnesSource() throws Exception {
+    Map<String, String> bodies =
+        Map.of(
+            "first",
+            "return System.getenv(\"FIRST\").length();",
+            "second",
+            "String second = null; return second.length();");
+    Path page = folder.resolve("all.html");
+    List<String> merge =
+        new ArrayList<>(
+            List.of(
+                "merge",
+                "--title=shop",
+                "--category=",
+                "--html=" + page,
+                "--sarif=" + folder.resolve("all.sarif")));
+    for (String module : List.of("first", "second")) {
+      Path home = folder.resolve(module);
+      Path classes =
+          Snippets.module(
+              home,
+              "App.java",
+              "public class App { public int run() { " + bodies.get(module) + " } }");
+      validpath("check", classes, "--format=json", "--output", home.resolve("report"));
+      merge.addAll(
+          List.of("--module=" + module, "--json=" + home.resolve("report"), "--sources=" + home));
+    }
+    assertThat(validpath(merge.toArray()).status()).isZero();
+    assertThat(
+            evaluate(
+                Files.readString(page),
+                "const best = [$('#list small').textContent.split(':')[0], $('#source .current').textContent.includes('second')];"
+                    + "$('#list li:last-child button').click();"
+                    + "return [$('#title').textContent, ...best, $('#source .current').textContent.includes('FIRST'), $('#model code').textContent];"))
+        .isEqualTo("shop | second | true | true | java.lang.System.getenv(String) non-null");
   }
 
   @Test

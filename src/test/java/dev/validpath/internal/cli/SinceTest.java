@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -87,6 +88,56 @@ class SinceTest {
       assertThat(outcome.status()).isEqualTo(2);
       assertThat(outcome.err()).contains(old.toString()).hasLineCount(1);
     }
+  }
+
+  @Test
+  void aFindingIsOldOnlyIfTheOldBuildHadItWithItsOwnLibraries() throws IOException {
+    String shelves =
+        "public class Shelves { public String find(String key) { return key.isEmpty() ? %s : key; } }";
+    Path safe = Snippets.module(folder.resolve("safe"), "Shelves.java", shelves.formatted("key"));
+    Path risky =
+        Snippets.module(folder.resolve("risky"), "Shelves.java", shelves.formatted("null"));
+    Path app =
+        Snippets.module(
+            folder.resolve("app"),
+            "Cart.java",
+            OLD.replace(
+                "/*member*/",
+                "public int count(Shelves all, String key) { return all.find(key).length(); }"
+                    + "public int home() { return System.getenv(\"HOME\").length(); }"),
+            "-cp",
+            safe.toString());
+    Function<String, Outcome> since =
+        option ->
+            validpath("check", app, "--classpath", risky, "--since", app, option, "--format=json");
+    assertThat(since.apply("--since-classpath=" + safe).column("findings", "method"))
+        .containsExactly("count");
+    assertThat(since.apply("--since-classpath=" + risky).status()).isZero();
+    Outcome unknown = since.apply("--threads=1");
+    assertThat(unknown.column("findings", "method")).containsExactly("count");
+    assertThat(unknown.err()).contains("--since-classpath");
+  }
+
+  @Test
+  void aLowFindingThatStaysDoesNotExcuseANewOneLikeIt() throws IOException {
+    String old =
+        """
+        public class Cart {
+          private static String find(int n) { return n < 0 ? null : ""; }
+          public void old(int n) {
+            try { find(n).length(); } catch (Exception ignored) {}
+          }
+          /*member*/
+        }
+        """;
+    String now =
+        old.replace(
+            "/*member*/",
+            "public int added(java.util.Random dice) { return find(dice.nextInt()).length(); }");
+    assertThat(
+            validpath("check", build(now), "--since", build(old), "--format=json")
+                .column("findings", "method"))
+        .containsExactly("added");
   }
 
   private Outcome between(String old, String now) throws IOException {

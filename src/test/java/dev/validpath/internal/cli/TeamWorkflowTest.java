@@ -77,6 +77,75 @@ class TeamWorkflowTest {
   }
 
   @Test
+  void aScoreThatDriftsOverTheThresholdBringsNothingBack() throws IOException {
+    String label =
+        """
+        public class Label {
+          private String style;
+          public void setStyle(String style) { this.style = style; }
+          public String frame() { return style.toUpperCase(); }
+          public static int gone() { String none = null; return none.length(); }
+        }
+        """;
+    Path baseline = folder.resolve("baseline");
+    Outcome written =
+        validpath(
+            "check", Snippets.module(folder, "Label.java", label), "--write-baseline", baseline);
+    assertThat(written.err()).contains("accepted Label.java:5: high: ");
+    Path after =
+        Snippets.module(
+            folder,
+            "Label.java",
+            label.replaceFirst(
+                "public static.*",
+                """
+                public boolean equals(Object other) {
+                  return other instanceof Label that && (style == null ? that.style == null : style.equals(that.style));
+                }
+                public int hashCode() { return style == null ? 0 : style.hashCode(); }
+                """));
+    assertThat(validpath("check", after, "--format=json").column("findings", "method"))
+        .containsExactly("frame");
+    Outcome gated = validpath("check", after, "--baseline", baseline);
+    assertThat(gated.status()).isZero();
+    assertThat(gated.err()).contains("1 entry of " + baseline + " no longer matches");
+  }
+
+  @Test
+  void failOnDecidesTheStatusAndWhatFailsIsShown() throws IOException {
+    Path classes =
+        Snippets.module(
+            folder,
+            "Paths.java",
+            """
+            public class Paths {
+              public String medium(java.io.File file) { return file.getParentFile().getName(); }
+              public int low(java.util.Map<String, String> map) { return map.get("k").length(); }
+            }
+            """);
+    Map<String, List<Integer>> statusAndShown =
+        Map.of(
+            "never",
+            List.of(0, 1),
+            "high",
+            List.of(0, 1),
+            "medium",
+            List.of(1, 1),
+            "low",
+            List.of(1, 2));
+    statusAndShown.forEach(
+        (level, expected) -> {
+          Outcome outcome = validpath("check", classes, "--fail-on", level, "--format=json");
+          assertThat(List.of(outcome.status(), outcome.objects("findings").size()))
+              .as(level)
+              .isEqualTo(expected);
+        });
+    assertThat(
+            validpath("check", classes, folder.resolve("absent.jar"), "--fail-on=never").status())
+        .isEqualTo(3);
+  }
+
+  @Test
   void anIncompleteCheckDoesNotReplaceABaseline() throws IOException {
     Path baseline = Files.writeString(folder.resolve("baseline"), "validpath-baseline 1\n# kept\n");
     assertThat(

@@ -9,6 +9,8 @@ import dev.validpath.check.InputException;
 import dev.validpath.internal.model.Model.Trait;
 import dev.validpath.internal.model.ModelFile.Entry;
 import dev.validpath.internal.text.TextFiles;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +33,8 @@ class ModelFileTest {
       @ForAll("lineEnds") String lineEnd,
       @ForAll boolean byteOrderMark) {
     String text = HEADER + entries.stream().map(ModelFileTest::written).collect(joining("\n"));
-    String saved = (byteOrderMark ? "\ufeff" : "") + text.replace("\n", lineEnd);
+    String saved =
+        (byteOrderMark || !encoding.equals("UTF-8") ? "\ufeff" : "") + text.replace("\n", lineEnd);
 
     assertThat(read(saved.getBytes(Charset.forName(encoding)))).isEqualTo(entries);
   }
@@ -146,6 +149,10 @@ class ModelFileTest {
   }
 
   private static List<Entry> read(byte[] bytes) {
-    return ModelFile.parse("team.models", TextFiles.decode("team.models", bytes));
+    try {
+      return ModelFile.parse("team.models", TextFiles.decode(bytes));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -8,6 +8,7 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.text.TextFiles;
 import dev.validpath.testing.Fixtures;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,12 +25,13 @@ class BaselineTest {
       @ForAll @Size(max = 8) Set<Long> numbers,
       @ForAll boolean windows,
       @ForAll boolean marked,
-      @ForAll byte encoding) {
+      @ForAll byte encoding)
+      throws IOException {
     Set<String> fingerprints =
         numbers.stream().map(number -> String.format("%020x", number)).collect(Collectors.toSet());
     String end = windows ? "\r\n" : "\n";
     String text =
-        (marked ? "\ufeff" : "")
+        (marked || Math.floorMod(encoding, 3) > 0 ? "\ufeff" : "")
             + "validpath-baseline 1"
             + end
             + "# a comment"
@@ -42,7 +44,7 @@ class BaselineTest {
             List.of(StandardCharsets.UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)
                 .get(Math.floorMod(encoding, 3)));
 
-    assertThat(Baseline.parse("b", TextFiles.decode("b", bytes)).sites().keySet())
+    assertThat(Baseline.parse("b", TextFiles.decode(bytes)).entries().keySet())
         .isEqualTo(fingerprints);
   }
 
@@ -66,6 +68,6 @@ class BaselineTest {
     Baseline stored = Baseline.read(Path.of("testdata/cli/Faulty.baseline"));
     List<Finding> findings = ValidPath.check(Fixtures.compile("cli/Faulty.java")).findings();
     assertThat(findings).isNotEmpty();
-    assertThat(stored.newAmong(findings)).isEmpty();
+    assertThat(stored.match(findings).shown()).isEmpty();
   }
 }

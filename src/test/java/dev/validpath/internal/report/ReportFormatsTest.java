@@ -15,6 +15,7 @@ import dev.validpath.check.Statistics;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.fingerprint.Fingerprints;
+import dev.validpath.internal.location.Sources;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -126,15 +127,15 @@ class ReportFormatsTest {
   @Test
   void sarifKeepsTheBestFindingsThatGitHubTakesAndSaysSo() throws IOException {
     List<Finding> findings =
-        IntStream.rangeClosed(0, 25_000)
+        IntStream.rangeClosed(0, 5000)
             .mapToObj(i -> finding("m", "f" + i, i == 7 ? 0.1 : 0.5, List.of()))
             .toList();
     List<String> warnings = new ArrayList<>();
     assertThat(
             sarifResults(findings, warnings).stream().map(result -> result.get("rank").getAsInt()))
-        .hasSize(25_000)
+        .hasSize(5000)
         .containsOnly(50);
-    assertThat(warnings).singleElement().asString().contains("best 25000 of 25001");
+    assertThat(warnings).singleElement().asString().contains("best 5000 of 5001");
   }
 
   @Test
@@ -153,7 +154,12 @@ class ReportFormatsTest {
   private static List<JsonObject> sarifResults(List<Finding> findings, List<String> warnings)
       throws IOException {
     StringWriter out = new StringWriter();
-    new SarifReport(new Result(findings, List.of(), REPORT.statistics()), Sources.NONE, "1")
+    new SarifReport(
+            "",
+            List.of(
+                new ModuleReport(
+                    "", new Result(findings, List.of(), REPORT.statistics()), Sources.NONE)),
+            "1")
         .write(out, warnings::add);
     return JsonParser.parseString(out.toString())
         .getAsJsonObject()
@@ -181,6 +187,8 @@ class ReportFormatsTest {
         new Fingerprints("s"),
         0,
         0,
+        null,
+        false,
         null);
   }
 

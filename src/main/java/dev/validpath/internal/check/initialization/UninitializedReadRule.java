@@ -8,11 +8,7 @@ import java.util.function.Consumer;
 /** A field or variable is read before the write that initializes it. */
 public final class UninitializedReadRule extends Rule {
   public UninitializedReadRule() {
-    super(
-        "uninitialized-read",
-        Default.ON,
-        matching(
-            "UR(_.*)?|IC(_INIT_CIRCULARITY|_SUPERCLASS_USES_SUBCLASS_DURING_INIT)?|SI(_.*)?|MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR"));
+    super("uninitialized-read", Default.ON);
   }
 
   @Override

@@ -81,11 +81,12 @@ final class UninitializedReads {
                     + "' is assigned to itself, before anything sets it";
             faults.accept(
                 new Fault(
-                    rule,
-                    Confidence.HIGH,
-                    new Identity(node, Subjects.field(read.field())),
-                    message,
-                    List.of(Note.at(node, message))));
+                        rule,
+                        Confidence.HIGH,
+                        new Identity(node, Subjects.field(read.field())),
+                        message,
+                        List.of(Note.at(node, message)))
+                    .onValueWith(read.field().annotations()));
           } else if (place != null) {
             checkField(node, read.field(), problem.fact(place, 0), faults);
           }
@@ -237,13 +238,14 @@ final class UninitializedReads {
         likely == null ? Confidence.LOW : confidenceOf(witness, call != null ? call : node, field);
     faults.accept(
         new Fault(
-            rule,
-            confidence,
-            node,
-            new Identity(node, Subjects.field(field)),
-            subject + " is read before " + initializer.displayName() + " sets it",
-            trace,
-            new Origin(SourceLocation.of(origin.node()), field.name())));
+                rule,
+                confidence,
+                node,
+                new Identity(node, Subjects.field(field)),
+                subject + " is read before " + initializer.displayName() + " sets it",
+                trace,
+                new Origin(SourceLocation.of(origin.node()), field.name()))
+            .onValueWith(field.annotations()));
   }
 
   private static String defaultOf(Field field) {

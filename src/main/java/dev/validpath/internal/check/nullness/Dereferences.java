@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.nullness;
 
+import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.ir.Expression;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Operand;
@@ -16,7 +17,11 @@ final class Dereferences {
   /** A clause such as "when length() is called on it". */
   static String describe(Node node, Operand operand) {
     Statement statement = node.statement();
-    if (statement instanceof Statement.Call call) {
+    if (operand.equals(statement.dereferenced()) && CompilerMade.startsSwitch(node)) {
+      return "when it is switched on";
+    } else if (operand.equals(statement.dereferenced()) && CompilerMade.startsLoop(node)) {
+      return "when the loop goes over it";
+    } else if (statement instanceof Statement.Call call) {
       if (!operand.equals(call.dereferenced())) {
         return "when it is passed to "
             + (call.isConstructor()

@@ -13,10 +13,7 @@ import java.util.function.Function;
 /** A value that can be null is used where null fails. */
 public final class NullDereferenceRule extends Rule {
   public NullDereferenceRule() {
-    super(
-        "null-dereference",
-        Default.ON,
-        matching("(?i)NP(_.*)?|RCN(_REDUNDANT_NULLCHECK_WOULD_HAVE_BEEN_A_NPE)?|UWF(_.*)?"));
+    super("null-dereference", Default.ON);
   }
 
   @Override

@@ -6,9 +6,11 @@ import com.google.common.collect.Lists;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.LibraryCause;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.rule.Suppressions;
 import dev.validpath.internal.check.score.Reason;
 import dev.validpath.internal.check.score.Route;
 import dev.validpath.internal.check.score.Weights;
@@ -48,7 +50,7 @@ final class NullDereferences {
   NullDereferences(Rule rule, RuleContext context) {
     this.rule = rule;
     this.context = context;
-    suspicions = new Suspicions(context, Verdict::isPromising);
+    suspicions = new Suspicions(rule, context, Verdict::isPromising);
   }
 
   /**
@@ -124,16 +126,7 @@ final class NullDereferences {
   }
 
   private static Fault repeated(Fault fault) {
-    return new Fault(
-        fault.rule(),
-        Confidence.LOW,
-        fault.node(),
-        fault.identity(),
-        fault.message(),
-        fault.trace(),
-        fault.origin(),
-        scoreOf(Verdict.REPEATED),
-        fault.reasons());
+    return fault.lowered(scoreOf(Verdict.REPEATED));
   }
 
   private @Nullable Judged judge(Sink sink, List<Suspicion> found) {
@@ -148,7 +141,14 @@ final class NullDereferences {
     }
     Fault fault =
         best != null && verdict != null
-            ? fault(sink, best.blamed(), verdict, best.story().get(), best.origin(), explain(best))
+            ? fault(
+                sink,
+                best.blamed(),
+                verdict,
+                best.story().get(),
+                best.origin(),
+                explain(best),
+                LibraryCauses.of(sink, best.candidate().witness(), best.candidate().source()))
             : sink.operand() instanceof LocalUse local ? remote(sink, local) : literal(sink);
     return fault == null
         ? null
@@ -170,7 +170,8 @@ final class NullDereferences {
         verdict,
         List.of(),
         null,
-        List.of("because the null is written in the call itself"));
+        List.of("because the null is written in the call itself"),
+        LibraryCauses.of(sink, null, null));
   }
 
   private @Nullable Fault remote(Sink sink, LocalUse local) {
@@ -184,7 +185,8 @@ final class NullDereferences {
             new Verdict(Confidence.LOW, REMOTE_SUM),
             remote.story(),
             remote.origin(),
-            List.of("although the path is long, or needs a far-fetched step"));
+            List.of("although the path is long, or needs a far-fetched step"),
+            LibraryCauses.of(sink, remote.witness(), null));
   }
 
   private static double scoreOf(Verdict verdict) {
@@ -229,7 +231,8 @@ final class NullDereferences {
       Verdict verdict,
       List<TraceStep> story,
       @Nullable Origin origin,
-      List<String> reasons) {
+      List<String> reasons,
+      @Nullable LibraryCause library) {
     Node node = sink.node();
     boolean certain = verdict.confidence() == Confidence.HIGH;
     if (verdict.confidence().compareTo(context.lowest()) < 0
@@ -255,6 +258,8 @@ final class NullDereferences {
         trace,
         origin,
         scoreOf(verdict),
-        reasons);
+        reasons,
+        Suppressions.onValue(node, sink.operand()),
+        library);
   }
 }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.nullness;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Sets;
 import dev.validpath.check.Confidence;
@@ -15,6 +17,7 @@ import dev.validpath.internal.check.exploration.Explorer;
 import dev.validpath.internal.check.exploration.FailingPath;
 import dev.validpath.internal.check.exploration.Refutation;
 import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.check.score.Candidate;
 import dev.validpath.internal.check.score.Reason;
@@ -23,6 +26,7 @@ import dev.validpath.internal.check.symbolic.Story;
 import dev.validpath.internal.check.witness.Luck;
 import dev.validpath.internal.check.witness.PathFeatures;
 import dev.validpath.internal.check.witness.PathSearch;
+import dev.validpath.internal.check.witness.Step;
 import dev.validpath.internal.check.witness.TraceBuilder;
 import dev.validpath.internal.check.witness.Witness;
 import dev.validpath.internal.dataflow.FlowFunctions;
@@ -39,6 +43,7 @@ import dev.validpath.internal.work.Deadline;
 import dev.validpath.internal.work.Workers;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,13 +70,15 @@ public final class Suspicions {
   private final Sinks sinks = new Sinks();
   private final Explorer explorer;
   private final Predicate<Set<Reason>> isPromising;
+  private final Predicate<Procedure> isExcused;
   private final boolean showsAll;
   private final Candidates candidates;
   private final Manifest manifest;
   private final Map<Node, List<FailingPath>> executed;
 
   /** Takes the test of which reasons make a path worth checking. */
-  public Suspicions(RuleContext context, Predicate<Set<Reason>> isPromising) {
+  public Suspicions(Rule rule, RuleContext context, Predicate<Set<Reason>> isPromising) {
+    isExcused = caller -> context.suppressions().excuseCaller(rule, caller);
     this.isPromising = isPromising;
     showsAll = context.lowest() == Confidence.LOW;
     program = context.program();
@@ -186,7 +193,28 @@ public final class Suspicions {
       Predicate<Witness> goesOn) {
     Node node = sink.node();
     int fact = problem.fact(problem.places().frameAt(node.id()).of(local), kind);
-    return search().find(node, fact, Preconditions.isNull(node, local), reach, avoided, goesOn);
+    Set<Procedure> without = new HashSet<>(avoided);
+    while (true) {
+      Witness witness =
+          search().find(node, fact, Preconditions.isNull(node, local), reach, without, goesOn);
+      List<Procedure> excused = witness == null ? List.of() : excusedCallers(witness);
+      if (excused.isEmpty()) {
+        return witness;
+      } else if (!without.addAll(excused)) {
+        return null;
+      }
+    }
+  }
+
+  /** The methods that pass the null towards the sink, and have that suppressed. */
+  private List<Procedure> excusedCallers(Witness witness) {
+    return witness.fromOrigin().stream()
+        .filter(
+            step ->
+                step.kind() == Step.Kind.CALL && requireNonNull(step.next()).scope().call() == null)
+        .map(step -> step.node().procedure())
+        .filter(isExcused)
+        .toList();
   }
 
   /**
@@ -268,6 +296,7 @@ public final class Suspicions {
     Node blamed = sink.blamedOn(witness);
     if (blamed == null
         || (blamed == sink.node() && sinks.standsAtCaller(sink, witness))
+        || !excusedCallers(witness).isEmpty()
         || path.isFromTestOfOtherValue()
         || !(askedAgain || (isNews && path.isInevitable()))
         || path.openCalls().stream()
@@ -306,14 +335,15 @@ public final class Suspicions {
   }
 
   /** The notes and origin of any path to a sink that is not proved infeasible. */
-  record Remote(Node blamed, List<TraceStep> story, @Nullable Origin origin) {}
+  record Remote(Node blamed, Witness witness, List<TraceStep> story, @Nullable Origin origin) {}
 
   @Nullable Remote remote(Sink sink, LocalUse local) {
     for (NullKind kind : kindsAt(sink.node(), local)) {
       Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of(), sketch -> true);
       Node blamed = witness == null ? null : sink.blamedOn(witness);
       if (witness != null && blamed != null) {
-        return new Remote(blamed, traces.tell(kind, witness), traces.originOf(kind, witness));
+        return new Remote(
+            blamed, witness, traces.tell(kind, witness), traces.originOf(kind, witness));
       }
     }
     return null;

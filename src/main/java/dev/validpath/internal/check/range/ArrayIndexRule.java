@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** An index is outside its array in some calling context, or on some feasible path. */
 public final class ArrayIndexRule extends Rule {
   public ArrayIndexRule() {
-    super("array-index", Default.OFF, matching("RANGE(_ARRAY_INDEX)?"));
+    super("array-index", Default.OFF);
   }
 
   @Override

@@ -25,7 +25,7 @@ import org.objectweb.asm.Opcodes;
 /** A condition has the same outcome on every valid path. */
 public final class ConstantConditionRule extends Rule {
   public ConstantConditionRule() {
-    super("constant-condition", Default.OFF, matching("UC(_USELESS_CONDITION.*)?"));
+    super("constant-condition", Default.OFF);
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** An integer is divided by what is zero in some calling context, or on some feasible path. */
 public final class DivisionByZeroRule extends Rule {
   public DivisionByZeroRule() {
-    super("division-by-zero", Default.OFF, spotBugsPattern -> false);
+    super("division-by-zero", Default.OFF);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Comparison;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -154,5 +155,40 @@ public final class CompilerMade {
         && IrPrinter.sourceName(bound.variable()) == null
         && node.procedure().code().sourcesOf(node, bound).stream()
             .allMatch(source -> source.value() instanceof Expression.Length);
+  }
+
+  /** Whether it takes the number by which a switch on an enum or a string picks its arm. */
+  public static boolean startsSwitch(Node node) {
+    // An enum's ordinal is looked up in a table first, as the enum may have been compiled anew.
+    return (calls(node, "ordinal") || calls(node, "hashCode"))
+        && usesOfResult(node)
+            .flatMap(
+                use ->
+                    use.statement() instanceof Statement.Assign assign
+                            && assign.value() instanceof Expression.ElementRead
+                        ? usesOfResult(use)
+                        : Stream.of(use))
+            .anyMatch(use -> use.statement() instanceof Statement.Switch);
+  }
+
+  /** Whether it takes the iterator or the length with which an enhanced {@code for} begins. */
+  public static boolean startsLoop(Node node) {
+    return calls(node, "iterator")
+        ? usesOfResult(node).filter(use -> calls(use, "hasNext")).count() == 1
+            && usesOfResult(node).filter(use -> calls(use, "next")).count() == 1
+        : node.statement() instanceof Statement.Assign assign
+            && assign.value() instanceof Expression.Length length
+            && length.array() instanceof LocalUse array
+            && IrPrinter.sourceName(array.variable()) == null
+            && usesOfResult(node).anyMatch(CompilerMade::isLoopTest)
+            && array.variable().uses().size() > 1;
+  }
+
+  /** None if the result has a name in the source. */
+  private static Stream<Node> usesOfResult(Node node) {
+    LocalUse result = node.statement().target();
+    return result == null || IrPrinter.sourceName(result.variable()) != null
+        ? Stream.of()
+        : result.variable().uses().stream();
   }
 }

@@ -4,6 +4,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.fingerprint.Identity;
 import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.jvm.Annotation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param node where it is shown
  * @param origin what the trace starts from, if other faults may start from that too
+ * @param valueAnnotations those on the field or parameter that holds the faulty value
+ * @param library null unless a call of a library gives the value, or refuses it
  */
 public record Fault(
     Rule rule,
@@ -22,7 +25,9 @@ public record Fault(
     List<TraceStep> trace,
     @Nullable Origin origin,
     double score,
-    List<String> reasons) {
+    List<String> reasons,
+    List<Annotation> valueAnnotations,
+    @Nullable LibraryCause library) {
   private static final double LOWEST_HIGH_SCORE = 0.9;
   private static final double PRECISION = 1000;
 
@@ -60,7 +65,39 @@ public record Fault(
               case HIGH -> "because the path leaves nothing open";
               case MEDIUM -> "because no condition on the path contradicts another";
               case LOW -> "although the path may be infeasible, or the value intended";
-            }));
+            }),
+        List.of(),
+        null);
+  }
+
+  public Fault onValueWith(List<Annotation> annotations) {
+    return new Fault(
+        rule,
+        confidence,
+        node,
+        identity,
+        message,
+        trace,
+        origin,
+        score,
+        reasons,
+        annotations,
+        library);
+  }
+
+  public Fault lowered(double lowScore) {
+    return new Fault(
+        rule,
+        Confidence.LOW,
+        node,
+        identity,
+        message,
+        trace,
+        origin,
+        lowScore,
+        reasons,
+        valueAnnotations,
+        library);
   }
 
   /** A fault that is shown at the statement that fails, and shares its origin with no other. */

@@ -1,17 +1,14 @@
 package dev.validpath.internal.check.rule;
 
 import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.jvm.SuppressedRules;
 import dev.validpath.internal.text.Resources;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /**
  * A kind of fault. A built-in one is listed in {@code Rules}, and has a section in {@code
- * docs/rules.md}.
+ * docs/rules.md}. Its names in SpotBugs are in {@code spotbugs.tsv}.
  */
 public abstract class Rule {
   /** Whether a rule runs when the user names none. */
@@ -22,21 +19,10 @@ public abstract class Rule {
 
   private final String id;
   private final Default byDefault;
-  private final Predicate<String> spotBugsPatterns;
 
-  /**
-   * Describes the rule.
-   *
-   * @param spotBugsPatterns matches the values of {@code SuppressFBWarnings} that suppress it
-   */
-  protected Rule(String id, Default byDefault, Predicate<String> spotBugsPatterns) {
+  protected Rule(String id, Default byDefault) {
     this.id = id;
     this.byDefault = byDefault;
-    this.spotBugsPatterns = spotBugsPatterns;
-  }
-
-  protected static Predicate<String> matching(String regex) {
-    return Pattern.compile(regex).asMatchPredicate();
   }
 
   /** Reports the program's faults. Rules run at the same time, each on one thread. */
@@ -58,10 +44,6 @@ public abstract class Rule {
 
   public final boolean isDefault() {
     return byDefault == Default.ON;
-  }
-
-  public final boolean isSuppressedBy(SuppressedRules annotations) {
-    return annotations.covers(id, spotBugsPatterns);
   }
 
   /** Its section of {@code docs/rules.md}, which the build packs into the JAR. */

@@ -18,6 +18,7 @@ public final class RuleContext {
   private final Engine distributiveSolver;
   private final Engine monotoneSolver;
   private final LoadOptions options;
+  private final Suppressions suppressions;
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
   public RuleContext(
@@ -31,6 +32,11 @@ public final class RuleContext {
     this.distributiveSolver = distributiveSolver;
     this.monotoneSolver = monotoneSolver;
     this.options = options;
+    suppressions = new Suppressions(program);
+  }
+
+  public Suppressions suppressions() {
+    return suppressions;
   }
 
   public Program program() {

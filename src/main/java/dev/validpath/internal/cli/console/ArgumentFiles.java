@@ -25,6 +25,13 @@ public final class ArgumentFiles {
         .toArray(String[]::new);
   }
 
+  public static List<Path> namedIn(String[] arguments) {
+    return Stream.of(arguments)
+        .filter(ArgumentFiles::namesFile)
+        .map(argument -> Path.of(argument.substring(1)))
+        .toList();
+  }
+
   /** An input's own name may start with the sign too. */
   private static boolean namesFile(String argument) {
     return argument.length() > 1
@@ -51,7 +58,7 @@ public final class ArgumentFiles {
         break;
       } else if (quote == 0 && Character.isWhitespace(next)) {
         if (word != null) {
-          arguments.add(word.toString());
+          arguments.add(TextFiles.requireIntact(where, word.toString()));
         }
         word = null;
         continue;
@@ -71,7 +78,7 @@ public final class ArgumentFiles {
     if (quote != 0) {
       throw new InputException(where + ": a quote is not closed");
     } else if (word != null) {
-      arguments.add(word.toString());
+      arguments.add(TextFiles.requireIntact(where, word.toString()));
     }
   }
 }

@@ -16,6 +16,9 @@ import java.util.UUID;
 
 /** Replaces a file so that a reader sees the old content or the new, never a part. */
 public final class AtomicFile {
+  /** Where Linux gives up on a cycle. */
+  private static final int MAX_LINKS = 40;
+
   private AtomicFile() {}
 
   public static void replace(Path file, Content content) throws IOException {
@@ -25,8 +28,10 @@ public final class AtomicFile {
       write(file, content, StandardOpenOption.WRITE);
       return;
     }
-    Path target = exists ? file.toRealPath() : file;
+    Path target = targetOf(file);
     Path draft = target.resolveSibling(".validpath-" + UUID.randomUUID() + ".tmp");
+    // A signal ends the JVM without running the finally block.
+    draft.toFile().deleteOnExit();
     try {
       write(draft, content, StandardOpenOption.CREATE_NEW);
       if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
@@ -35,6 +40,20 @@ public final class AtomicFile {
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
+    }
+  }
+
+  /** The real path of the file that writing to this path would make or replace. */
+  public static Path targetOf(Path file) {
+    Path path = file.toAbsolutePath();
+    try {
+      for (int links = 0; links < MAX_LINKS && Files.isSymbolicLink(path); links++) {
+        path = path.resolveSibling(Files.readSymbolicLink(path));
+      }
+      Path folder = path.getParent();
+      return folder == null ? path : folder.toRealPath().resolve(path.getFileName());
+    } catch (IOException noSuchFolder) {
+      return path;
     }
   }
 

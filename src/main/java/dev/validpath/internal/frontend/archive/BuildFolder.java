@@ -16,6 +16,10 @@ record BuildFolder(String above, boolean hasClasses) {
   private static final Pattern TESTS =
       Pattern.compile("/(target/test-classes|build/classes/[^/]+/(test[^/]*|[^/]*Test))/");
 
+  private static final Pattern COMPILED =
+      Pattern.compile(
+          "/((target|WEB-INF|BOOT-INF)/classes|target/test-classes|build/(classes|resources))/");
+
   /** From {@code build/classes/java/main} it is four names up to {@code build}. */
   private static final int MAX_NAMES_ABOVE = 4;
 
@@ -35,5 +39,10 @@ record BuildFolder(String above, boolean hasClasses) {
   /** A folder with nothing but tests was named for their sake. */
   boolean isLeftOut(String path) {
     return hasClasses && TESTS.matcher(above + path).find() && !TESTS.matcher(above).find();
+  }
+
+  /** Whether it lies among a compiler's output, where the JVM loads nothing but class files. */
+  boolean isResource(String path) {
+    return COMPILED.matcher(above + path).find();
   }
 }

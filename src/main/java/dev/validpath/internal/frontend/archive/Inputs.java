@@ -6,21 +6,19 @@ import com.google.common.io.ByteStreams;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.loading.Omissions;
 import dev.validpath.internal.text.TextFiles;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -28,13 +26,19 @@ import java.util.zip.ZipFile;
 
 /** Finds the class files and Jimple files of the inputs, and keeps the archives open. */
 public final class Inputs implements AutoCloseable {
-  /** An input's own files, and the classes of the libraries that are packed in it. */
+  /**
+   * An input's own files, and the classes of the libraries that it brings.
+   *
+   * @param notices what is left out on purpose, a line each
+   */
   public record Contents(
-      List<ClassFile> own, List<ClassFile> libraries, String adviceIfEmpty, int testClasses) {}
+      List<ClassFile> own, List<ClassFile> libraries, String adviceIfEmpty, List<String> notices) {}
 
-  private static final Pattern MULTI_RELEASE = Pattern.compile("(?im)^Multi-Release: *true");
+  private static final String RESOURCES = "left out as a resource, which no class loader reads";
 
   private final List<ZipFile> archives = new ArrayList<>();
+
+  private final Set<Path> followed = new HashSet<>();
   private final int release;
   private final Omissions omissions;
 
@@ -80,11 +84,14 @@ public final class Inputs implements AutoCloseable {
         throw new UnusableInput(input, "the file is empty");
       } else if (Layout.hasExtension(name, ".class", ".jimple")) {
         return new Contents(
-            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "", 0);
+            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "", List.of());
       } else if (Layout.hasExtension(name, ".java", ".kt", ".scala", ".groovy", ".dex", ".apk")) {
         throw new UnusableInput(input, Layout.advice(List.of(name)));
       }
-      return inArchive(name, new ZipFile(input.toFile()), new Limits(input), 1);
+      ZipFile archive = new ZipFile(input.toFile());
+      Contents contents = inArchive(name, archive, new Limits(input), 1);
+      followClassPath(input, manifestOf(archive), contents.libraries(), contents.notices());
+      return contents;
     } catch (ZipException | IllegalArgumentException e) {
       throw new UnusableInput(input, "not a JAR, or truncated (" + e.getMessage() + ")");
     } catch (IOException e) {
@@ -101,17 +108,56 @@ public final class Inputs implements AutoCloseable {
     return Files.readAllBytes(file);
   }
 
-  private Contents inFolder(Path folder) throws IOException {
-    Map<String, Path> files = new TreeMap<>();
-    try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-      all.filter(Files::isRegularFile)
-          .forEach(
-              file ->
-                  files.put(
-                      folder.relativize(file).toString().replace(File.separatorChar, '/'), file));
+  /** Adds the JARs that a manifest names, and those that they name. */
+  private void followClassPath(
+      Path jar, JarManifest manifest, List<ClassFile> libraries, List<String> notices) {
+    List<String> unread = new ArrayList<>();
+    for (String entry : manifest.classPath()) {
+      try {
+        Path file = jar.toRealPath().resolveSibling(entry).toRealPath();
+        // A folder there is for settings, and is often the one that holds everything else.
+        if (!Files.isDirectory(file) && followed.add(file)) {
+          ZipFile archive = new ZipFile(file.toFile());
+          libraries.addAll(inArchive(file.toString(), archive, new Limits(file), 1).own());
+          followClassPath(file, manifestOf(archive), libraries, new ArrayList<>());
+        }
+      } catch (IOException | IllegalArgumentException e) {
+        unread.add(entry);
+      }
     }
+    notice(jar, unread, "named by its Class-Path, and missing or unreadable", notices);
+  }
+
+  private static void notice(Object input, List<String> paths, String what, List<String> notices) {
+    if (!paths.isEmpty()) {
+      String more = paths.size() == 1 ? "" : " and " + (paths.size() - 1) + " more";
+      notices.add(input + ": " + what + ": " + paths.get(0) + more);
+    }
+  }
+
+  private Contents inFolder(Path folder) throws IOException {
+    List<String> notices = new ArrayList<>();
+    Map<String, Path> files = FolderListing.of(folder, omissions, notices::add);
     BuildFolder build = BuildFolder.of(folder, files.keySet());
-    List<String> paths = files.keySet().stream().filter(path -> !build.isLeftOut(path)).toList();
+    long tests =
+        files.keySet().stream()
+            .filter(path -> build.isLeftOut(path) && Layout.isClass(path))
+            .count();
+    if (tests > 0) {
+      notices.add(
+          folder
+              + ": the test classes are left out ("
+              + tests
+              + "); name their folder to check them");
+    }
+    List<String> paths = new ArrayList<>(files.keySet());
+    paths.removeIf(build::isLeftOut);
+    Predicate<String> isResource =
+        path -> build.isResource(path) && (Layout.isArchive(path) || ClassFile.isJimple(path));
+    if (paths.stream().anyMatch(Layout::isClass)) {
+      notice(folder, paths.stream().filter(isResource).toList(), RESOURCES, notices);
+      paths.removeIf(isResource);
+    }
     Map<String, String> chosen = Layout.classes(paths, release, false);
     paths.stream().filter(ClassFile::isJimple).forEach(path -> chosen.put(path, path));
     List<ClassFile> own = new ArrayList<>();
@@ -120,25 +166,50 @@ public final class Inputs implements AutoCloseable {
           Path file = requireNonNull(files.get(path));
           own.add(new ClassFile(file.toString(), name, false, () -> read(file)));
         });
-    List<ClassFile> libraries = new ArrayList<>();
+    Contents contents = new Contents(own, new ArrayList<>(), Layout.advice(paths), notices);
     // Beside what a compiler has written, an archive is the same again or a dependency.
     boolean onlyLibraries = build.hasClasses() || Layout.isPackaged(paths);
-    for (String path : paths.stream().filter(Layout::isArchive).toList()) {
+    List<String> packed = paths.stream().filter(Layout::isArchive).toList();
+    List<String> dependencies = onlyLibraries ? List.of() : onClassPathOfOthers(packed, files);
+    notice(
+        folder, dependencies, "taken for a library, as another JAR's Class-Path names it", notices);
+    for (String path : packed) {
       Path file = requireNonNull(files.get(path));
       addNested(
           file.toString(),
           () -> new ZipFile(file.toFile()),
           new Limits(file),
           1,
-          onlyLibraries || path.contains("-INF/lib") ? libraries : own,
-          libraries);
+          onlyLibraries || path.contains("-INF/lib") || dependencies.contains(path),
+          contents);
     }
-    int tests =
-        (int)
-            files.keySet().stream()
-                .filter(path -> build.isLeftOut(path) && Layout.isClass(path))
-                .count();
-    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "", tests);
+    return contents;
+  }
+
+  /**
+   * The JARs that another names in a folder such as {@code lib}; those beside it may be its own. A
+   * layered image has that folder elsewhere, so only the end of a path must match.
+   */
+  private static List<String> onClassPathOfOthers(List<String> jars, Map<String, Path> files) {
+    Set<String> named = new HashSet<>();
+    for (String jar : jars) {
+      try (ZipFile archive = new ZipFile(requireNonNull(files.get(jar)).toFile())) {
+        manifestOf(archive)
+            .classPath()
+            .forEach(entry -> named.add(entry.replaceFirst("^(\\.\\.?/)+", "")));
+      } catch (IOException | IllegalArgumentException e) {
+        // It is reported when its classes are listed.
+      }
+    }
+    List<String> dependencies =
+        jars.stream()
+            .filter(
+                jar ->
+                    named.stream()
+                        .anyMatch(
+                            entry -> entry.contains("/") && ("/" + jar).endsWith("/" + entry)))
+            .toList();
+    return dependencies.size() == jars.size() ? List.of() : dependencies;
   }
 
   private Contents inArchive(String location, ZipFile archive, Limits limits, int depth)
@@ -146,10 +217,20 @@ public final class Inputs implements AutoCloseable {
     archives.add(archive);
     limits.countEntries(archive.size());
 
-    List<String> paths = archive.stream().map(ZipEntry::getName).toList();
+    List<String> paths = new ArrayList<>(archive.stream().map(ZipEntry::getName).toList());
+    List<String> notices = new ArrayList<>();
+    List<String> launcher = Layout.launcherClasses(paths);
+    paths.removeAll(new HashSet<>(launcher));
+    notice(
+        location,
+        launcher.stream().filter(path -> !Layout.isBootLoader(path)).toList(),
+        "left out as part of the launcher; unpack the archive to check that too",
+        notices);
     List<ClassFile> own = new ArrayList<>();
     Layout.classes(
-            paths, isMultiRelease(archive) ? release : 0, Layout.hasExtension(location, ".jmod"))
+            paths,
+            manifestOf(archive).multiRelease() ? release : 0,
+            Layout.hasExtension(location, ".jmod"))
         .forEach(
             (name, path) -> {
               ZipEntry entry = requireNonNull(archive.getEntry(path));
@@ -157,11 +238,15 @@ public final class Inputs implements AutoCloseable {
               own.add(
                   new ClassFile(location + "!/" + path, name, true, () -> read(archive, entry)));
             });
-    List<ClassFile> libraries = new ArrayList<>();
-    for (String path :
-        paths.stream()
-            .filter(each -> Layout.isLibrary(each, location) || Layout.isModule(each, location))
-            .toList()) {
+    Contents contents = new Contents(own, new ArrayList<>(), Layout.advice(paths), notices);
+    Predicate<String> holdsCode =
+        path -> Layout.isLibrary(path, location) || Layout.isModule(path, location);
+    notice(
+        location,
+        paths.stream().filter(Layout::isArchive).filter(holdsCode.negate()).toList(),
+        RESOURCES,
+        notices);
+    for (String path : paths.stream().filter(holdsCode).toList()) {
       ZipEntry entry = requireNonNull(archive.getEntry(path));
       limits.checkNesting(depth + 1);
       limits.countBytes(entry.getSize());
@@ -170,40 +255,31 @@ public final class Inputs implements AutoCloseable {
           () -> unpack(archive, entry),
           limits,
           depth + 1,
-          Layout.isLibrary(path, location) ? libraries : own,
-          libraries);
+          Layout.isLibrary(path, location),
+          contents);
     }
-    return new Contents(own, libraries, own.isEmpty() ? Layout.advice(paths) : "", 0);
+    return contents;
   }
 
   private interface Opener {
     ZipFile open() throws IOException;
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private void addNested(
-      String location,
-      Opener opener,
-      Limits limits,
-      int depth,
-      List<ClassFile> classes,
-      List<ClassFile> libraries) {
+      String location, Opener opener, Limits limits, int depth, boolean isLibrary, Contents into) {
     try {
       Contents nested = inArchive(location, opener.open(), limits, depth);
-      classes.addAll(nested.own());
-      libraries.addAll(nested.libraries());
+      (isLibrary ? into.libraries() : into.own()).addAll(nested.own());
+      into.libraries().addAll(nested.libraries());
+      into.notices().addAll(isLibrary ? List.of() : nested.notices());
     } catch (IOException | IllegalArgumentException e) {
-      omissions.add(
-          location, classes == libraries ? "unreadable library" : "unreadable archive", e);
+      omissions.add(location, isLibrary ? "unreadable library" : "unreadable archive", e);
     }
   }
 
-  private static boolean isMultiRelease(ZipFile archive) throws IOException {
+  private static JarManifest manifestOf(ZipFile archive) throws IOException {
     ZipEntry manifest = archive.getEntry("META-INF/MANIFEST.MF");
-    return manifest != null
-        && MULTI_RELEASE
-            .matcher(new String(read(archive, manifest), StandardCharsets.UTF_8))
-            .find();
+    return manifest == null ? JarManifest.NONE : JarManifest.parse(read(archive, manifest));
   }
 
   private static byte[] read(ZipFile archive, ZipEntry entry) throws IOException {
@@ -218,6 +294,7 @@ public final class Inputs implements AutoCloseable {
   /** The file's name is ours, and the file is gone once the archive is closed. */
   private static ZipFile unpack(ZipFile archive, ZipEntry entry) throws IOException {
     Path copy = Files.createTempFile("validpath", ".jar");
+    copy.toFile().deleteOnExit();
     try {
       Limits.checkSize(entry.getSize(), Limits.NESTED_ARCHIVE_BYTES);
       try (InputStream in = archive.getInputStream(entry);

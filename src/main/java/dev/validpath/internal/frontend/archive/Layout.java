@@ -62,8 +62,25 @@ final class Layout {
 
   /** Whether it is laid out as a WAR or a Spring Boot JAR is. */
   static boolean isPackaged(List<String> paths) {
-    return paths.stream()
-        .anyMatch(path -> isLibrary(path) || (isClass(path) && OWN_CLASSES.matcher(path).find()));
+    return paths.stream().anyMatch(Layout::isLibrary) || hasPackedClasses(paths);
+  }
+
+  private static boolean hasPackedClasses(List<String> paths) {
+    return paths.stream().anyMatch(path -> isClass(path) && OWN_CLASSES.matcher(path).find());
+  }
+
+  /** The classes of an archive that stand beside its application's, as those of its server do. */
+  static List<String> launcherClasses(List<String> paths) {
+    return !hasPackedClasses(paths)
+        ? List.of()
+        : paths.stream()
+            .filter(path -> isClass(path) && !OWN_CLASSES.matcher(path).find())
+            .toList();
+  }
+
+  /** Spring Boot puts these into every executable archive. */
+  static boolean isBootLoader(String path) {
+    return path.startsWith("org/springframework/boot/loader/");
   }
 
   private static boolean isLibrary(String path) {
@@ -77,12 +94,12 @@ final class Layout {
    * @param release the newest version to take from {@code META-INF/versions}, or 0 for none
    */
   static Map<String, String> classes(List<String> paths, int release, boolean isModule) {
-    // Beside an application's own classes, those at the top are its launcher's.
+
     boolean packaged = isPackaged(paths);
     Map<String, String> chosen = new TreeMap<>();
     Map<String, Integer> versions = new HashMap<>();
     for (String path : paths) {
-      if (!isClass(path) || (packaged && !OWN_CLASSES.matcher(path).find())) {
+      if (!isClass(path) || (packaged && isBootLoader(path))) {
         continue;
       }
       String name =

@@ -15,12 +15,16 @@ import dev.validpath.internal.work.Workers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -33,6 +37,12 @@ import org.objectweb.asm.tree.analysis.AnalyzerException;
 /** Classes from class files: the inputs at once, and the class path and the JDK on demand. */
 public final class BytecodeClasses implements ClassSource {
   private static final int MAGIC = 0xCAFEBABE;
+  private static final int MAJOR_VERSION_OFFSET = 6;
+
+  /** A class file's major version is its Java release plus this. */
+  private static final int MAJOR_VERSION_BASE = 44;
+
+  private static final Pattern VERSION_FOLDER = Pattern.compile("META-INF/versions/\\d+/");
 
   private final Hierarchy hierarchy = new Hierarchy(this::find);
   private final PlatformClasses platform = new PlatformClasses();
@@ -74,6 +84,7 @@ public final class BytecodeClasses implements ClassSource {
         options.threads(),
         options.deadline(),
         i -> headers[i] = read(files.get(i), JavaClass.Origin.APPLICATION));
+    warnIfNewerThanJdk(headers, options);
     List<String> duplicates = new ArrayList<>();
     for (int i = 0; i < headers.length; i++) {
       JavaClass header = headers[i];
@@ -104,6 +115,23 @@ public final class BytecodeClasses implements ClassSource {
     }
   }
 
+  private void warnIfNewerThanJdk(@Nullable JavaClass[] classes, LoadOptions options) {
+    int running = Runtime.version().feature();
+    Arrays.stream(classes)
+        .filter(Objects::nonNull)
+        .map(untranslated::get)
+        .mapToInt(reader -> reader.readUnsignedShort(MAJOR_VERSION_OFFSET) - MAJOR_VERSION_BASE)
+        .filter(release -> release > running)
+        .max()
+        .ifPresent(
+            release ->
+                options
+                    .warnings()
+                    .accept(
+                        "the input is for Java %d, and the JDK that is modelled is %d; what it lacks counts as unknown code"
+                            .formatted(release, running)));
+  }
+
   private @Nullable JavaClass read(ClassFile file, JavaClass.Origin origin) {
     try {
       byte[] bytes = file.content().read();
@@ -112,6 +140,11 @@ public final class BytecodeClasses implements ClassSource {
       }
       ClassReader reader = new ClassReader(bytes);
       JavaClass type = ClassHeaders.read(hierarchy, reader, origin);
+      Matcher versioned = VERSION_FOLDER.matcher(file.location().replace('\\', '/'));
+      if (versioned.find()) {
+        // The class of the same name for other releases has another source.
+        type.setSourcePath(versioned.group() + type.sourcePath());
+      }
       untranslated.put(type, reader);
       return type;
     } catch (IOException | RuntimeException | StackOverflowError e) {

@@ -160,13 +160,27 @@ final class BytecodePositions implements BodyNotes {
 
   @Override
   public @Nullable String assignedName(Stmt statement, String jimpleName) {
+    if (statement instanceof JIdentityStmt && jimpleName.equals("this")) {
+      return jimpleName;
+    }
+    LocalVariableNode variable = assignedVariable(statement, jimpleName);
+    return variable == null ? null : variable.name;
+  }
+
+  @Override
+  public boolean assignsBoolean(Stmt statement, String jimpleName) {
+    LocalVariableNode variable = assignedVariable(statement, jimpleName);
+    return variable != null && variable.desc.equals("Z");
+  }
+
+  private @Nullable LocalVariableNode assignedVariable(Stmt statement, String jimpleName) {
     if (jimpleName.startsWith("$")) {
       return null;
     }
     if (statement instanceof JIdentityStmt) {
       return jimpleName.equals("this")
-          ? "this"
-          : nameAt(Integer.parseInt(jimpleName.substring(1)), 0);
+          ? null
+          : variableAt(Integer.parseInt(jimpleName.substring(1)), 0);
     }
     int store = of(statement).store();
     if (store < 0) {
@@ -177,18 +191,18 @@ final class BytecodePositions implements BodyNotes {
             ? access.var
             : ((IincInsnNode) instructions.get(store)).var;
     // A variable's scope starts just after its first store, and may end just after its last.
-    String name = nameAt(slot, store + 1);
-    return name != null ? name : nameAt(slot, store);
+    LocalVariableNode started = variableAt(slot, store + 1);
+    return started != null ? started : variableAt(slot, store);
   }
 
   private List<LocalVariableNode> variables() {
     return method.localVariables == null ? List.of() : method.localVariables;
   }
 
-  private @Nullable String nameAt(int slot, int position) {
+  private @Nullable LocalVariableNode variableAt(int slot, int position) {
     for (LocalVariableNode variable : variables()) {
       if (variable.index == slot && covers(variable.start, variable.end, position)) {
-        return variable.name;
+        return variable;
       }
     }
     return null;

@@ -2,22 +2,23 @@ package dev.validpath.internal.frontend.headers;
 
 import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.Descriptors;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.AnnotationVisitor;
 import org.objectweb.asm.Opcodes;
 
-/** Reads an annotation's plain values, and passes the rest on. */
+/** Reads an annotation's plain values. */
 final class AnnotationReader extends AnnotationVisitor {
   private final String name;
   private final Consumer<Annotation> target;
-  private final Map<String, String> values = new HashMap<>(2);
+  private final Map<String, List<String>> elements = new HashMap<>(2);
 
-  AnnotationReader(
-      String descriptor, Consumer<Annotation> target, @Nullable AnnotationVisitor next) {
-    super(Opcodes.ASM9, next);
+  AnnotationReader(String descriptor, Consumer<Annotation> target) {
+    super(Opcodes.ASM9);
     name = Descriptors.simpleName(descriptor);
     this.target = target;
   }
@@ -25,14 +26,27 @@ final class AnnotationReader extends AnnotationVisitor {
   @Override
   public void visit(@Nullable String element, Object value) {
     if (element != null && !value.getClass().isArray()) {
-      values.put(element, value.toString());
+      elements.computeIfAbsent(element, unused -> new ArrayList<>(1)).add(value.toString());
     }
-    super.visit(element, value);
+  }
+
+  @Override
+  public void visitEnum(@Nullable String element, String descriptor, String constant) {
+    visit(element, constant);
+  }
+
+  @Override
+  public AnnotationVisitor visitArray(String element) {
+    return new AnnotationVisitor(Opcodes.ASM9) {
+      @Override
+      public void visit(@Nullable String unnamed, Object value) {
+        AnnotationReader.this.visit(element, value);
+      }
+    };
   }
 
   @Override
   public void visitEnd() {
-    target.accept(new Annotation(name, Map.copyOf(values)));
-    super.visitEnd();
+    target.accept(new Annotation(name, Map.copyOf(elements)));
   }
 }

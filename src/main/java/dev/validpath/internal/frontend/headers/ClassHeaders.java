@@ -50,12 +50,18 @@ public final class ClassHeaders extends ClassVisitor {
     if (source != null) {
       type.setSourceFile(source);
     }
+    if (debug != null) {
+      type.setSourceMap(debug);
+    }
   }
 
   @Override
   public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
 
-    return SuppressionReader.of(type.suppressions(), descriptor);
+    // Kotlin keeps a copy of a class's declarations in this one.
+    return type.isExternal() || descriptor.equals("Lkotlin/Metadata;")
+        ? null
+        : new AnnotationReader(descriptor, type::annotate);
   }
 
   @Override
@@ -109,12 +115,7 @@ public final class ClassHeaders extends ClassVisitor {
     return new MethodVisitor(Opcodes.ASM9) {
       @Override
       public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-        return type.isExternal()
-            ? null
-            : new AnnotationReader(
-                annotation,
-                method::annotate,
-                SuppressionReader.of(method.suppressions(), annotation));
+        return annotate(method, annotation, true);
       }
 
       @Override
@@ -136,15 +137,14 @@ public final class ClassHeaders extends ClassVisitor {
             method.isConstructor() && (type.is(Opcodes.ACC_ENUM) || type.name().indexOf('$') >= 0);
         return shifted
             ? null
-            : new AnnotationReader(
-                annotation, read -> method.annotateParameter(parameter, read), null);
+            : new AnnotationReader(annotation, read -> method.annotateParameter(parameter, read));
       }
     };
   }
 
   private @Nullable AnnotationVisitor annotate(Member member, String annotation, boolean applies) {
     return applies && !type.isExternal()
-        ? new AnnotationReader(annotation, member::annotate, null)
+        ? new AnnotationReader(annotation, member::annotate)
         : null;
   }
 

@@ -5,13 +5,17 @@ import dev.validpath.internal.ir.JavaClass;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
 
 /** The class files of the JDK that runs the analysis, read as bytes and never loaded. */
 public final class PlatformClasses {
+  private static final int MAJOR_VERSION_OFFSET = 6;
+
   private final Map<String, Module> byPackage = new HashMap<>();
 
   public PlatformClasses() {
@@ -24,9 +28,12 @@ public final class PlatformClasses {
 
   public @Nullable JavaClass find(Hierarchy hierarchy, String className) {
     byte[] bytes = read(className);
-    return bytes == null
-        ? null
-        : ClassHeaders.read(hierarchy, new ClassReader(bytes), JavaClass.Origin.PLATFORM);
+    if (bytes == null) {
+      return null;
+    }
+    // ASM refuses a release that is newer than itself, though the headers read the same.
+    ByteBuffer.wrap(bytes).putShort(MAJOR_VERSION_OFFSET, (short) Opcodes.V17);
+    return ClassHeaders.read(hierarchy, new ClassReader(bytes), JavaClass.Origin.PLATFORM);
   }
 
   private byte @Nullable [] read(String className) {

@@ -20,7 +20,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -61,11 +60,8 @@ public final class JimpleClasses implements ClassSource {
   private List<ParsedJimpleClass> read(ClassFile file, JavaClass.Origin origin) {
     String location = file.location();
     try {
-      Optional<String> text = TextFiles.decode(file.content().read());
-      if (text.isPresent()) {
-        return ParsedJimpleClass.readAll(location, text.get(), hierarchy(), origin);
-      }
-      omissions.add(location, TextFiles.NOT_UNICODE);
+      return ParsedJimpleClass.readAll(
+          location, TextFiles.decode(file.content().read()), hierarchy(), origin);
     } catch (IOException e) {
       omissions.add(location, TextFiles.cause(e));
 

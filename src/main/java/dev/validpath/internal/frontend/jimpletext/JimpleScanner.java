@@ -1,5 +1,6 @@
 package dev.validpath.internal.frontend.jimpletext;
 
+import dev.validpath.internal.text.TextFiles;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -69,6 +70,9 @@ final class JimpleScanner {
     String text = matcher.group();
     for (Kind kind : Kind.values()) {
       if (kind != Kind.END && matcher.start(kind.name()) >= 0) {
+        if (TextFiles.isGarbled(text)) {
+          throw new JimpleSyntaxException(line, TextFiles.NOT_UNICODE);
+        }
         String used = kind == Kind.WORD ? beforeSubtraction(text) : text;
         lexemes.add(new Lexeme(used.equals("-") ? Kind.SYMBOL : kind, used, line));
         return used.length();
@@ -99,6 +103,8 @@ final class JimpleScanner {
   private static String describe(int character) {
     if (character == '"') {
       return "the string is not closed";
+    } else if (TextFiles.isGarbled(Character.toString(character))) {
+      return TextFiles.NOT_UNICODE;
     }
     return character > ' ' && character <= '~'
         ? "unexpected '" + Character.toString(character) + "'"

@@ -29,6 +29,11 @@ public interface BodyNotes {
   /** The source name of the local that the statement assigns. */
   @Nullable String assignedName(Stmt statement, String jimpleName);
 
+  /** Whether the source declares that local as a boolean, which to the JVM is an int. */
+  default boolean assignsBoolean(Stmt statement, String jimpleName) {
+    return false;
+  }
+
   /** The kind of an array element that the statement reads. */
   ValueKind elementKind(Stmt statement, Value target, Value element);
 

@@ -168,6 +168,9 @@ public final class JimpleDecoder {
       String name = notes.assignedName(statement, local.getName());
       if (name != null) {
         builder.name(definition, values.slot(local.getName()), name);
+        if (notes.assignsBoolean(statement, local.getName())) {
+          builder.declareBoolean(definition);
+        }
       }
     }
   }

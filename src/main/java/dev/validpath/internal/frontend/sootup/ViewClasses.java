@@ -8,13 +8,11 @@ import dev.validpath.internal.frontend.headers.PlatformClasses;
 import dev.validpath.internal.ir.Field;
 import dev.validpath.internal.ir.Hierarchy;
 import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Member;
 import dev.validpath.internal.ir.Node;
 import dev.validpath.internal.ir.Procedure;
 import dev.validpath.internal.ir.Statement;
 import dev.validpath.internal.jvm.Annotation;
 import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.SuppressedRules;
 import dev.validpath.internal.loading.ClassSource;
 import dev.validpath.internal.loading.Omissions;
 import dev.validpath.internal.loading.Translation;
@@ -27,9 +25,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sootup.callgraph.CallGraph;
 import sootup.core.jimple.common.constant.BooleanConstant;
+import sootup.core.jimple.common.constant.EnumConstant;
 import sootup.core.jimple.common.constant.StringConstant;
 import sootup.core.jimple.common.ref.JStaticFieldRef;
 import sootup.core.jimple.common.stmt.JAssignStmt;
@@ -89,36 +89,43 @@ public final class ViewClasses implements ClassSource {
       if (method instanceof JavaSootMethod annotated) {
         Procedure procedure =
             requireNonNull(type.declaredMethod(SootClassHeaders.signature(method)));
-        annotate(procedure, annotated.getAnnotations());
+        annotate(procedure::annotate, annotated.getAnnotations());
         procedure.declareExceptions(
             method.getExceptionSignatures().stream()
                 .map(ClassType::getFullyQualifiedName)
                 .toList());
-        suppress(procedure.suppressions(), annotated.getAnnotations());
       }
     }
     for (Field field : type.fields()) {
       if (source.getField(field.name()).orElse(null) instanceof JavaSootField annotated) {
-        annotate(field, annotated.getAnnotations());
+        annotate(field::annotate, annotated.getAnnotations());
       }
     }
     if (source instanceof JavaSootClass annotated) {
-      suppress(type.suppressions(), annotated.getAnnotations());
+      annotate(type::annotate, annotated.getAnnotations());
     }
     untranslated.put(type, source);
     return type;
   }
 
-  private static void annotate(Member member, Iterable<AnnotationUsage> annotations) {
+  private static void annotate(Consumer<Annotation> target, Iterable<AnnotationUsage> annotations) {
     annotations.forEach(
         each ->
-            member.annotate(
+            target.accept(
                 new Annotation(
                     Descriptors.simpleName(JimpleTypes.descriptor(each.getAnnotation())),
-                    Map.copyOf(Maps.transformValues(each.getValues(), ViewClasses::textOf)))));
+                    Map.copyOf(Maps.transformValues(each.getValues(), ViewClasses::textsOf)))));
+  }
+
+  private static List<String> textsOf(Object value) {
+    return (value instanceof List<?> several ? several : List.of(value))
+        .stream().map(ViewClasses::textOf).toList();
   }
 
   private static String textOf(Object value) {
+    if (value instanceof EnumConstant constant) {
+      return constant.getValue();
+    }
     return value instanceof BooleanConstant flag
         ? String.valueOf(flag.equals(BooleanConstant.getTrue()))
         : value instanceof StringConstant text ? text.getValue() : value.toString();
@@ -231,22 +238,5 @@ public final class ViewClasses implements ClassSource {
                       .add(call.targetMethodSignature()));
     }
     return calls;
-  }
-
-  private static void suppress(
-      SuppressedRules suppressions, Iterable<AnnotationUsage> annotations) {
-    for (AnnotationUsage annotation : annotations) {
-      Object value = annotation.getValues().getOrDefault("value", List.of());
-      suppressions.add(
-          Descriptors.simpleName(JimpleTypes.descriptor(annotation.getAnnotation())),
-          (value instanceof List<?> several ? several : List.of(value))
-              .stream()
-                  .map(
-                      each ->
-                          each instanceof StringConstant text
-                              ? text.getValue()
-                              : String.valueOf(each))
-                  .toList());
-    }
   }
 }

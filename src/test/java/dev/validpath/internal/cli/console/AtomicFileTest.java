@@ -3,10 +3,12 @@ package dev.validpath.internal.cli.console;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -42,5 +44,34 @@ class AtomicFileTest {
     assertThat(file).hasContent("new");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
         .isEqualTo("rw-------");
+  }
+
+  /** Stops in the middle of writing the file that it is given. */
+  static final class Stalled {
+    public static void main(String[] args) throws IOException {
+      AtomicFile.replace(
+          Path.of(args[0]),
+          out -> {
+            System.out.println("writing");
+            Uninterruptibles.sleepUninterruptibly(1, TimeUnit.MINUTES);
+          });
+    }
+  }
+
+  @Test
+  void aSignalLeavesNoDraft(@TempDir Path empty) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Stalled.class.getName(),
+                empty.resolve("report").toString())
+            .start();
+    assertThat(process.inputReader().readLine()).isEqualTo("writing");
+    assertThat(empty).isNotEmptyDirectory();
+    process.destroy();
+    process.waitFor();
+    assertThat(empty).isEmptyDirectory();
   }
 }

@@ -1,47 +1,40 @@
-package dev.validpath.internal.report;
+package dev.validpath.internal.location;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
-import dev.validpath.internal.text.TextFiles;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds source files, in the folders and JARs that the user names and where builds keep them. */
 public final class Sources {
-  public static final Sources NONE = new Sources(List.of(), "");
+  public static final Sources NONE = new Sources(List.of(), null);
 
   private static final List<String> LAYOUTS =
       List.of(
           "src/main/java",
           "src/main/kotlin",
           "src/main/scala",
+          "src/main/groovy",
           "src/test/java",
           "src/test/kotlin",
           "src");
-  private static final Pattern SOURCE_NAME =
-      Pattern.compile("(?!/)(?!(.*/)?\\.\\./)[^\\\\:]*\\.(java|kt|kts|scala|groovy)");
-  private static final int MAX_FILE_SIZE = 8 << 20;
 
   /** From {@code module/build/classes/java/main} it is four steps up to the module. */
   private static final int MAX_STEPS_UP = 4;
@@ -49,12 +42,12 @@ public final class Sources {
   private static final int MAX_MODULE_DEPTH = 2;
 
   private final List<Path> roots;
-  private final Map<String, List<String>> read = new HashMap<>();
+  private final @Nullable Path module;
+  private final Map<String, List<String>> read = new ConcurrentHashMap<>();
+  private final Map<String, Optional<Path>> located = new ConcurrentHashMap<>();
+  private final Map<Path, SourceFolder> folders = new ConcurrentHashMap<>();
 
-  private final Map<String, String> paths = new HashMap<>();
-  private final String module;
-
-  private Sources(List<Path> roots, String module) {
+  private Sources(List<Path> roots, @Nullable Path module) {
     this.roots = roots;
     this.module = module;
   }
@@ -105,7 +98,7 @@ public final class Sources {
             .sorted(
                 Comparator.comparingInt(root -> Files.isDirectory(root) ? rank(root, modules) : 0))
             .toList(),
-        modules.isEmpty() ? "" : fromTop(modules.get(0)).orElse(""));
+        modules.isEmpty() ? null : modules.get(0));
   }
 
   private static int rank(Path root, List<Path> modules) {
@@ -122,38 +115,41 @@ public final class Sources {
    * The path of the module that was checked, in its repository; empty at the top, or if it is not
    * known.
    */
-  String module() {
-    return module;
+  public String module() {
+    return module == null ? "" : fromTop(module).orElse("");
   }
 
   private static void addModules(Path folder, int depth, Set<Path> roots) {
     LAYOUTS.stream().map(folder::resolve).filter(Files::isDirectory).forEach(roots::add);
-    File[] children =
-        depth == 0
-            ? null
-            : folder
-                .toFile()
-                .listFiles(child -> child.isDirectory() && !child.getName().startsWith("."));
-    if (children != null) {
-      Arrays.stream(children)
-          .sorted()
-          .forEach(child -> addModules(child.toPath(), depth - 1, roots));
+    children(folder.resolve("src/main"), "java[-_]?\\d+").forEach(roots::add);
+    if (depth > 0) {
+      children(folder, "[^.].*").forEach(child -> addModules(child, depth - 1, roots));
     }
   }
 
-  /** A class file can name any path as its source, so only source files below a root are opened. */
-  private static @Nullable Path below(Path root, String file) {
-    try {
-      return SOURCE_NAME.matcher(file).matches() && Files.isRegularFile(root.resolve(file))
-          ? root.resolve(file)
-          : null;
-    } catch (InvalidPathException e) {
-      return null;
-    }
+  private static Stream<Path> children(Path folder, String regex) {
+    File[] children =
+        folder.toFile().listFiles(child -> child.getName().matches(regex) && child.isDirectory());
+    return children == null ? Stream.of() : Arrays.stream(children).sorted().map(File::toPath);
+  }
+
+  /** The file, if it is in a folder. Unlike a JAR of sources, that is code which the team edits. */
+  public Optional<Path> inFolder(String file) {
+    return located.computeIfAbsent(
+        file,
+        unused ->
+            roots.stream()
+                .filter(Files::isDirectory)
+                .flatMap(root -> folder(root).find(file).stream())
+                .findFirst());
+  }
+
+  private SourceFolder folder(Path root) {
+    return folders.computeIfAbsent(root, SourceFolder::new);
   }
 
   /** The file's lines; none if it is not at hand. */
-  List<String> lines(String file) {
+  public List<String> lines(String file) {
     return read.computeIfAbsent(
         file,
         unused ->
@@ -164,7 +160,7 @@ public final class Sources {
                 .orElse(List.of()));
   }
 
-  Optional<String> line(Location location) {
+  public Optional<String> line(Location location) {
     int number = location.line().orElse(0);
     List<String> lines = number > 0 ? lines(location.file()) : List.of();
     return number > 0 && number <= lines.size()
@@ -172,44 +168,23 @@ public final class Sources {
         : Optional.empty();
   }
 
-  private static List<String> linesIn(Path root, String file) {
+  private List<String> linesIn(Path root, String file) {
     try {
       if (Files.isDirectory(root)) {
-        Path source = below(root, file);
-        return source == null ? List.of() : linesOf(Files.newInputStream(source));
+        return folder(root).find(file).map(SourceFolder::linesOf).orElse(List.of());
       }
       try (ZipFile archive = new ZipFile(root.toFile())) {
         ZipEntry entry = archive.getEntry(file);
-        return entry == null ? List.of() : linesOf(archive.getInputStream(entry));
+        return entry == null ? List.of() : SourceFolder.linesOf(archive.getInputStream(entry));
       }
     } catch (IOException e) {
       return List.of(); // The finding is whole without its source.
     }
   }
 
-  private static List<String> linesOf(InputStream stream) throws IOException {
-    try (stream) {
-      byte[] bytes = stream.readNBytes(MAX_FILE_SIZE);
-      return TextFiles.decode(bytes)
-          .orElseGet(() -> new String(bytes, StandardCharsets.ISO_8859_1))
-          .lines()
-          .toList();
-    }
-  }
-
   /** The path from the top of the Git repository, or else from the working folder. */
-  String pathInRepository(String file) {
-    return paths.computeIfAbsent(file, this::findInRepository);
-  }
-
-  private String findInRepository(String file) {
-    Path source =
-        roots.stream()
-            .map(root -> below(root, file))
-            .filter(Objects::nonNull)
-            .findFirst()
-            .orElse(null);
-    return source == null ? file : fromTop(source).orElse(file);
+  public Optional<String> pathInRepository(String file) {
+    return inFolder(file).flatMap(Sources::fromTop);
   }
 
   private static Optional<String> fromTop(Path path) {
