@@ -4,7 +4,7 @@
 
   <groupId>dev.validpath</groupId>
   <artifactId>validpath-plugins</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>ValidPath's build plugins</name>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.validpath</groupId>
     <artifactId>validpath-plugins</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <!-- Gradle looks for the plugin id dev.validpath under this name. -->

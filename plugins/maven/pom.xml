@@ -5,7 +5,7 @@
   <parent>
     <groupId>dev.validpath</groupId>
     <artifactId>validpath-plugins</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>validpath-maven-plugin</artifactId>
@@ -18,6 +18,25 @@
   </prerequisites>
 
   <dependencies>
+    <!-- It is run in a JVM of its own. As a dependency, it is fetched by dependency:go-offline. -->
+    <dependency>
+      <groupId>dev.validpath</groupId>
+      <artifactId>validpath</artifactId>
+      <version>${project.version}</version>
+      <classifier>executable</classifier>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.6.0</version>
+    </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-core</artifactId>

@@ -15,14 +15,7 @@
     <dependency>
       <groupId>org.soot-oss</groupId>
       <artifactId>soot</artifactId>
-      <version>4.6.0</version>
-      <exclusions>
-        <!-- ValidPath brings the same Heros, without its open range of Guava versions. -->
-        <exclusion>
-          <groupId>de.upb.cs.swt</groupId>
-          <artifactId>heros</artifactId>
-        </exclusion>
-      </exclusions>
+      <version>4.7.1</version>
     </dependency>
   </dependencies>
 </project>

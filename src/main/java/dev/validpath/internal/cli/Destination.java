@@ -54,7 +54,7 @@ record Destination(@Nullable Path file) {
       return false;
     }
     try {
-      return Files.exists(file) && Files.exists(other)
+      return (Files.exists(file) && Files.exists(other))
           ? Files.isSameFile(file, other)
           : AtomicFile.targetOf(file).equals(AtomicFile.targetOf(other));
     } catch (IOException e) {

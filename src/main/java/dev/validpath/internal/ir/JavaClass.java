@@ -136,7 +136,7 @@ public final class JavaClass {
 
   /** Takes the text of the attribute {@code SourceDebugExtension}. */
   public void setSourceMap(String text) {
-    sourceMap = Suppliers.memoize(() -> SourceMap.parse(text))::get;
+    sourceMap = Suppliers.memoize(() -> SourceMap.parse(text));
   }
 
   public SourceMap sourceMap() {

@@ -30,7 +30,7 @@ final class SourceFolder {
   private static final int MAX_FILE_SIZE = 8 << 20;
 
   private final Path root;
-  private final Supplier<Map<String, List<Path>>> byName = Suppliers.memoize(this::list)::get;
+  private final Supplier<Map<String, List<Path>>> byName = Suppliers.memoize(this::list);
 
   SourceFolder(Path root) {
     this.root = root;

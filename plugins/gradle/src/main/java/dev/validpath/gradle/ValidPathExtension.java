@@ -3,9 +3,9 @@ package dev.validpath.gradle;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Property;
-import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.Input;
 import org.gradle.api.tasks.InputFiles;
+import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.Optional;
 import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
@@ -16,9 +16,8 @@ public interface ValidPathExtension {
   @Input
   Property<String> getConfidence();
 
-  /** The lowest confidence that fails the build, or never. Default: whatever is shown. */
+  /** The lowest confidence that fails the build, or never. Default: high. */
   @Input
-  @Optional
   Property<String> getFailOn();
 
   /** Whether a check that had to leave something out only warns. */
@@ -34,8 +33,11 @@ public interface ValidPathExtension {
   @PathSensitive(PathSensitivity.NONE)
   ConfigurableFileCollection getModels();
 
-  /** Earlier JARs or folders of classes, whose findings are not shown. */
-  @Classpath
+  /**
+   * The root of another compiled checkout, or earlier JARs or classes, whose findings are not
+   * shown.
+   */
+  @Internal
   ConfigurableFileCollection getSince();
 
   /** The largest heap for a check, such as 4g. Default: a quarter of the memory. */

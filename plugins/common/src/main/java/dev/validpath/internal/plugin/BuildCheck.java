@@ -1,6 +1,7 @@
 package dev.validpath.internal.plugin;
 
 import static dev.validpath.internal.plugin.FindingPrinter.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -10,60 +11,63 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.ZipFile;
 
 /**
- * Checks one subject for a build, and decides whether the build goes on.
+ * Checks one subject for a build. Whether the build goes on is left to its {@link Verdict}.
  *
  * @param folder where the reports go; no other check may use it
  */
 public record BuildCheck(
     Path executable, Subject subject, Settings settings, Path folder, BuildLog log) {
-  private static final int WRONG_USAGE = 2;
   private static final int MAX_SKIPPED_SHOWN = 10;
-  private static final String PREFIX = "validpath: ";
 
   /** The baseline counts if the file exists. */
-  public void check(Path baseline) throws BuildFailure {
-    List<String> arguments = new ArrayList<>();
+  public ModuleOutcome check(Path baseline) throws BuildFailure {
+    List<String> arguments = new ArrayList<>(sinceArguments());
     if (Files.exists(baseline)) {
       arguments.add("--baseline=" + baseline);
     }
-    for (Path earlier : settings.since()) {
-      if (Files.exists(earlier)) {
-        arguments.add("--since=" + earlier);
-      } else {
-        log.warning().accept("There is no " + earlier + ", so it hides no finding");
-      }
-    }
-    arguments.add("--report=html=" + report("html"));
-    arguments.add("--report=sarif=" + report("sarif"));
-    JsonObject result = run(arguments, List.of("json", "html", "sarif"));
-    FindingPrinter printer = new FindingPrinter(subject, log);
+    JsonObject result = run(arguments);
     int failing = 0;
     for (JsonElement each : result.getAsJsonArray("findings")) {
       JsonObject finding = each.getAsJsonObject();
       boolean fails =
           Level.of("confidence", text(finding, "confidence"), Level.HIGH)
               .reaches(settings.lowestThatFails());
-      printer.print(finding, fails);
+      new FindingPrinter(log).print(finding, fails);
       failing += fails ? 1 : 0;
     }
     log.info().accept(count(result.getAsJsonArray("findings").size()) + "; see " + report("html"));
-    requireComplete(result);
-    if (failing > 0) {
-      throw new BuildFailure(
-          "ValidPath has %s of confidence %s or more; see %s"
-              .formatted(count(failing), settings.lowestThatFails(), report("html")));
+    return outcome(result, failing);
+  }
+
+  private List<String> sinceArguments() {
+    List<String> arguments = new ArrayList<>();
+    for (Path earlier : subject.earlier().classes()) {
+      if (Files.exists(earlier)) {
+        arguments.add("--since=" + earlier);
+      } else {
+        log.warning().accept("There is no " + earlier + ", so it hides no finding");
+      }
     }
+    List<Path> libraries = subject.earlier().classpath();
+    if (libraries != null && !arguments.isEmpty()) {
+      // With no value it still says that there were none.
+      arguments.add("--since-classpath=");
+      withClasses(libraries).forEach(entry -> arguments.add("--since-classpath=" + entry));
+    }
+    return arguments;
   }
 
   /** Accepts today's findings. A module that never had any gets no file. */
-  public void writeBaseline(Path baseline) throws BuildFailure {
+  public ModuleOutcome writeBaseline(Path baseline) throws BuildFailure {
     boolean existed = Files.exists(baseline);
-    JsonObject result = run(List.of("--write-baseline=" + baseline), List.of("json"));
+    JsonObject result = run(List.of("--write-baseline=" + baseline));
     try {
       long entries =
-          Files.readAllLines(baseline).stream()
+          new String(Files.readAllBytes(baseline), UTF_8)
+              .lines()
               .skip(1)
               .filter(line -> !line.isBlank() && !line.startsWith("#"))
               .count();
@@ -76,35 +80,23 @@ public record BuildCheck(
     } catch (IOException e) {
       throw new BuildFailure("cannot read " + baseline + ": " + e.getMessage());
     }
-    requireComplete(result);
+    return outcome(result, 0);
   }
 
-  private JsonObject run(List<String> particular, List<String> formats) throws BuildFailure {
+  private JsonObject run(List<String> particular) throws BuildFailure {
+    new Fork(executable, subject.jdk(), settings.heap(), subject.home(), folder)
+            .run(arguments(particular), List.of(report("json"), report("html"), report("sarif")))
+            .stream()
+            // The report has more to say about what is missing.
+            .filter(line -> !line.startsWith("incomplete: "))
+            .forEach(
+                line ->
+                    (line.contains(": nothing is suppressed: ") ? log.warning() : log.info())
+                        .accept(line));
     try {
-      Files.createDirectories(folder);
-      // A run that dies must not pass on the reports of the last one.
-      for (String format : formats) {
-        Files.deleteIfExists(report(format));
-      }
-      Fork.Ended ended =
-          new Fork(executable, settings.heap(), subject.home(), folder).run(arguments(particular));
-      List<String> messages =
-          ended.messages().stream()
-              .map(line -> line.startsWith(PREFIX) ? line.substring(PREFIX.length()) : line)
-              .map(line -> line.replace("JAVA_OPTS=-Xmx", "the setting heap="))
-              .toList();
-      if (ended.status() == WRONG_USAGE || !Files.exists(report("json"))) {
-        throw new BuildFailure(
-            "ValidPath ended with status " + ended.status() + ": " + String.join("; ", messages));
-      }
-      // The report has more to say about what is missing.
-      messages.stream().filter(line -> !line.startsWith("incomplete: ")).forEach(log.info());
       return JsonParser.parseString(Files.readString(report("json"))).getAsJsonObject();
     } catch (IOException e) {
-      throw new BuildFailure("cannot run ValidPath in " + folder + ": " + e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new BuildFailure("ValidPath was interrupted");
+      throw new BuildFailure("cannot read " + report("json") + ": " + e.getMessage());
     }
   }
 
@@ -115,37 +107,67 @@ public record BuildCheck(
                 "check",
                 "--confidence=" + settings.lowestShown(),
                 "--format=json",
-                "--output=" + report("json")));
+                "--locate-sources",
+                "--output=" + report("json"),
+                "--report=html=" + report("html"),
+                "--report=sarif=" + report("sarif")));
+    if (!settings.gives("--module")) {
+      all.add("--module=" + subject.name());
+    }
+    if (!settings.gives("--release")) {
+      subject.release().ifPresent(release -> all.add("--release=" + release));
+    }
     all.addAll(particular);
     settings.rules().forEach(rule -> all.add("--rules=" + rule));
     settings.models().forEach(file -> all.add("--models=" + file));
-    subject.classpath().forEach(entry -> all.add("--classpath=" + entry));
+    withClasses(subject.classpath()).forEach(entry -> all.add("--classpath=" + entry));
     subject.sources().forEach(root -> all.add("--sources=" + root));
     subject.classes().forEach(classes -> all.add(classes.toString()));
     all.addAll(settings.arguments());
     return all;
   }
 
-  private void requireComplete(JsonObject result) throws BuildFailure {
-    if (result.get("complete").getAsBoolean()) {
-      return;
+  /** A build may put a POM or a native library on a class path. The JVM passes over those. */
+  private List<Path> withClasses(List<Path> classpath) {
+    return classpath.stream()
+        .filter(entry -> Files.isDirectory(entry) || isArchive(entry))
+        .toList();
+  }
+
+  private boolean isArchive(Path file) {
+    try {
+      new ZipFile(file.toFile()).close();
+      return true;
+    } catch (IOException e) {
+      if (file.toString().endsWith(".jar") && Files.exists(file)) {
+        log.warning().accept(file + " is no JAR, so calls are not followed into it");
+      }
+      return false;
     }
+  }
+
+  private ModuleOutcome outcome(JsonObject result, int failing) {
     result.getAsJsonArray("skipped").asList().stream()
         .limit(MAX_SKIPPED_SHOWN)
         .map(JsonElement::getAsJsonObject)
         .map(skipped -> "Not checked: " + text(skipped, "where") + ": " + text(skipped, "reason"))
         .forEach(log.warning());
-    if (!settings.allowIncomplete()) {
-      throw new BuildFailure(
-          "ValidPath's check is incomplete; set allowIncomplete to go on regardless");
-    }
+    return new ModuleOutcome(
+        subject.name(),
+        executable.toString(),
+        report("json").toString(),
+        subject.sources().stream().map(Path::toString).toList(),
+        failing,
+        result.get("complete").getAsBoolean() || settings.allowIncomplete()
+            ? null
+            : "ValidPath's check is incomplete; set allowIncomplete to go on regardless");
   }
 
   private Path report(String format) {
     return folder.resolve("validpath." + format);
   }
 
-  private static String count(long findings) {
+  static String count(long findings) {
     return findings + (findings == 1 ? " finding" : " findings");
   }
 }

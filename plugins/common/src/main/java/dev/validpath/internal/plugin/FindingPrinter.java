@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /**
  * Prints the findings of a JSON report as the build prints a compiler's, so that IDEs link them.
  */
-record FindingPrinter(Subject subject, BuildLog log) {
+record FindingPrinter(BuildLog log) {
   private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
 
   void print(JsonObject finding, boolean fails) {
@@ -18,7 +18,7 @@ record FindingPrinter(Subject subject, BuildLog log) {
         String.format(
             Locale.ROOT,
             fails ? log.errorFormat() : log.warningFormat(),
-            printable(subject.pathOf(finding.get("file").getAsString())),
+            text(finding, finding.has("source") ? "source" : "file"),
             lineOf(finding),
             "%s [%s, %s]"
                 .formatted(
@@ -26,6 +26,11 @@ record FindingPrinter(Subject subject, BuildLog log) {
     for (JsonElement each : finding.getAsJsonArray("trace")) {
       JsonObject step = each.getAsJsonObject();
       out.accept("    " + text(step, "file") + ":" + lineOf(step) + ": " + text(step, "note"));
+    }
+    if (finding.has("silencingModel")) {
+      out.accept(
+          "    if that call never gives null here, a models file can say: "
+              + text(finding, "silencingModel"));
     }
   }
 

@@ -9,24 +9,79 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the executable JAR in a JVM of its own, as the launcher does, but without a shell.
  *
+ * @param jdk the JDK to run on and so to model, if it is new enough
  * @param scratch a folder for the argument file and the messages
  */
-record Fork(Path executable, @Nullable String heap, Path home, Path scratch) {
-  record Ended(int status, List<String> messages) {}
+record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path scratch) {
+  private static final int OLDEST_JDK = 17;
+  private static final int WRONG_USAGE = 2;
+  private static final String PREFIX = "validpath: ";
+  private static final Pattern JAVA_VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d{1,4})");
 
-  Ended run(List<String> arguments) throws IOException, InterruptedException {
+  /**
+   * Runs a command, and returns its messages.
+   *
+   * @param results the files that it writes
+   */
+  List<String> run(List<String> arguments, List<Path> results) throws BuildFailure {
+    try {
+      Files.createDirectories(scratch);
+      // A run that dies must not pass on the reports of the last one.
+      for (Path result : results) {
+        Files.deleteIfExists(result);
+      }
+      Path output = scratch.resolve("messages");
+      int status = statusOf(arguments, output);
+      List<String> messages =
+          new String(Files.readAllBytes(output), UTF_8)
+              .lines()
+              .filter(line -> !line.matches("(NOTE: )?Picked up \\w+_OPTIONS: .*"))
+              .map(line -> line.startsWith(PREFIX) ? line.substring(PREFIX.length()) : line)
+              .map(line -> line.replace("JAVA_OPTS=-Xmx", "the setting heap="))
+              .map(
+                  line ->
+                      line.replace(
+                          "give the old one with --since-classpath", "let since name a checkout"))
+              .toList();
+      if (status == WRONG_USAGE || !results.stream().allMatch(Files::exists)) {
+        throw new BuildFailure(
+            "ValidPath ended with status " + status + ": " + String.join("; ", messages));
+      }
+      return messages;
+    } catch (IOException e) {
+      throw new BuildFailure("cannot run ValidPath in " + scratch + ": " + e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new BuildFailure("ValidPath was interrupted");
+    }
+  }
+
+  static Path ownJdk() {
+    return Path.of(System.getProperty("java.home"));
+  }
+
+  private Path usableJdk() throws IOException {
+    Path release = jdk.resolve("release");
+    Matcher version = JAVA_VERSION.matcher(Files.exists(release) ? Files.readString(release) : "");
+    return version.find() && Integer.parseInt(version.group(1)) >= OLDEST_JDK ? jdk : ownJdk();
+  }
+
+  private int statusOf(List<String> arguments, Path messages)
+      throws IOException, InterruptedException {
     // Windows takes no command line as long as a real class path.
     Path argumentFile =
         Files.write(scratch.resolve("arguments"), arguments.stream().map(Fork::quote).toList());
-    Path messages = scratch.resolve("messages");
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(usableJdk().resolve("bin/java").toString());
     command.addAll(options());
     command.addAll(List.of("-jar", executable.toString(), "@" + argumentFile));
     ProcessBuilder builder =
@@ -37,10 +92,10 @@ record Fork(Path executable, @Nullable String heap, Path home, Path scratch) {
     allowAccents(builder.environment());
     Process process = builder.start();
     try {
-      int status = process.waitFor();
-      return new Ended(status, new String(Files.readAllBytes(messages), UTF_8).lines().toList());
+      return process.waitFor();
     } finally {
-      process.destroyForcibly();
+      // Not by force, so that it can delete its drafts.
+      process.destroy();
     }
   }
 
@@ -48,16 +103,23 @@ record Fork(Path executable, @Nullable String heap, Path home, Path scratch) {
   private List<String> options() {
     List<String> options =
         new ArrayList<>(
-            List.of(
-                "-Xlog:disable",
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseParallelGC",
-                "-XX:InitialRAMPercentage=25"));
+            List.of("-Xlog:disable", "-XX:TieredStopAtLevel=1", "-XX:InitialRAMPercentage=25"));
+    String given =
+        Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+            .map(name -> System.getenv().getOrDefault(name, ""))
+            .collect(Collectors.joining(" "));
+    // The JVM refuses a second collector, and a file of options may name one.
+    if (!given.matches("(?s).*(-XX:\\+Use\\w+GC|-XX:VMOptionsFile|-XX:Flags|@).*")) {
+      options.add("-XX:+UseParallelGC");
+    }
     if (Files.exists(Path.of("/sys/kernel/mm/transparent_hugepage"))) {
       options.add("-XX:+UseTransparentHugePages");
     }
-    options.addAll(
-        heap == null ? List.of("-Xmn64m", "-XX:MaxTenuringThreshold=0") : List.of("-Xmx" + heap));
+    if (heap != null) {
+      options.add("-Xmx" + heap);
+    } else if (given.isBlank()) {
+      options.addAll(List.of("-Xmn64m", "-XX:MaxTenuringThreshold=0"));
+    }
     return options;
   }
 

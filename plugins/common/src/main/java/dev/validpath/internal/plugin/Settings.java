@@ -7,21 +7,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a build script chooses. {@code docs/ci.md} explains each.
  *
- * @param failOn null if whatever is shown fails the build
  * @param heap null for the JVM's default
  */
 public record Settings(
     String confidence,
-    @Nullable String failOn,
+    String failOn,
     boolean allowIncomplete,
     List<String> rules,
     List<Path> models,
-    List<Path> since,
     @Nullable String heap,
     List<String> arguments) {
 
+  /** Whether the further arguments give this option, which may be given only once. */
+  boolean gives(String option) {
+    return arguments.stream()
+        .anyMatch(each -> each.equals(option) || each.startsWith(option + "="));
+  }
+
   Level lowestThatFails() throws BuildFailure {
-    return failOn == null ? chosen() : Level.of("failOn", failOn, Level.NEVER);
+    return Level.of("failOn", failOn, Level.NEVER);
   }
 
   /** What fails the build is always shown. */

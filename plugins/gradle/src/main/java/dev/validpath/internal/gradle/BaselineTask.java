@@ -2,9 +2,11 @@ package dev.validpath.internal.gradle;
 
 import dev.validpath.internal.plugin.BuildCheck;
 import dev.validpath.internal.plugin.BuildFailure;
+import dev.validpath.internal.plugin.ModuleOutcome;
 import org.gradle.api.file.RegularFileProperty;
 import org.gradle.api.tasks.Internal;
 import org.gradle.api.tasks.UntrackedTask;
+import org.gradle.api.tasks.VerificationException;
 
 /** Accepts a source set's present findings. */
 @UntrackedTask(because = "A baseline is the team's file, which Gradle must never clean up")
@@ -13,7 +15,14 @@ public abstract class BaselineTask extends SourceSetTask {
   public abstract RegularFileProperty getBaseline();
 
   @Override
-  protected void run(BuildCheck check) throws BuildFailure {
-    check.writeBaseline(getBaseline().get().getAsFile().toPath());
+  protected ModuleOutcome run(BuildCheck check) throws BuildFailure {
+    return check.writeBaseline(getBaseline().get().getAsFile().toPath());
+  }
+
+  @Override
+  protected void conclude(ModuleOutcome outcome) {
+    if (outcome.failure() != null) {
+      throw new VerificationException(outcome.failure());
+    }
   }
 }

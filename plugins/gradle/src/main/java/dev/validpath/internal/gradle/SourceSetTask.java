@@ -1,18 +1,26 @@
 package dev.validpath.internal.gradle;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.gradle.ValidPathExtension;
 import dev.validpath.internal.plugin.BuildCheck;
 import dev.validpath.internal.plugin.BuildFailure;
 import dev.validpath.internal.plugin.BuildLog;
+import dev.validpath.internal.plugin.EarlierBuild;
+import dev.validpath.internal.plugin.ModuleOutcome;
 import dev.validpath.internal.plugin.Settings;
 import dev.validpath.internal.plugin.Subject;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gradle.api.DefaultTask;
+import org.gradle.api.Task;
 import org.gradle.api.file.ConfigurableFileCollection;
 import org.gradle.api.file.DirectoryProperty;
 import org.gradle.api.file.FileCollection;
+import org.gradle.api.logging.Logger;
 import org.gradle.api.provider.Property;
 import org.gradle.api.tasks.Classpath;
 import org.gradle.api.tasks.IgnoreEmptyDirectories;
@@ -25,7 +33,6 @@ import org.gradle.api.tasks.PathSensitive;
 import org.gradle.api.tasks.PathSensitivity;
 import org.gradle.api.tasks.SkipWhenEmpty;
 import org.gradle.api.tasks.TaskAction;
-import org.gradle.api.tasks.VerificationException;
 import org.gradle.work.DisableCachingByDefault;
 
 /** The inputs and outputs of a run over one source set. */
@@ -41,9 +48,27 @@ public abstract class SourceSetTask extends DefaultTask {
   @Classpath
   public abstract ConfigurableFileCollection getClasspath();
 
+  /** The files alone, because a source folder may hold the whole project, with others' outputs. */
   @InputFiles
+  @IgnoreEmptyDirectories
   @PathSensitive(PathSensitivity.RELATIVE)
   public abstract ConfigurableFileCollection getSources();
+
+  @Internal
+  public abstract ConfigurableFileCollection getSourceFolders();
+
+  /** What {@code since} names, but for checkouts. */
+  @Classpath
+  public abstract ConfigurableFileCollection getSince();
+
+  /** What is read of checkouts. */
+  @Classpath
+  public List<File> getCheckouts() {
+    EarlierBuild old = EarlierBuild.of(checkouts());
+    return Stream.concat(old.classes().stream(), requireNonNull(old.classpath()).stream())
+        .map(Path::toFile)
+        .toList();
+  }
 
   @Classpath
   public abstract ConfigurableFileCollection getExecutable();
@@ -53,9 +78,17 @@ public abstract class SourceSetTask extends DefaultTask {
 
   /** The JDK that runs the check is one of its libraries. */
   @Input
-  public String getJavaVersion() {
-    return Runtime.version().toString();
-  }
+  public abstract Property<String> getJavaVersion();
+
+  @Internal
+  public abstract DirectoryProperty getJdk();
+
+  /** Empty for the main classes. */
+  @Input
+  public abstract Property<String> getNameSuffix();
+
+  @Internal
+  public abstract DirectoryProperty getRoot();
 
   @OutputDirectory
   public abstract DirectoryProperty getReports();
@@ -63,45 +96,74 @@ public abstract class SourceSetTask extends DefaultTask {
   @Internal
   public abstract DirectoryProperty getHome();
 
-  protected abstract void run(BuildCheck check) throws BuildFailure;
+  protected abstract ModuleOutcome run(BuildCheck check) throws BuildFailure;
+
+  protected abstract void conclude(ModuleOutcome outcome);
 
   @TaskAction
   public void run() {
+    String name = Subject.nameOf(path(getHome()), path(getRoot())) + getNameSuffix().get();
+    List<EarlierBuild> earlier = new ArrayList<>(checkouts());
+    if (earlier.stream().anyMatch(old -> old.classes().isEmpty())) {
+      getLogger()
+          .warn(
+              "The earlier checkout has no classes for {}, so all of its findings are new",
+              getPath());
+    }
+    paths(getSince()).forEach(path -> earlier.add(new EarlierBuild(List.of(path), null)));
     Subject subject =
         new Subject(
-            getHome().get().getAsFile().toPath(),
+            name,
+            path(getHome()),
             paths(getClasses()),
             paths(getClasspath()),
-            paths(getSources()));
-    if (subject.classes().isEmpty()) {
-      return;
-    }
+            paths(getSourceFolders()),
+            EarlierBuild.of(earlier),
+            path(getJdk()));
+    Path executable = getExecutable().getSingleFile().toPath();
     try {
-      run(
-          new BuildCheck(
-              getExecutable().getSingleFile().toPath(),
-              subject,
-              settings(getSettings().get()),
-              getReports().get().getAsFile().toPath(),
-              new BuildLog(
-                  getLogger()::lifecycle,
-                  getLogger()::warn,
-                  getLogger()::error,
-                  "%s:%d: error: %s",
-                  "%s:%d: warning: %s")));
+      conclude(
+          subject.classes().isEmpty()
+              ? ModuleOutcome.unchecked(name, executable, null)
+              : run(
+                  new BuildCheck(
+                      executable,
+                      subject,
+                      settings(getSettings().get()),
+                      path(getReports()),
+                      logOf(this))));
     } catch (BuildFailure failure) {
-      throw new VerificationException(String.valueOf(failure.getMessage()));
+      conclude(ModuleOutcome.unchecked(name, executable, failure.getMessage()));
     }
+  }
+
+  private List<EarlierBuild> checkouts() {
+    return getSettings().get().getSince().getFiles().stream()
+        .filter(Checkout::isAt)
+        .map(
+            root ->
+                new Checkout(root.toPath(), path(getRoot()))
+                    .find(path(getHome()), paths(getClasses()), paths(getClasspath())))
+        .toList();
+  }
+
+  static BuildLog logOf(Task task) {
+    Logger logger = task.getLogger();
+    return new BuildLog(
+        logger::lifecycle, logger::warn, logger::error, "%s:%d: error: %s", "%s:%d: warning: %s");
+  }
+
+  private static Path path(DirectoryProperty folder) {
+    return folder.get().getAsFile().toPath();
   }
 
   private static Settings settings(ValidPathExtension chosen) {
     return new Settings(
         chosen.getConfidence().get(),
-        chosen.getFailOn().getOrNull(),
+        chosen.getFailOn().get(),
         chosen.getAllowIncomplete().get(),
         chosen.getRules().get(),
         paths(chosen.getModels()),
-        paths(chosen.getSince()),
         chosen.getHeap().getOrNull(),
         chosen.getArguments().get());
   }

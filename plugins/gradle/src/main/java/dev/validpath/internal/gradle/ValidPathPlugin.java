@@ -4,26 +4,37 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.gradle.ValidPathExtension;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Map;
 import org.gradle.api.Plugin;
 import org.gradle.api.Project;
+import org.gradle.api.Task;
 import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.file.RegularFile;
 import org.gradle.api.plugins.JavaBasePlugin;
+import org.gradle.api.provider.MapProperty;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.provider.ProviderFactory;
 import org.gradle.api.tasks.SourceSet;
 import org.gradle.api.tasks.SourceSetContainer;
 import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.jvm.toolchain.JavaCompiler;
+import org.gradle.jvm.toolchain.JavaInstallationMetadata;
 
 /** Gives each source set a check, which {@code check} runs, and a task to write its baseline. */
 public final class ValidPathPlugin implements Plugin<Project> {
   private static final String NAME = "validpath";
+  private static final String VERDICT = "validpathVerdict";
 
   @Override
   public void apply(Project project) {
     ValidPathExtension settings = project.getExtensions().create(NAME, ValidPathExtension.class);
     settings.getConfidence().convention("medium");
+    settings.getFailOn().convention("high");
     settings.getAllowIncomplete().convention(false);
     Configuration executable = project.getConfigurations().create(NAME);
     executable.setCanBeConsumed(false);
@@ -62,6 +73,7 @@ public final class ValidPathPlugin implements Plugin<Project> {
                   task.setDescription("Accepts ValidPath's findings in the " + name + " classes.");
                   task.getBaseline().convention(baseline);
                 });
+    TaskProvider<?> verdict = verdictFor(project);
     TaskProvider<CheckTask> check =
         project
             .getTasks()
@@ -73,8 +85,52 @@ public final class ValidPathPlugin implements Plugin<Project> {
                   task.setDescription("Checks the " + name + " classes with ValidPath.");
                   task.getBaseline().convention(baseline);
                   task.mustRunAfter(accept);
+                  task.finalizedBy(verdict);
+                  task.getOutputs().upToDateWhen(self -> ((CheckTask) self).lastPassed());
                 });
+    Provider<Map<File, String>> ifScheduled =
+        project.provider(
+            () ->
+                check.get().getEnabled() && project.getGradle().getTaskGraph().hasTask(check.get())
+                    ? Map.of(check.get().getReports().get().getAsFile(), accept.getName())
+                    : Map.of());
+    verdict.configure(task -> checksOf(task.mustRunAfter(check)).putAll(ifScheduled));
     project.getTasks().named(JavaBasePlugin.CHECK_TASK_NAME, task -> task.dependsOn(check));
+  }
+
+  /**
+   * The build's one verdict. Each project may have loaded the plugin anew, so it knows that task by
+   * Gradle's types alone. Projects that are isolated from each other get one each.
+   */
+  private static TaskProvider<?> verdictFor(Project project) {
+    String isolation = "org.gradle.unsafe.isolated-projects";
+    ProviderFactory providers = project.getProviders();
+    Project root =
+        providers
+                .systemProperty(isolation)
+                .orElse(providers.gradleProperty(isolation))
+                .getOrElse("")
+                .equals("true")
+            ? project
+            : project.getRootProject();
+    if (root.getTasks().getNames().contains(VERDICT)) {
+      return root.getTasks().named(VERDICT);
+    }
+    return root.getTasks()
+        .register(
+            VERDICT,
+            VerdictTask.class,
+            task -> {
+              task.setDescription(
+                  "Gathers the findings of ValidPath's checks, and fails if any must.");
+              task.getRoot().set(root.getLayout().getProjectDirectory());
+              task.getReports().set(root.getLayout().getBuildDirectory().dir("reports/" + NAME));
+            });
+  }
+
+  @SuppressWarnings("unchecked") // It is VerdictTask.getChecks(), of whichever class loader.
+  private static MapProperty<File, String> checksOf(Task verdict) {
+    return (MapProperty<File, String>) requireNonNull(verdict.property("checks"));
   }
 
   private static String taskName(String verb, SourceSet sourceSet) {
@@ -95,9 +151,23 @@ public final class ValidPathPlugin implements Plugin<Project> {
                         .getRuntimeClasspath()
                         .plus(sourceSet.getCompileClasspath())
                         .minus(sourceSet.getOutput())));
-    task.getSources().from(sourceSet.getAllJava().getSourceDirectories());
+    task.getSources().from(sourceSet.getAllJava());
+    task.getSourceFolders().from(sourceSet.getAllJava().getSourceDirectories());
+    task.getRoot().set(project.getRootDir());
+    task.getNameSuffix().set(SourceSet.isMain(sourceSet) ? "" : ":" + sourceSet.getName());
+    Provider<JavaInstallationMetadata> jdk =
+        project
+            .getTasks()
+            .named(sourceSet.getCompileJavaTaskName(), JavaCompile.class)
+            .flatMap(JavaCompile::getJavaCompiler)
+            .map(JavaCompiler::getMetadata);
+    task.getJdk().set(jdk.map(JavaInstallationMetadata::getInstallationPath));
+    task.getJavaVersion()
+        .set(jdk.map(each -> each.getJavaRuntimeVersion() + " " + Runtime.version()));
+    ValidPathExtension settings = project.getExtensions().getByType(ValidPathExtension.class);
+    task.getSince().from(settings.getSince().filter(file -> !Checkout.isAt(file)));
     task.getExecutable().from(project.getConfigurations().getByName(NAME));
-    task.getSettings().set(project.getExtensions().getByType(ValidPathExtension.class));
+    task.getSettings().set(settings);
     task.getReports()
         .convention(project.getLayout().getBuildDirectory().dir(folder + sourceSet.getName()));
   }

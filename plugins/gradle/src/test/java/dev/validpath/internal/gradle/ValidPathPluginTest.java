@@ -7,6 +7,7 @@ import dev.validpath.gradle.ValidPathExtension;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import javax.tools.ToolProvider;
 import org.gradle.api.Project;
 import org.gradle.api.Task;
@@ -44,7 +45,7 @@ class ValidPathPluginTest {
     compileReturning("null");
     assertThatThrownBy(() -> run("validpathCheck"))
         .isInstanceOf(VerificationException.class)
-        .hasMessageContaining("1 finding");
+        .hasMessageContainingAll("1 finding", "gradle validpathBaseline", "validpath:ignore");
     assertThat(report("sarif")).content().contains("src/main/java/Cart.java");
 
     run("validpathBaseline");
@@ -100,7 +101,13 @@ class ValidPathPluginTest {
   }
 
   private void run(String task) {
-    ((SourceSetTask) project.getTasks().getByName(task)).run();
+    SourceSetTask action = (SourceSetTask) project.getTasks().getByName(task);
+    action.run();
+    if (action instanceof CheckTask) {
+      VerdictTask verdict = (VerdictTask) project.getTasks().getByName("validpathVerdict");
+      verdict.getChecks().set(Map.of(action.getReports().get().getAsFile(), "validpathBaseline"));
+      verdict.run();
+    }
   }
 
   private ValidPathExtension settings() {

@@ -1,0 +1,128 @@
+package dev.validpath.internal.maven;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.validpath.internal.plugin.ModuleOutcome;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.plugin.MojoExecution;
+import org.apache.maven.project.MavenProject;
+import org.eclipse.aether.SessionData;
+
+/**
+ * Collects the outcomes of a goal's executions in all modules, to tell which is the last. What they
+ * share is of the JDK's types, because modules may each load the plugin anew.
+ */
+final class Reactor {
+  private final MavenSession session;
+  private final MojoExecution execution;
+  private final LifecycleExecutor lifecycle;
+
+  Reactor(MavenSession session, MojoExecution execution, LifecycleExecutor lifecycle) {
+    this.session = session;
+    this.execution = execution;
+    this.lifecycle = lifecycle;
+  }
+
+  /** The project that Maven was started on, even if {@code --projects} leaves it out. */
+  MavenProject root() {
+    return session.getAllProjects().stream()
+        .filter(MavenProject::isExecutionRoot)
+        .findFirst()
+        .orElseGet(session::getTopLevelProject);
+  }
+
+  /** Runs an action if this is the goal's first execution in the build. */
+  void onFirst(Runnable action) {
+    synchronized (data()) {
+      if (data().get(key("pending")) == null) {
+        data().set(key("pending"), planned());
+        data().set(key("outcomes"), new String[0]);
+        action.run();
+      }
+    }
+  }
+
+  /** Adds an execution's outcomes. Returns those of the whole build if it is the last, or none. */
+  List<ModuleOutcome> finish(MavenProject project, List<ModuleOutcome> outcomes) {
+    synchronized (data()) {
+      if (outcomes.stream().anyMatch(ModuleOutcome::fails)) {
+        withholdArtifacts();
+      }
+      Set<String> all = new LinkedHashSet<>(strings("outcomes"));
+      outcomes.forEach(outcome -> all.add(outcome.toJson()));
+      data().set(key("outcomes"), all.toArray(String[]::new));
+      List<String> pending = new ArrayList<>(strings("pending"));
+      pending.remove(nameOf(project, execution));
+      data().set(key("pending"), pending.toArray(String[]::new));
+      return pending.isEmpty() ? all.stream().map(ModuleOutcome::fromJson).toList() : List.of();
+    }
+  }
+
+  /**
+   * The build goes on to the other modules, but it is going to fail, so it must publish nothing.
+   */
+  private void withholdArtifacts() {
+    for (MavenProject project : session.getProjects()) {
+      Stream.of(
+              "maven.install.skip",
+              "maven.deploy.skip",
+              "skipNexusStagingDeployMojo",
+              "skipPublishing")
+          .forEach(property -> project.getProperties().setProperty(property, "true"));
+    }
+  }
+
+  /**
+   * A module whose plan is unknown is not waited for. The verdict then comes early, never not at
+   * all.
+   */
+  private String[] planned() {
+    String defaultGoals = requireNonNullElse(session.getTopLevelProject().getDefaultGoal(), "");
+    String[] goals =
+        session.getGoals().isEmpty()
+            ? defaultGoals.strip().split("\\s+", -1)
+            : session.getGoals().toArray(String[]::new);
+    List<String> names = new ArrayList<>();
+    for (MavenProject project : session.getProjects()) {
+      MavenSession own = session.clone();
+      own.setCurrentProject(project);
+      try {
+        lifecycle
+            .calculateExecutionPlan(own, /* setup= */ false, goals)
+            .getMojoExecutions()
+            .stream()
+            .filter(each -> each.getPlugin().getKey().equals(execution.getPlugin().getKey()))
+            .filter(each -> each.getVersion().equals(execution.getVersion()))
+            .filter(each -> each.getGoal().equals(execution.getGoal()))
+            .map(each -> nameOf(project, each))
+            .distinct()
+            .forEach(names::add);
+      } catch (Exception unplannable) {
+        // Maven reports the cause itself when it gets to that module.
+      }
+    }
+    return names.toArray(String[]::new);
+  }
+
+  private static String nameOf(MavenProject project, MojoExecution execution) {
+    return project.getId() + "@" + execution.getExecutionId();
+  }
+
+  private List<String> strings(String name) {
+    return List.of((String[]) data().get(key(name)));
+  }
+
+  private String key(String name) {
+    return "validpath." + execution.getVersion() + "." + execution.getGoal() + "." + name;
+  }
+
+  private SessionData data() {
+    return session.getRepositorySession().getData();
+  }
+}

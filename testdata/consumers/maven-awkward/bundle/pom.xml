@@ -1,0 +1,19 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>awkward</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>bundle</artifactId>
+  <packaging>pom</packaging>
+  <dependencies>
+    <dependency>
+      <groupId>example</groupId>
+      <artifactId>resources</artifactId>
+      <version>1</version>
+      <classifier>bin</classifier>
+      <type>zip</type>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+public final class Scoped {
+  public static Object make() {
+    return ScopedValue.newInstance();
+  }
+}

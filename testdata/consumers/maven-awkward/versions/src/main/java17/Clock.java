@@ -1,0 +1,7 @@
+public final class Clock {
+  private Clock() {}
+
+  public static int zone() {
+    return System.getenv("ZONE").trim().length();
+  }
+}
