@@ -19,6 +19,8 @@ for launcher in ${GRADLES:-}; do
   holds stock/$reports/test/validpath.sarif '"validpath/stock:test/"'
   expect 1 "$name, the same again" "Shop.java:5: error: " "${gradle[@]}" build
   also "Reusing configuration cache"
+  echo 'allprojects { tasks.matching { it.name == "validpathCheck" }.configureEach { onlyIf { false } } }' >"$work/skip.gradle"
+  expect 0 "$name, a check skipped after it failed" "validpathCheck SKIPPED" "${gradle[@]}" check -I "$work/skip.gradle"
   expect 0 "$name, another project alone" "BUILD SUCCESSFUL" "${gradle[@]}" :stock:validpathCheck
   expect 0 "$name, a baseline" "1 finding is in the baseline" "${gradle[@]}" validpathBaseline check
   expect 0 "$name, up to date" ":shop:validpathCheck UP-TO-DATE" "${gradle[@]}" check
@@ -26,7 +28,6 @@ for launcher in ${GRADLES:-}; do
 
   old=$(mktemp -d "$work/old.XXXX") && cp -r . "$old"
   expect 0 "$name, since a checkout that has the fault" "too, and not shown" "${gradle[@]}" check -Psince="$old"
-  rm -r "$old/stock/build/libs"
   sed 's/: null/: "none"/' stock/src/main/java/stock/Stock.java >"$old/Stock.java"
   "${JAVA_HOME:+$JAVA_HOME/bin/}javac" -d "$old/stock/build/classes/java/main" "$old/Stock.java"
   expect 1 "$name, since a checkout whose sibling gave no null" "Shop.java:5: error: " \

@@ -21,6 +21,8 @@ expect 0 "Maven, models at the root" "0 findings" "${maven[@]}" compile "$goal:c
 expect 1 "Maven, an argument with a comma" "Shop.java:[5,1]" \
   "${maven[@]}" compile "$goal:check" -Dvalidpath.arguments=--exclude=a,b,--threads=1
 but_not "incomplete"
+expect 0 "Maven, a module that is all excluded" "leave no class" \
+  "${maven[@]}" compile "$goal:check" -Dvalidpath.arguments=--exclude=shop
 expect 0 "Maven, writing a baseline" "1 finding in $PWD/shop/validpath.baseline" \
   "${maven[@]}" compile "$goal:baseline"
 also "accepted shop/Shop.java:5: high: "
@@ -45,6 +47,12 @@ expect 0 "Maven, a clean run" "0 findings" "${maven[@]}" -Pbound verify
 echo damaged >shop/target/classes/Damaged.class
 expect 1 "Maven, an incomplete check" "check is incomplete" \
   "${maven[@]}" compile "$goal:check" -Dmaven.main.skip
+
+checkout "root last"
+mkdir all && echo '<project><modelVersion>4.0.0</modelVersion><groupId>all</groupId><artifactId>all</artifactId>
+<version>1</version><packaging>pom</packaging><modules><module>../stock</module></modules></project>' >all/pom.xml
+expect 0 "Maven, a root that is cleaned last" "the whole build" "${maven[@]}" --file all -Pbound clean verify
+holds all/target/validpath/validpath.sarif ValidPath
 
 checkout "two faults"
 spoil

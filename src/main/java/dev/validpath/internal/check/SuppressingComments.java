@@ -17,8 +17,9 @@ record SuppressingComments(Sources sources) {
       Pattern.compile(
           "(?:\"(?:[^\"\\\\]|\\\\.)*+\"|'(?:[^'\\\\]|\\\\.)*+'|[^\"/]|/(?![/*]))*+(/[/*].*)");
 
+  /** A later word without a hyphen is no rule's name, but the start of the reason. */
   private static final Pattern MARKER =
-      Pattern.compile("validpath:ignore\\b[\\s:]*+(\\w[\\w-]*+(?:\\s*,\\s*\\w[\\w-]*+)*+)?");
+      Pattern.compile("validpath:ignore\\b\\W*+(\\w[\\w-]*+(?:\\s*,\\s*\\w++-[\\w-]*+)*+)?");
 
   /** A rule's name in a comment, and where that is. */
   record Named(String rule, String where) {}

@@ -8,6 +8,7 @@ import dev.validpath.check.InputException;
 import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.cli.console.Terminal;
+import dev.validpath.internal.frontend.archive.Inputs;
 import dev.validpath.internal.loading.LoadOptions;
 import dev.validpath.internal.report.AddedFindings;
 import dev.validpath.internal.report.Baseline;
@@ -16,6 +17,7 @@ import dev.validpath.internal.report.Plurals;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -130,7 +132,11 @@ final class BaselineOptions {
       LoadOptions old =
           build.ofEarlierBuild(
               earlier, earlierClasspath == null ? build.classpath() : earlierLibraries());
-      boolean librariesKnown = earlierClasspath != null || build.classpath().isEmpty();
+      boolean librariesKnown =
+          earlierClasspath != null
+              || (build.classpath().isEmpty()
+                  && Collections.disjoint(
+                      Inputs.librariesNamedBy(earlier), Inputs.librariesNamedBy(build.inputs())));
       shown =
           addedAmong(shown, outcome, checker.apply(old, Confidence.LOW), librariesKnown, terminal);
     }

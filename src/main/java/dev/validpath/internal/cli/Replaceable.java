@@ -17,9 +17,9 @@ final class Replaceable {
   static final String BASELINE = "baseline";
 
   private static final int HEAD_BYTES = 1 << 16;
-  private static final Pattern IS_BASELINE = Pattern.compile("(?m)^\\s*validpath-baseline\\s");
+  private static final Pattern IS_BASELINE = Pattern.compile("(?:\\s|#.*+)*+validpath-baseline\\s");
 
-  /** How the results of all commands start, in all formats. */
+  /** How results start, in the formats other than text. */
   private static final Pattern IS_RESULT =
       Pattern.compile(
           String.join(
@@ -28,7 +28,13 @@ final class Replaceable {
               "\\{(?s:.{0,400})\"name\":\\s*\"ValidPath\"",
               "<!DOCTYPE html>(?s:.{0,400})<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src 'unsafe-inline'",
               "<svg [^>]* font-family=\"monospace\" font-size=\"11\\.5\">",
-              "digraph validpath ",
+              "digraph validpath "));
+
+  /** How results start as text. Other files may start so too, so their names must fit as well. */
+  private static final Pattern IS_TEXT_RESULT =
+      Pattern.compile(
+          String.join(
+              "|",
               // check
               ".*: (high|medium|low): .* \\[\\S+]\\R|No findings in \\d|assumed at \\S|skipped \\S.*: ",
               // facts and shape
@@ -38,10 +44,11 @@ final class Replaceable {
                   + String.join("|", Rules.ids())
                   + ")\\R\\R"));
 
-  /** Someone else's JSON, markup, script or graph, or a file that a team keeps for ValidPath. */
-  private static final Pattern IS_OTHER_KIND =
-      Pattern.compile(
-          "\\A\\s*([{\\[<]|#!|(strict |di)*graph\\b)|(?m:^\\s*validpath-(baseline|models)\\s)");
+  /** One line that starts no JSON, markup, script or graph, nor a file that ValidPath reads. */
+  private static final Pattern IS_PLACEHOLDER =
+      Pattern.compile("(?!\\s*([{\\[<]|#!|(strict |di)*graph\\b|validpath-))[^\\x00\\r\\n]*+\\s*+");
+
+  private static final String TEXT_EXTENSIONS = "txt|text|log|out";
 
   private Replaceable() {}
 
@@ -56,8 +63,8 @@ final class Replaceable {
     }
     boolean sameKind =
         format.equals(BASELINE)
-            ? IS_BASELINE.matcher(head).find()
-            : IS_RESULT.matcher(head).lookingAt() || isPlainAndNamedFor(format, file, head);
+            ? IS_BASELINE.matcher(head).lookingAt()
+            : isResult(String.valueOf(file.toRealPath().getFileName()), head, format);
     return sameKind || head.isBlank()
         ? Optional.empty()
         : Optional.of(
@@ -65,11 +72,16 @@ final class Replaceable {
                 .formatted(format.equals(BASELINE) ? BASELINE : "result of ValidPath's"));
   }
 
-  private static boolean isPlainAndNamedFor(String format, Path file, String head) {
-    String extensions = format.equals(OutputFormat.TEXT) ? "txt|log|out" : format;
-    return file.toString().matches("(?is).*\\.(" + extensions + ")")
-        && head.indexOf(0) < 0
-        && !IS_OTHER_KIND.matcher(head).find();
+  private static boolean isResult(String name, String head, String format) {
+    boolean isText = !name.contains(".") || hasExtension(name, TEXT_EXTENSIONS);
+    return IS_RESULT.matcher(head).lookingAt()
+        || (isText && IS_TEXT_RESULT.matcher(head).lookingAt())
+        || (hasExtension(name, format.equals(OutputFormat.TEXT) ? TEXT_EXTENSIONS : format)
+            && IS_PLACEHOLDER.matcher(head).matches());
+  }
+
+  private static boolean hasExtension(String name, String extensions) {
+    return name.matches("(?is).*\\.(" + extensions + ")");
   }
 
   /** A rename gets past a file's permissions, and root may write anything. */

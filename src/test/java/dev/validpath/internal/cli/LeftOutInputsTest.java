@@ -104,6 +104,17 @@ class LeftOutInputsTest {
     write("image/lib/the lib.jar", Zips.of(Map.of("Lib.class", lib)));
     assertThat(check(jar, 1, "App").err()).contains("lib/absent.jar");
     assertThat(check(folder.resolve("image"), 1, "App").err()).contains("lib/the lib.jar");
+
+    // The old JAR finds the same library, which may have changed since.
+    Path old = Files.copy(jar, jar.resolveSibling("old.jar"));
+    assertThat(validpath("check", jar, "--since", old).status()).isEqualTo(1);
+  }
+
+  @Test
+  void theLayerOfSpringBootsLoaderIsNoPartOfTheApplication() throws IOException {
+    write("layers/application/BOOT-INF/classes/Lib.class", lib);
+    write("layers/spring-boot-loader/org/springframework/boot/loader/App.class", app);
+    check(folder.resolve("layers"), 1, "Lib");
   }
 
   @Test

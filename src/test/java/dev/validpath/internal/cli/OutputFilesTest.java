@@ -35,16 +35,32 @@ class OutputFilesTest {
   void aFileOfAnotherKindIsKept(String option) throws IOException {
     Map<String, String> others =
         Map.of(
-            "Cart.java", "class Cart {}",
-            "pom.xml", "<project/>",
-            "package.json", "{\"name\": \"shop\"}",
-            "README.md", "# Shop",
-            "Makefile", "all: check",
-            "models.txt", "# ours\nvalidpath-models 1\n");
+            "Cart.java",
+            "class Cart {}",
+            "pom.xml",
+            "<project/>",
+            "package.json",
+            "{\"name\": \"shop\"}",
+            "README.md",
+            "# Shop",
+            "Makefile",
+            "all: check",
+            "build.gradle",
+            "pluginManager.apply(\"java\")\n",
+            "CMakeLists.txt",
+            "project(shop)\nadd_library(shop a.c)\n",
+            "tsconfig.json",
+            "// ours\n{}\n",
+            "TODO.md",
+            "TODO: in March: renew\nvalidpath-baseline 1\n",
+            "models.txt",
+            "# ours\nvalidpath-models 1\n");
     for (Map.Entry<String, String> other : others.entrySet()) {
       Path file = Files.writeString(folder.resolve(other.getKey()), other.getValue());
       assertRefused(file, "delete it first", option + file);
     }
+    Path link = Files.createSymbolicLink(folder.resolve("link.txt"), folder.resolve("Cart.java"));
+    assertRefused(link, "delete it first", option + link);
     Path compiled = Files.copy(faulty.resolve("Faulty.class"), folder.resolve("Faulty.class"));
     assertRefused(compiled, "delete it first", folder, option + compiled);
   }

@@ -29,6 +29,7 @@ class ReadingFindingsTest {
         private static String search(String key) { return key.isEmpty() ? null : key; }
         public String look(String name) { return known.get(name); }
         public String first() { if (closed) { return null; } return "tea"; }
+        public static String flag(boolean on) { return on ? "" : null; }
         public static void each(java.util.function.Consumer<String> action) { action.accept(null); }
       }
       """;
@@ -71,6 +72,7 @@ class ReadingFindingsTest {
           shelves.find(item)   | find() returns null when item.isEmpty()                 | Shelves.find(String) non-null
           shelves.look(item)   | look() returns null, depending on 'shelves' and 'item'  | Shelves.look(String) non-null
           shelves.first()      | first() returns null, depending on 'shelves'            | Shelves.first() non-null
+          Shelves.flag(false)  | flag() returns null                                     | Shelves.flag(boolean) non-null
           System.getenv(item)  | System.getenv() may return null                         | java.lang.System.getenv(String) non-null
           """)
   void aLibrarysStepsAreOneAndTheModelShownSilencesIt(String call, String note, String model)

@@ -135,11 +135,13 @@ class SuppressionTest {
             // validpath:ignore
 
             public void g() { none().trim(); }
+            public void h() { none().trim(); } // validpath:ignore(array-index)
+            public void i() { none().trim(); } // validpath:ignore -- null-dereference, as it is fine
             """);
     Outcome outcome = validpath("check", classes, "--format", "json");
-    assertThat(outcome.column("findings", "method")).containsExactly("b", "e", "f", "g");
+    assertThat(outcome.column("findings", "method")).containsExactly("b", "e", "f", "g", "h");
     assertThat(outcome.err()).isEmpty();
-    assertThat(ValidPath.check(classes).findings()).hasSize(4);
+    assertThat(ValidPath.check(classes).findings()).hasSize(5);
   }
 
   @Test

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import dev.validpath.internal.check.conditions.CallStack;
+import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.ir.Constant;
+import dev.validpath.internal.ir.DeclaredTypes;
 import dev.validpath.internal.ir.IrPrinter;
 import dev.validpath.internal.ir.LocalUse;
 import dev.validpath.internal.ir.LocalVariable;
@@ -95,6 +98,10 @@ public final class CallerTerms {
         && entered != null
         && entered.site().targets().contains(node.procedure())) {
       Operand argument = entered.statement().operands().get(variable.parameter());
+      if (argument instanceof Constant && DeclaredTypes.isBoolean(node, operand)) {
+        internal = true; // Bytecode has a number for it, and the call shows the choice already.
+        return "";
+      }
       return entered == call ? argument(argument) : spell(scope.out(), entered, argument, depth);
     }
     List<Node> definitions = node.procedure().code().definitionsAt(node, variable);
@@ -103,7 +110,7 @@ public final class CallerTerms {
       internal = true;
       return "";
     }
-    internal |= !isPublic(definition.statement());
+    internal |= !isPublic(definition.statement()) || CompilerMade.startsLoop(definition);
     return IrPrinter.assigned(definition, each -> spell(scope, definition, each, depth - 1));
   }
 

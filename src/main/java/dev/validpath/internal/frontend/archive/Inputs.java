@@ -74,6 +74,24 @@ public final class Inputs implements AutoCloseable {
     return expanded;
   }
 
+  /** The files that the manifests of these JARs put on the class path. */
+  public static Set<Path> librariesNamedBy(List<Path> jars) {
+    Set<Path> named = new HashSet<>();
+    for (Path jar : jars) {
+      try (ZipFile archive = new ZipFile(jar.toFile())) {
+        for (String entry : manifestOf(archive).classPath()) {
+          Path file = jar.toRealPath().resolveSibling(entry);
+          if (Files.isRegularFile(file)) {
+            named.add(file.toRealPath());
+          }
+        }
+      } catch (IOException | IllegalArgumentException e) {
+        // What is no JAR has no manifest.
+      }
+    }
+    return named;
+  }
+
   /** Lists an input's files by path, or throws an {@link UnusableInput}. */
   public Contents open(Path input) {
     String name = input.toString();

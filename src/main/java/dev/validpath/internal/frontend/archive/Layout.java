@@ -17,6 +17,8 @@ final class Layout {
   private static final Pattern VERSIONED =
       Pattern.compile("(|.*/)META-INF/versions/(\\d{1,6})/(.*)");
 
+  private static final String BOOT_LOADER = "org/springframework/boot/loader/";
+
   private Layout() {}
 
   static boolean hasExtension(String path, String... extensions) {
@@ -80,7 +82,7 @@ final class Layout {
 
   /** Spring Boot puts these into every executable archive. */
   static boolean isBootLoader(String path) {
-    return path.startsWith("org/springframework/boot/loader/");
+    return path.startsWith(BOOT_LOADER);
   }
 
   private static boolean isLibrary(String path) {
@@ -99,7 +101,9 @@ final class Layout {
     Map<String, String> chosen = new TreeMap<>();
     Map<String, Integer> versions = new HashMap<>();
     for (String path : paths) {
-      if (!isClass(path) || (packaged && isBootLoader(path))) {
+      if (!isClass(path)
+          || (packaged && isBootLoader(path))
+          || path.contains("spring-boot-loader/" + BOOT_LOADER)) {
         continue;
       }
       String name =

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks one subject for a build. Whether the build goes on is left to its {@link Verdict}.
@@ -21,6 +22,7 @@ import java.util.zip.ZipFile;
 public record BuildCheck(
     Path executable, Subject subject, Settings settings, Path folder, BuildLog log) {
   private static final int MAX_SKIPPED_SHOWN = 10;
+  private static final String ALL_EXCLUDED = "--include and --exclude leave no class to analyse";
 
   /** The baseline counts if the file exists. */
   public ModuleOutcome check(Path baseline) throws BuildFailure {
@@ -29,6 +31,9 @@ public record BuildCheck(
       arguments.add("--baseline=" + baseline);
     }
     JsonObject result = run(arguments);
+    if (result == null) {
+      return ModuleOutcome.unchecked(subject.name(), executable, null);
+    }
     int failing = 0;
     for (JsonElement each : result.getAsJsonArray("findings")) {
       JsonObject finding = each.getAsJsonObject();
@@ -64,6 +69,9 @@ public record BuildCheck(
   public ModuleOutcome writeBaseline(Path baseline) throws BuildFailure {
     boolean existed = Files.exists(baseline);
     JsonObject result = run(List.of("--write-baseline=" + baseline));
+    if (result == null) {
+      return ModuleOutcome.unchecked(subject.name(), executable, null);
+    }
     try {
       long entries =
           new String(Files.readAllBytes(baseline), UTF_8)
@@ -83,16 +91,27 @@ public record BuildCheck(
     return outcome(result, 0);
   }
 
-  private JsonObject run(List<String> particular) throws BuildFailure {
-    new Fork(executable, subject.jdk(), settings.heap(), subject.home(), folder)
-            .run(arguments(particular), List.of(report("json"), report("html"), report("sarif")))
-            .stream()
-            // The report has more to say about what is missing.
-            .filter(line -> !line.startsWith("incomplete: "))
-            .forEach(
-                line ->
-                    (line.contains(": nothing is suppressed: ") ? log.warning() : log.info())
-                        .accept(line));
+  /** Returns the report, or null if the settings exclude all of the subject's classes. */
+  private @Nullable JsonObject run(List<String> particular) throws BuildFailure {
+    List<String> messages;
+    try {
+      messages =
+          new Fork(executable, subject.jdk(), settings.heap(), subject.home(), folder)
+              .run(arguments(particular), List.of(report("json"), report("html"), report("sarif")));
+    } catch (BuildFailure failure) {
+      if (!String.valueOf(failure.getMessage()).endsWith(ALL_EXCLUDED)) {
+        throw failure;
+      }
+      log.warning().accept(ALL_EXCLUDED);
+      return null;
+    }
+    messages.stream()
+        // The report has more to say about what is missing.
+        .filter(line -> !line.startsWith("incomplete: "))
+        .forEach(
+            line ->
+                (line.contains(": nothing is suppressed: ") ? log.warning() : log.info())
+                    .accept(line));
     try {
       return JsonParser.parseString(Files.readString(report("json"))).getAsJsonObject();
     } catch (IOException e) {

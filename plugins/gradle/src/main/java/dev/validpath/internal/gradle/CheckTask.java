@@ -52,6 +52,13 @@ public abstract class CheckTask extends SourceSetTask {
     }
   }
 
+  /** A failure counts once: a later build runs the check again, or skips it on purpose. */
+  static void forgetFailureIn(File folder) {
+    if (outcomeIn(folder).filter(ModuleOutcome::fails).isPresent()) {
+      new File(folder, OUTCOME).delete();
+    }
+  }
+
   /** A check that fails the build runs again, so that its findings are printed again. */
   boolean lastPassed() {
     return outcomeIn(getReports().get().getAsFile()).filter(ModuleOutcome::fails).isEmpty();

@@ -1,10 +1,11 @@
 package dev.validpath.internal.gradle;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.validpath.internal.plugin.EarlierBuild;
 import dev.validpath.internal.plugin.Subject;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +29,9 @@ record Checkout(Path root, Path now) {
   private static final List<String> BUILD_LOGIC =
       List.of("gradle", "buildSrc/src", "build-logic/src");
 
+  /** Folders of sources, outputs and caches. */
+  private static final Pattern NO_PROJECT = Pattern.compile("\\..*|src|build|node_modules");
+
   static boolean isAt(File folder) {
     return Stream.of("settings.gradle", "settings.gradle.kts", "build.gradle", "build.gradle.kts")
         .anyMatch(name -> new File(folder, name).isFile());
@@ -35,21 +39,13 @@ record Checkout(Path root, Path now) {
 
   /**
    * The source set as it was there. Gradle cannot resolve another build's libraries, so today's
-   * stand in for them if no build script that bears on them differs, and otherwise none do.
+   * stand in for them if no build script differs, and otherwise none do.
    */
   EarlierBuild find(Path home, List<Path> classes, List<Path> classpath) {
-    List<Path> own = classpath.stream().filter(this::isOwn).toList();
     boolean sameLibraries =
-        Stream.concat(Stream.of(home), own.stream())
-                .flatMap(
-                    path ->
-                        Stream.iterate(
-                            path, each -> each != null && each.startsWith(now), Path::getParent))
-                .distinct()
-                .allMatch(folder -> isUnchanged(folder, 1, BUILD_SCRIPT.asMatchPredicate()))
+        isUnchanged(now, BUILD_SCRIPT.asMatchPredicate())
             && BUILD_LOGIC.stream()
-                .allMatch(
-                    folder -> isUnchanged(now.resolve(folder), Integer.MAX_VALUE, name -> true));
+                .allMatch(folder -> isUnchanged(now.resolve(folder), name -> true));
     return new EarlierBuild(
         classes.stream()
             .filter(this::isOwn)
@@ -76,34 +72,37 @@ record Checkout(Path root, Path now) {
     return root.resolve(now.relativize(path));
   }
 
-  /** A sibling's JAR may have had another version in its name, or may not have been packed. */
+  /** A sibling's JAR may have had another version in its name, or be older than its classes. */
   private Stream<Path> outputsThere(Path entry) {
     Path old = there(entry);
     File[] languages =
         old.resolveSibling("../classes").normalize().toFile().listFiles(File::isDirectory);
-    return Files.exists(old) || languages == null || !old.toString().endsWith(".jar")
+    return languages == null || !old.toString().endsWith(".jar")
         ? Stream.of(old)
-        : Stream.of(languages).sorted().map(language -> language.toPath().resolve("main"));
+        : Stream.concat(
+            Stream.of(languages).sorted().map(language -> language.toPath().resolve("main")),
+            Stream.of(old));
   }
 
-  private boolean isUnchanged(Path folder, int depth, Predicate<String> isScript) {
+  private boolean isUnchanged(Path folder, Predicate<String> isScript) {
     try {
-      return contents(folder, depth, isScript).equals(contents(there(folder), depth, isScript));
-    } catch (IOException | UncheckedIOException unreadable) {
+      return contents(folder.toFile(), isScript).equals(contents(there(folder).toFile(), isScript));
+    } catch (IOException unreadable) {
       return false;
     }
   }
 
-  private static Map<Path, ByteBuffer> contents(Path folder, int depth, Predicate<String> isScript)
+  private Map<String, ByteBuffer> contents(File folder, Predicate<String> isScript)
       throws IOException {
-    Map<Path, ByteBuffer> contents = new HashMap<>();
-    if (Files.isDirectory(folder)) {
-      try (Stream<Path> files = Files.walk(folder, depth)) {
-        for (Path file : files.filter(Files::isRegularFile).toList()) {
-          if (isScript.test(String.valueOf(file.getFileName()))) {
-            contents.put(folder.relativize(file), ByteBuffer.wrap(Files.readAllBytes(file)));
-          }
-        }
+    Map<String, ByteBuffer> contents = new HashMap<>();
+    for (File file : requireNonNullElse(folder.listFiles(), new File[0])) {
+      String name = file.getName();
+      if (file.isFile() && isScript.test(name)) {
+        contents.put(name, ByteBuffer.wrap(Files.readAllBytes(file.toPath())));
+      } else if (!NO_PROJECT.matcher(name).matches()
+          && !Files.isSymbolicLink(file.toPath())
+          && !file.toPath().equals(root)) {
+        contents(file, isScript).forEach((path, bytes) -> contents.put(name + "/" + path, bytes));
       }
     }
     return contents;

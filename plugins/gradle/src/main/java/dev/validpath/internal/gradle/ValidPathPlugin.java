@@ -151,7 +151,7 @@ public final class ValidPathPlugin implements Plugin<Project> {
                         .getRuntimeClasspath()
                         .plus(sourceSet.getCompileClasspath())
                         .minus(sourceSet.getOutput())));
-    task.getSources().from(sourceSet.getAllJava());
+    task.getSources().from(sourceSet.getAllJava().getSourceDirectories());
     task.getSourceFolders().from(sourceSet.getAllJava().getSourceDirectories());
     task.getRoot().set(project.getRootDir());
     task.getNameSuffix().set(SourceSet.isMain(sourceSet) ? "" : ":" + sourceSet.getName());

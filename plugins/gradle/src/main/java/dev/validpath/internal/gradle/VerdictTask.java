@@ -54,6 +54,7 @@ public abstract class VerdictTask extends DefaultTask {
         verdict().conclude(outcomes);
       }
     } catch (BuildFailure failure) {
+      getChecks().get().keySet().forEach(CheckTask::forgetFailureIn);
       throw new VerificationException(String.valueOf(failure.getMessage()));
     }
   }

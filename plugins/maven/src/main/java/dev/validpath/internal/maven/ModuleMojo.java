@@ -127,9 +127,14 @@ abstract class ModuleMojo extends AbstractMojo {
     try {
       if (!all.isEmpty()) {
         verdict.conclude(all);
+        reactor.keepUntilEnd(Verdict.reportsIn(root.reports()));
       }
     } catch (BuildFailure failure) {
-      throw new MojoFailureException(failure.getMessage());
+      throw new MojoFailureException(
+          failure.getMessage()
+              + (module.session().getProjects().size() > 1
+                  ? "\nThen build every module again: a build resumed with -rf leaves the others unchecked."
+                  : ""));
     }
   }
 

@@ -3,11 +3,20 @@ package dev.validpath.internal.maven;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.plugin.ModuleOutcome;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.lifecycle.LifecycleExecutor;
 import org.apache.maven.plugin.MojoExecution;
@@ -62,6 +71,39 @@ final class Reactor {
       data().set(key("pending"), pending.toArray(String[]::new));
       return pending.isEmpty() ? all.stream().map(ModuleOutcome::fromJson).toList() : List.of();
     }
+  }
+
+  /**
+   * A root that is no module's parent is built last, so its {@code clean} comes after the verdict.
+   */
+  void keepUntilEnd(List<Path> reports) {
+    Map<Path, byte[]> contents = new HashMap<>();
+    try {
+      for (Path report : reports) {
+        contents.put(report, Files.readAllBytes(report));
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    ExecutionListener others = session.getRequest().getExecutionListener();
+    InvocationHandler restoring =
+        (proxy, event, arguments) -> {
+          if (event.getName().equals("sessionEnded")) {
+            for (Path report : reports.stream().filter(Files::notExists).toList()) {
+              Files.createDirectories(report.getParent());
+              Files.write(report, contents.get(report));
+            }
+          }
+          return others == null ? null : event.invoke(others, arguments);
+        };
+    session
+        .getRequest()
+        .setExecutionListener(
+            (ExecutionListener)
+                Proxy.newProxyInstance(
+                    ExecutionListener.class.getClassLoader(),
+                    new Class<?>[] {ExecutionListener.class},
+                    restoring));
   }
 
   /**
