@@ -355,7 +355,7 @@
                 <delete dir="${project.build.directory}/demo-classes" quiet="true"/>
                 <mkdir dir="${project.build.directory}/demo-classes"/>
                 <javac debug="true" destdir="${project.build.directory}/demo-classes" encoding="UTF-8" includeantruntime="false" release="${maven.compiler.release}" srcdir="${project.basedir}/testdata/demo"/>
-                <jar basedir="${project.build.directory}/demo-classes" destfile="${project.build.outputDirectory}/dev/validpath/internal/cli/demo.jar"/>
+                <jar basedir="${project.build.directory}/demo-classes" destfile="${project.build.outputDirectory}/dev/validpath/internal/output/cli/demo.jar"/>
               </target>
             </configuration>
           </execution>
@@ -448,7 +448,7 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>dev.validpath.internal.cli.Main</mainClass>
+                  <mainClass>dev.validpath.internal.output.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
@@ -803,16 +803,6 @@
                       <groupId>org.postgresql</groupId>
                       <artifactId>postgresql</artifactId>
                       <version>42.7.3</version>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>org.apache.logging.log4j</groupId>
-                      <artifactId>log4j-core</artifactId>
-                      <version>2.5</version>
-                    </artifactItem>
-                    <artifactItem>
-                      <groupId>org.apache.logging.log4j</groupId>
-                      <artifactId>log4j-core</artifactId>
-                      <version>2.23.1</version>
                     </artifactItem>
                     <artifactItem>
                       <groupId>org.apache.pdfbox</groupId>

@@ -36,7 +36,7 @@ public class Excused {
     }
 
     public byte missing() {
-      return Byte.valueOf(null); // medium
+      return Byte.valueOf(null); // high
     }
 
     @Override

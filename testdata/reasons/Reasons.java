@@ -17,16 +17,16 @@ public class Reasons {
   }
 
   public int declared(@Nullable String text) {
-    return text.length(); // reasons declared-nullable certain-path !no-origin !seldom-null
+    return text.length(); // reasons declared-nullable !no-origin !seldom-null
   }
 
   public int lookUp(String key) {
-    return names.get(key).length(); // reasons !from-argument !told-to-act seldom-null through-interface !set-before !loaded-data
+    return names.get(key).length(); // reasons seldom-null through-interface !set-before !loaded-data
   }
 
   public int lookUpAfterPut(String key, String other) {
     names.put(other, "");
-    return names.get(key).length(); // reasons set-before !certain-path !declared-nullable
+    return names.get(key).length(); // reasons set-before !declared-nullable
   }
 
   public int loaded(java.io.Reader in) throws java.io.IOException {
@@ -39,7 +39,7 @@ public class Reasons {
     try {
       open = true;
       System.out.println("reading");
-      return in.readLine().length(); // reasons from-argument
+      return in.readLine().length();
     } catch (Exception e) {
       return 0;
     }
@@ -78,7 +78,7 @@ public class Reasons {
   }
 
   public int searched(String key) {
-    return findName(key).length(); // reasons named-as-search callee-decides callee-handles-null null-for-null !out-of-range !common-origin
+    return findName(key).length(); // reasons named-as-search callee-decides null-for-null !out-of-range !common-origin
   }
 
   private String slot(int index) {
@@ -89,7 +89,7 @@ public class Reasons {
   }
 
   public int indexed(int index) {
-    return slot(index).length(); // reasons out-of-range !named-as-search !arguments-decide !callee-handles-null !null-for-null !several-sources
+    return slot(index).length(); // reasons out-of-range !named-as-search !arguments-decide !null-for-null !several-sources
   }
 
   private String first() {
@@ -128,16 +128,16 @@ public class Reasons {
     }
 
     public int defaulted(String key) {
-      return DEFAULTS.get(key).length(); // reasons constant-lookup !other-class !keyed-by-class !keyed-by-name !in-parser !handed-on
+      return DEFAULTS.get(key).length(); // reasons constant-lookup !other-class !keyed-by-class !handed-on
     }
   }
 
   public int byClass(Registry registry) {
-    return registry.get(Runnable.class).hashCode(); // reasons keyed-by-class other-class !several-null-returns !data-decides !constant-lookup !depends-on-flag
+    return registry.get(Runnable.class).hashCode(); // reasons keyed-by-class other-class !constant-lookup !depends-on-flag
   }
 
   public Object parseKind(Registry registry, String name) {
-    return new StringBuilder(registry.kindOf(name + "s")); // reasons in-parser handed-on keyed-by-name several-null-returns !trusted-by-several
+    return new StringBuilder(registry.kindOf(name + "s")); // reasons handed-on !trusted-by-several
   }
 
   private static String unitOf(Object value) {
@@ -145,7 +145,7 @@ public class Reasons {
   }
 
   public int unit(Object value) {
-    return unitOf(value).length(); // reasons data-decides
+    return unitOf(value).length();
   }
 
   /** A field that its class sets up, resets and tests. */
@@ -171,7 +171,7 @@ public class Reasons {
     }
 
     public void close() {
-      lines.clear(); // reasons told-to-act in-clean-up set-up-later handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
+      lines.clear(); // reasons in-clean-up set-up-later handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
     }
 
     public void add(String line) {
@@ -258,8 +258,8 @@ public class Reasons {
     return name.substring(1);
   }
 
-  public int lowered(String text) {
-    return lowerCase(text).length(); // reasons declared-nullable null-for-null
+  public int lowered(String key) {
+    return lowerCase(names.get(key)).length(); // reasons declared-nullable null-for-null
   }
 
   public int extended(String name) {

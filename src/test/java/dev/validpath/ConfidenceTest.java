@@ -7,7 +7,7 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

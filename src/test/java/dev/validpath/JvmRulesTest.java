@@ -2,15 +2,15 @@ package dev.validpath;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.query.Analysis;
 import dev.validpath.internal.query.Facts;
-import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.query.Solvers;
+import dev.validpath.internal.support.Deadline;
 import dev.validpath.junit.Fixture;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;

@@ -10,11 +10,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.validpath.internal.ir.IrPrinter;
+import dev.validpath.internal.core.ir.IrPrinter;
+import dev.validpath.internal.core.library.Model;
+import dev.validpath.internal.core.library.ModelFile;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -25,46 +31,37 @@ class LayerTest {
   /** Packages below {@code dev.validpath}, with {@code ~} for {@code internal}. */
   private static final List<List<String>> ROWS =
       Stream.of(
-              "~.cli junit soot",
-              "~.cli.console",
-              "~.picture",
-              "~.report",
+              "~.output.cli junit soot",
+              "~.output.picture",
+              "~.output.report",
               "",
               "~.check",
-              "~.custom ~.taint",
+              "~.check.custom ~.check.taint",
               "~.check.nullness",
               "~.check.initialization ~.check.range",
-              "~.check.score",
-              "~.check.beliefs",
-              "~.check.exploration",
-              "~.check.behaviours",
-              "~.check.symbolic",
-              "~.check.witness",
-              "~.check.rule ~.check.conditions ~.query",
-              "~.analysis",
-              "~.analysis.nullness ~.analysis.uninitialized ~.analysis.linear ~.analysis.values ~.analysis.bitvector ~.analysis.shape",
-              "~.analysis.shape.heap",
-              "~.analysis.shape.layout",
-              "~.flow ~.jimpleview",
-              "~.flow.moves",
-              "~.flow.heap",
-              "~.analysis.result",
-              "~.analysis.places",
+              "~.check.paths",
+              "~.check.rule",
+              "~.query",
+              "~.shape ~.authoring.flow ~.authoring.jimple",
               "heros",
-              "~.frontend ~.heros ~.heros.dropin",
-              "~.frontend.bytecode ~.frontend.jimpletext",
-              "~.frontend.sootup",
-              "~.frontend.archive ~.frontend.headers ~.frontend.indy ~.callgraph",
-              "~.loading",
-              "~.solver.tabulation ~.solver.monotone",
-              "~.program ~.fingerprint",
-              "~.location",
-              "~.ir",
-              "~.model",
-              "~.dataflow ~.logic ~.jvm ~.text",
+              "~.shape.logic ~.authoring.regions ~.authoring.dropin",
+              "~.load",
+              "~.load.bytecode ~.load.jimple",
+              "~.load.sootup",
+              "~.load.archive ~.load.callgraph",
+              "~.load.options",
+              "~.core.analysis.values ~.core.analysis.bitvector",
+              "~.core.analysis",
+              "~.core.places",
+              "~.core.summaries",
+              "~.core.solver.tabulation ~.core.solver.monotone ~.core.solver.heros",
+              "~.core.program ~.core.fingerprint",
+              "~.core.location ~.core.library",
+              "~.core.ir ~.core.dataflow",
               "flow",
               "analysis",
-              "~.work check")
+              "~.support",
+              "check")
           .map(row -> Stream.of(row.split(" ")).map(LayerTest::qualified).toList())
           .toList();
 
@@ -99,12 +96,78 @@ class LayerTest {
   void solversKnowNothingOfPrograms() {
     noClasses()
         .that()
-        .resideInAPackage("dev.validpath.internal.solver..")
+        .resideInAPackage("dev.validpath.internal.core.solver..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            qualified("~.program"), qualified("~.ir"), qualified("~.jvm"), "sootup..")
+        .resideInAnyPackage(qualified("~.core.program"), qualified("~.core.ir"), "sootup..")
         .check(PRODUCT);
+  }
+
+  @Test
+  void thereAreAtMostEightFolders() {
+    assertThat(
+            PRODUCT.stream()
+                .map(JavaClass::getPackageName)
+                .filter(name -> name.startsWith(qualified("~.")))
+                .map(name -> name.split("\\.", -1)[3])
+                .distinct())
+        .hasSizeBetween(1, 8);
+  }
+
+  @Test
+  void onlyTheLibraryPackageReadsModels() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(qualified("~.core.library"))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Model.class, ModelFile.Entry.class)
+        .check(PRODUCT);
+  }
+
+  /** Everything else asks a call's {@code CallEffects}, which users can change. */
+  @Test
+  void onlyTheLibraryPackageMatchesACalledMethodByName() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> !type.getPackageName().equals(qualified("~.core.library")))
+                .filter(
+                    type -> type.getCodeUnits().stream().anyMatch(LayerTest::comparesNameOfCall))
+                .map(type -> type.getName().replaceAll(".*\\.|\\$.*", ""))
+                .distinct())
+        .containsExactlyInAnyOrder(
+            // What compilers and the JVM write.
+            "CompilerMade",
+            "IrPrinter",
+            // The protocols of reflection and serialization, which make edges of the call graph.
+            "Lookup",
+            "Reflection",
+            "ReflectiveNames",
+            "Serialization",
+            // A proof may rest on no model that a user could have got wrong.
+            "JdkCalls",
+            "KeyVariables",
+            // Its spelling is frozen, so that baselines keep matching.
+            "Subjects",
+            // The name comes from the user, or from the user's call graph.
+            "Facts",
+            "Probed",
+            "NodeSite",
+            "ViewClasses");
+  }
+
+  private static boolean comparesNameOfCall(JavaCodeUnit method) {
+    Set<String> called =
+        method.getMethodCallsFromSelf().stream()
+            .map(call -> call.getTargetOwner().getSimpleName() + "." + call.getName())
+            .collect(Collectors.toSet());
+    return (called.contains("Call.name")
+            || (called.contains("Call.signature") && !called.contains("JavaClass.resolveMethod")))
+        && called.stream()
+            .anyMatch(
+                name ->
+                    name.matches(
+                        "Pattern\\.matcher|String\\.(equals|hashCode|startsWith|endsWith|contains|matches)"));
   }
 
   /** So whatever the rule can do, an author's analysis can. */
@@ -112,11 +175,11 @@ class LayerTest {
   void theTaintRuleUsesThePublicApiAlone() {
     classes()
         .that()
-        .resideInAPackage(qualified("~.taint"))
+        .resideInAPackage(qualified("~.check.taint"))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            qualified("~.taint"),
+            qualified("~.check.taint"),
             qualified("flow"),
             qualified("analysis"),
             "java..",
@@ -129,7 +192,7 @@ class LayerTest {
   void identitiesShareNoCodeWithMessages() {
     noClasses()
         .that()
-        .resideInAPackage(qualified("~.fingerprint"))
+        .resideInAPackage(qualified("~.core.fingerprint"))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(IrPrinter.class)
@@ -145,15 +208,14 @@ class LayerTest {
     noClasses()
         .that()
         .resideOutsideOfPackages(
-            qualified("~.frontend.."),
-            qualified("~.callgraph"),
-            qualified("~.program"),
-            qualified("~.ir"),
+            qualified("~.load.."),
+            qualified("~.core.program"),
+            qualified("~.core.ir"),
             qualified("soot"))
         .should()
         .callMethodWhere(
             target(nameMatching("(set|declare|annotate|add)([A-Z].*)?|keepAlive|freeze"))
-                .and(target(owner(resideInAnyPackage(qualified("~.ir"), qualified("~.jvm"))))))
+                .and(target(owner(resideInAnyPackage(qualified("~.core.ir"))))))
         .check(PRODUCT);
   }
 

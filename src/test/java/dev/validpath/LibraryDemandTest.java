@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

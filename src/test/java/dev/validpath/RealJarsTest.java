@@ -7,7 +7,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.testing.Fixtures;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.internal.check.Checker;
-import dev.validpath.internal.loading.LoadOptions;
+import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.testing.Fixtures;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.validpath.heros;
 
-import dev.validpath.internal.heros.dropin.DropInIde;
-import dev.validpath.internal.heros.dropin.ProblemParts;
+import dev.validpath.internal.authoring.dropin.DropInIde;
+import dev.validpath.internal.authoring.dropin.ProblemParts;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;
 import heros.IDETabulationProblem;

@@ -1,7 +1,7 @@
 package dev.validpath.heros;
 
-import dev.validpath.internal.heros.dropin.DropInIfds;
-import dev.validpath.internal.heros.dropin.ProblemParts;
+import dev.validpath.internal.authoring.dropin.DropInIfds;
+import dev.validpath.internal.authoring.dropin.ProblemParts;
 import heros.IFDSTabulationProblem;
 import heros.InterproceduralCFG;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.validpath.heros;
 
-import dev.validpath.internal.heros.dropin.Work;
+import dev.validpath.internal.authoring.dropin.Work;
 
 /** How much work a solver did. */
 public final class WorkCounts {

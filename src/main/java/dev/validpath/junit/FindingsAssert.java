@@ -1,8 +1,8 @@
 package dev.validpath.junit;
 
 import dev.validpath.check.Finding;
-import dev.validpath.internal.report.Baseline;
-import dev.validpath.internal.report.TextReport;
+import dev.validpath.internal.output.report.Baseline;
+import dev.validpath.internal.output.report.TextReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

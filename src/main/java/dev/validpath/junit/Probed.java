@@ -1,15 +1,15 @@
 package dev.validpath.junit;
 
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.ir.IrPrinter;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.LocalVariable;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.location.SourceLocation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.dataflow.Lattice;
+import dev.validpath.internal.core.ir.IrPrinter;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.LocalVariable;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.location.SourceLocation;
+import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.query.Facts;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -104,9 +104,9 @@ record Probed(List<Read> reads) {
   }
 
   <Value> String valueIn(SolvedAnalysis<Value> solved) {
-    Lattice<Value> lattice = solved.study().lattice();
+    Lattice<Value> lattice = solved.instance().lattice();
     return solved
-        .study()
+        .instance()
         .show(
             reads.stream()
                 .map(read -> solved.answers().of(read.node, read.operand))

@@ -2,11 +2,11 @@ package dev.validpath.junit;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
-import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.query.Analysis;
 import dev.validpath.internal.query.Facts;
-import dev.validpath.internal.text.TextFiles;
+import dev.validpath.internal.support.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,17 +2,17 @@ package dev.validpath.soot;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.frontend.indy.Bootstraps;
-import dev.validpath.internal.ir.CodeBuilder;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Hierarchy;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.core.ir.CodeBuilder;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Hierarchy;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.load.sootup.Bootstraps;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,14 +1,14 @@
 package dev.validpath.soot;
 
-import dev.validpath.internal.frontend.headers.PlatformClasses;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Hierarchy;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.jvm.Annotation;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.loading.ClassSource;
-import dev.validpath.internal.loading.Omissions;
+import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Hierarchy;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.load.options.ClassSource;
+import dev.validpath.internal.load.options.Omissions;
+import dev.validpath.internal.load.sootup.PlatformClasses;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.validpath.soot;
 
-import dev.validpath.internal.frontend.indy.DynamicCall;
-import dev.validpath.internal.ir.Hierarchy;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.jvm.Descriptors;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Hierarchy;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.load.sootup.DynamicCall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

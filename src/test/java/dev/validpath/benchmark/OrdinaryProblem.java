@@ -1,7 +1,7 @@
 package dev.validpath.benchmark;
 
 import dev.validpath.heros.JimpleIcfg;
-import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.support.Deadline;
 import heros.DefaultSeeds;
 import heros.EdgeFunction;
 import heros.EdgeFunctions;

@@ -1,7 +1,7 @@
 package dev.validpath.benchmark;
 
-import dev.validpath.internal.dataflow.FlowFunctions;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.dataflow.FlowFunctions;
+import dev.validpath.internal.core.program.Program;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;

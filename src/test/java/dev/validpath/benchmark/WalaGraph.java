@@ -4,7 +4,7 @@ import com.google.common.collect.Iterators;
 import com.ibm.wala.dataflow.IFDS.ISupergraph;
 import com.ibm.wala.util.graph.Graph;
 import com.ibm.wala.util.graph.impl.SlowSparseNumberedGraph;
-import dev.validpath.internal.dataflow.Supergraph;
+import dev.validpath.internal.core.dataflow.Supergraph;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;

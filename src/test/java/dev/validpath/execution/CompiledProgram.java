@@ -1,9 +1,9 @@
 package dev.validpath.execution;
 
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -2,14 +2,14 @@ package dev.validpath.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.analysis.Analysis;
-import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.result.AnalysisInstance;
-import dev.validpath.internal.analysis.result.AnalysisResult;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
-import dev.validpath.internal.work.LimitExceeded;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.analysis.AnalysisResult;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.query.Analysis;
+import dev.validpath.internal.query.Solvers;
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.LimitExceeded;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -3,10 +3,10 @@ package dev.validpath.execution;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.execution.GeneratedProgram.Recursion;
-import dev.validpath.internal.dataflow.StronglyConnectedComponents;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.dataflow.StronglyConnectedComponents;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.options.Translation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.validpath.execution;
 
 import dev.validpath.execution.Tally.Failure;
-import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.load.options.Translation;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.validpath.execution;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.validpath.internal.loading.Translation;
+import dev.validpath.internal.load.options.Translation;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

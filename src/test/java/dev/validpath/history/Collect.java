@@ -1,8 +1,8 @@
 package dev.validpath.history;
 
 import com.google.common.base.Joiner;
-import dev.validpath.internal.work.Deadline;
-import dev.validpath.internal.work.Workers;
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.Workers;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.io.UncheckedIOException;

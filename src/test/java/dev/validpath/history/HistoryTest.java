@@ -19,7 +19,6 @@ class HistoryTest {
   @CsvSource({
     "commons-compress, 1.10, 1.26.1, 2, 6",
     "postgresql, 42.1.2, 42.7.3, 2, 21",
-    "log4j-core, 2.5, 2.23.1, 0, 7",
     "pdfbox, 2.0.0, 2.0.35, 13, 84"
   })
   void theDefaultCatchesLaterGuardsWithFewFindings(

@@ -1,6 +1,6 @@
 package dev.validpath.history;
 
-import dev.validpath.internal.check.score.Reason;
+import dev.validpath.internal.check.nullness.Reason;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.validpath.history;
 
 import com.google.common.collect.Sets;
-import dev.validpath.internal.check.score.Reason;
+import dev.validpath.internal.check.nullness.Reason;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

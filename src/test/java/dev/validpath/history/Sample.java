@@ -1,6 +1,6 @@
 package dev.validpath.history;
 
-import dev.validpath.internal.check.score.Reason;
+import dev.validpath.internal.check.nullness.Reason;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;

@@ -2,7 +2,6 @@ package dev.validpath.history;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
-import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Rules;
@@ -10,17 +9,18 @@ import dev.validpath.internal.check.nullness.Suspicion;
 import dev.validpath.internal.check.nullness.Suspicions;
 import dev.validpath.internal.check.nullness.Verdict;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.Numbering;
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.dataflow.Numbering;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.query.Solvers;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -149,7 +149,9 @@ final class Sampler {
     List<Sample> samples = new ArrayList<>();
     for (String fixture : Fixtures.all()) {
       String text = Files.readString(Fixtures.TESTDATA.resolve(fixture));
-      if (text.contains("// expect finding") || !text.contains("// expect ")) {
+      // What a fixture suppresses is no look-alike.
+      if ((text.contains("// expect finding") || !text.contains("// expect "))
+          && !fixture.startsWith("suppression")) {
         samples.addAll(
             marked(Fixtures.compile(fixture), Fixtures.TESTDATA.resolve(fixture).getParent()));
       }

@@ -1,6 +1,6 @@
 package dev.validpath.release;
 
-import dev.validpath.internal.cli.Main;
+import dev.validpath.internal.output.cli.Main;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Array;

@@ -2,7 +2,7 @@ package dev.validpath.release;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.validpath.internal.cli.Main;
+import dev.validpath.internal.output.cli.Main;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;

@@ -6,7 +6,7 @@ import dev.validpath.ValidPath;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
-import dev.validpath.internal.report.Baseline;
+import dev.validpath.internal.output.report.Baseline;
 import dev.validpath.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,9 +1,9 @@
 package dev.validpath.testing;
 
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
 import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;

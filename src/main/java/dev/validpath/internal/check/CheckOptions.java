@@ -1,11 +1,11 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.internal.analysis.Solvers;
 import dev.validpath.internal.check.rule.Rule;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.location.Sources;
-import dev.validpath.internal.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.location.Sources;
+import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.query.Solvers;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

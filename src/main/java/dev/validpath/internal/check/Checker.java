@@ -9,16 +9,16 @@ import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.check.rule.Suppressions;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.frontend.Loader;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.loading.Translation;
-import dev.validpath.internal.program.Omission;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.text.Suggestions;
-import dev.validpath.internal.work.LimitExceeded;
-import dev.validpath.internal.work.Workers;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.program.Omission;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.support.LimitExceeded;
+import dev.validpath.internal.support.Suggestions;
+import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -59,9 +59,10 @@ public final class Checker {
         () ->
             Loader.load(
                 options,
-                wanted.rules().stream().anyMatch(Rule::needsJimple)
-                    ? Translation.WITH_JIMPLE
-                    : Translation.LEAN),
+                wanted.rules().stream()
+                    .map(Rule::translation)
+                    .max(Comparator.naturalOrder())
+                    .orElse(Translation.LEAN)),
         options,
         wanted,
         (finding, node) -> {});

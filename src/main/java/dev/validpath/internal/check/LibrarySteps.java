@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.LibraryCause;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.location.Note;
-import dev.validpath.internal.location.SourceLocation;
-import dev.validpath.internal.location.Sources;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.location.Note;
+import dev.validpath.internal.core.location.SourceLocation;
+import dev.validpath.internal.core.location.Sources;
 import java.util.ArrayList;
 import java.util.List;
 

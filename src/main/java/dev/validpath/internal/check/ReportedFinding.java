@@ -5,8 +5,8 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Origin;
-import dev.validpath.internal.fingerprint.Fingerprints;
-import dev.validpath.internal.fingerprint.Identity;
+import dev.validpath.internal.core.fingerprint.Fingerprints;
+import dev.validpath.internal.core.fingerprint.Identity;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,17 +2,16 @@ package dev.validpath.internal.check;
 
 import dev.validpath.analysis.CustomAnalysis;
 import dev.validpath.check.InputException;
+import dev.validpath.internal.check.custom.CustomAnalyses;
 import dev.validpath.internal.check.initialization.UninitializedReadRule;
 import dev.validpath.internal.check.nullness.NullDereferenceRule;
 import dev.validpath.internal.check.range.ArrayIndexRule;
 import dev.validpath.internal.check.range.ConstantConditionRule;
 import dev.validpath.internal.check.range.DivisionByZeroRule;
 import dev.validpath.internal.check.rule.Rule;
-import dev.validpath.internal.custom.CustomAnalyses;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.model.Models;
-import dev.validpath.internal.taint.TaintAnalysis;
-import dev.validpath.internal.text.Suggestions;
+import dev.validpath.internal.check.taint.TaintAnalysis;
+import dev.validpath.internal.core.library.Models;
+import dev.validpath.internal.support.Suggestions;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -67,8 +66,8 @@ public final class Rules {
     ids.stream().filter(id -> !id.equals("all")).map(Rules::named).forEach(rules::add);
     if (rules.contains(TAINT)) {
       Models models = Models.ofUser(modelFiles);
-      boolean sources = models.use(Model.Trait.TAINT_SOURCE);
-      if (!sources || !models.use(Model.Trait.TAINT_SINK)) {
+      boolean sources = models.haveSource();
+      if (!sources || !models.haveSink()) {
         if (ids.contains(TAINT.id())) {
           throw new InputException(
               TAINT.id()

@@ -1,11 +1,11 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.check.Statistics;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.program.Program;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

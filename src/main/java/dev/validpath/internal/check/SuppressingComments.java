@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.check.Location;
 import dev.validpath.internal.check.rule.Suppressions;
-import dev.validpath.internal.location.Sources;
+import dev.validpath.internal.core.location.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,8 +1,8 @@
 package dev.validpath.internal.query;
 
-import dev.validpath.internal.dataflow.Supergraph;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.dataflow.Supergraph;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.program.Program;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.validpath.internal.query;
 
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

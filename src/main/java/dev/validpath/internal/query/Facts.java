@@ -1,15 +1,15 @@
 package dev.validpath.internal.query;
 
-import dev.validpath.internal.analysis.result.AnalysisInstance;
-import dev.validpath.internal.analysis.result.AnalysisResult;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.MethodNames;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.analysis.AnalysisResult;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.program.MethodNames;
+import dev.validpath.internal.core.program.Program;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -99,7 +99,7 @@ public final class Facts {
    * The arguments of each call. The compiler's copies of one call in a finally block are joined.
    */
   public static <Value> List<Fact> arguments(SolvedAnalysis<Value> solved, List<Node> calls) {
-    AnalysisInstance<Value> study = solved.study();
+    AnalysisInstance<Value> instance = solved.instance();
     AnalysisResult<Value> answers = solved.answers();
     Map<List<Object>, List<Node>> copies = new LinkedHashMap<>();
     int onLine = 0;
@@ -119,13 +119,16 @@ public final class Facts {
     List<Fact> facts = new ArrayList<>();
     for (List<Node> same : copies.values()) {
       for (int position = 0; position < argumentsOf(same.get(0)).size(); position++) {
-        Value value = study.lattice().bottom();
+        Value value = instance.lattice().bottom();
         for (Node call : same) {
-          value = study.lattice().join(value, answers.of(call, argumentsOf(call).get(position)));
+          value = instance.lattice().join(value, answers.of(call, argumentsOf(call).get(position)));
         }
         facts.add(
             new Fact(
-                same.get(0), ARGUMENT + position, study.show(value), study.isNoteworthy(value)));
+                same.get(0),
+                ARGUMENT + position,
+                instance.show(value),
+                instance.isNoteworthy(value)));
       }
     }
     return facts;
@@ -148,7 +151,7 @@ public final class Facts {
 
   /** Everything that the analysis tracks before each statement of a method. */
   public static <Value> List<Fact> within(SolvedAnalysis<Value> solved, Procedure method) {
-    AnalysisInstance<Value> study = solved.study();
+    AnalysisInstance<Value> instance = solved.instance();
     AnalysisResult<Value> answers = solved.answers();
     List<Fact> facts = new ArrayList<>();
     for (Node node : method.code().nodes()) {
@@ -158,7 +161,8 @@ public final class Facts {
             .forEach(
                 (subject, value) ->
                     facts.add(
-                        new Fact(node, subject, study.show(value), study.isNoteworthy(value))));
+                        new Fact(
+                            node, subject, instance.show(value), instance.isNoteworthy(value))));
       } else if (node != method.code().exceptionalExit()) {
         facts.add(new Fact(node, STATEMENT, UNREACHABLE, true));
       }

@@ -1,6 +1,6 @@
 package dev.validpath.internal.query;
 
-import dev.validpath.internal.ir.Procedure;
+import dev.validpath.internal.core.ir.Procedure;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -4,19 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
-import dev.validpath.internal.analysis.result.AnalysisInstance;
-import dev.validpath.internal.analysis.result.AnalysisResult;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.dataflow.MonotoneSolution.Caller;
-import dev.validpath.internal.dataflow.MonotoneSolution.Context;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.monotone.ContextLens;
-import dev.validpath.internal.solver.monotone.MonotoneEngine;
-import dev.validpath.internal.solver.monotone.PartlyMerging.CallEdge;
-import dev.validpath.internal.work.Deadline;
-import dev.validpath.internal.work.LimitExceeded;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.analysis.AnalysisResult;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.dataflow.MonotoneSolution.Caller;
+import dev.validpath.internal.core.dataflow.MonotoneSolution.Context;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.solver.monotone.ContextLens;
+import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.core.solver.monotone.PartlyMerging.CallEdge;
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.LimitExceeded;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Comparator;
@@ -51,7 +51,7 @@ final class MergeSearch<Value> {
   private record Experiment<Value>(SolvedAnalysis<Value> solved, ContextLens.View<?> view) {}
 
   private final Program program;
-  private final AnalysisInstance<Value> study;
+  private final AnalysisInstance<Value> instance;
   private final MonotoneEngine engine;
   private final Deadline deadline;
   private final Map<Loss<Value>, Imprecision> found = new HashMap<>();
@@ -59,9 +59,9 @@ final class MergeSearch<Value> {
   private long contexts;
 
   private MergeSearch(
-      Program program, AnalysisInstance<Value> study, MonotoneEngine engine, Deadline deadline) {
+      Program program, AnalysisInstance<Value> instance, MonotoneEngine engine, Deadline deadline) {
     this.program = program;
-    this.study = study;
+    this.instance = instance;
     this.engine = engine;
     this.deadline = deadline;
   }
@@ -69,12 +69,12 @@ final class MergeSearch<Value> {
   /** The reasons that can be found within the limits, for a solver that took so many contexts. */
   static <Value> Map<Loss<Value>, Imprecision> explain(
       Program program,
-      AnalysisInstance<Value> study,
+      AnalysisInstance<Value> instance,
       MonotoneEngine engine,
       int contexts,
       List<Loss<Value>> losses,
       Deadline deadline) {
-    MergeSearch<Value> search = new MergeSearch<>(program, study, engine, deadline);
+    MergeSearch<Value> search = new MergeSearch<>(program, instance, engine, deadline);
     if (!engine.followsCalls()) {
       losses.forEach(loss -> search.found.put(loss, Imprecision.NO_CALLS));
     } else if (engine.merging(edge -> true) != null && contexts <= MAX_CONTEXTS / MIN_EXPERIMENTS) {
@@ -115,13 +115,15 @@ final class MergeSearch<Value> {
       throw new LimitExceeded("too many experiments");
     }
     ContextLens lens = new ContextLens(requireNonNull(engine.merging(merges)));
-    SolvedAnalysis<Value> solved = SolvedAnalysis.of(study, lens, deadline);
+    SolvedAnalysis<Value> solved = SolvedAnalysis.of(instance, lens, deadline);
     contexts += solved.answers().effort().contexts();
     return new Experiment<>(solved, lens.view());
   }
 
   private boolean isLost(Loss<Value> loss, Experiment<Value> experiment) {
-    return !study.lattice().isBelow(loss.ask().apply(experiment.solved().answers()), loss.better());
+    return !instance
+        .lattice()
+        .isBelow(loss.ask().apply(experiment.solved().answers()), loss.better());
   }
 
   /**

@@ -1,15 +1,15 @@
 package dev.validpath.internal.query;
 
-import dev.validpath.internal.analysis.result.AnalysisInstance;
-import dev.validpath.internal.analysis.result.SolvedAnalysis;
-import dev.validpath.internal.dataflow.MonotoneSolution.Caller;
-import dev.validpath.internal.dataflow.MonotoneSolution.Context;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.monotone.ContextLens;
-import dev.validpath.internal.solver.monotone.MonotoneEngine;
-import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
+import dev.validpath.internal.core.dataflow.MonotoneSolution.Caller;
+import dev.validpath.internal.core.dataflow.MonotoneSolution.Context;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.solver.monotone.ContextLens;
+import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.support.Deadline;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -24,11 +24,11 @@ public final class MonotoneContexts implements CallingContext.Source {
   private final SolvedAnalysis<?> solved;
 
   public MonotoneContexts(
-      Program program, AnalysisInstance<?> study, MonotoneEngine engine, Deadline deadline) {
+      Program program, AnalysisInstance<?> instance, MonotoneEngine engine, Deadline deadline) {
     this.program = program;
     this.engine = engine;
     lens = new ContextLens(engine);
-    solved = SolvedAnalysis.of(study, lens, deadline);
+    solved = SolvedAnalysis.of(instance, lens, deadline);
   }
 
   /** The answers, joined over the contexts. */

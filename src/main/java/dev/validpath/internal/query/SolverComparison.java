@@ -3,18 +3,17 @@ package dev.validpath.internal.query;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Streams;
-import dev.validpath.internal.analysis.Solvers;
-import dev.validpath.internal.analysis.result.AnalysisInstance;
-import dev.validpath.internal.analysis.result.AnalysisResult;
-import dev.validpath.internal.dataflow.Effort;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.dataflow.Lattice;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.solver.monotone.MonotoneEngine;
-import dev.validpath.internal.work.Deadline;
-import dev.validpath.internal.work.LimitExceeded;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.analysis.AnalysisResult;
+import dev.validpath.internal.core.dataflow.Effort;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.dataflow.Lattice;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.LimitExceeded;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -79,19 +78,19 @@ public final class SolverComparison {
   /** Gives each solver its own deadline, so that one that is stuck does not stop the rest. */
   public <Value> SolverComparison(
       Program program,
-      AnalysisInstance<Value> study,
+      AnalysisInstance<Value> instance,
       List<Procedure> methods,
       Map<String, Engine> solvers,
       Supplier<Deadline> deadlines,
       Consumer<String> progress) {
-    List<Reads<Value>> reads = readsByLine(study, methods);
+    List<Reads<Value>> reads = readsByLine(instance, methods);
     // The first solver would otherwise pay for the flow functions' caches, in time and memory.
-    run(study, "goto", Solvers.named("goto"), deadlines.get(), List.of());
+    run(instance, "goto", Solvers.named("goto"), deadlines.get(), List.of());
     List<Run<Value>> runs = new ArrayList<>();
     solvers.forEach(
         (name, engine) -> {
           progress.accept("solving with " + name);
-          runs.add(run(study, name, engine, deadlines.get(), reads));
+          runs.add(run(instance, name, engine, deadlines.get(), reads));
         });
     List<Run<Value>> answered = runs.stream().filter(run -> run.row().refusal() == null).toList();
     List<Map<MergeSearch.Loss<Value>, Point>> losses =
@@ -107,14 +106,14 @@ public final class SolverComparison {
                       values.stream()
                           .filter(
                               other ->
-                                  !other.equals(value) && study.lattice().isBelow(other, value))
+                                  !other.equals(value) && instance.lattice().isBelow(other, value))
                           .findFirst())
               .toList();
       Point point =
           new Point(
               read.first(),
               read.questions().get(0).subject(),
-              values.stream().map(study::show).toList(),
+              values.stream().map(instance::show).toList(),
               better.stream().map(Optional::isEmpty).toList(),
               new LinkedHashMap<>());
       points.add(point);
@@ -126,7 +125,7 @@ public final class SolverComparison {
                   each ->
                       lost.put(
                           new MergeSearch.Loss<>(
-                              read.first(), answers -> read.in(answers, study.lattice()), each),
+                              read.first(), answers -> read.in(answers, instance.lattice()), each),
                           point)));
     }
     for (int i = 0; i < answered.size(); i++) {
@@ -136,7 +135,7 @@ public final class SolverComparison {
         progress.accept("finding why " + row.solver() + " says less");
         MergeSearch.explain(
                 program,
-                study,
+                instance,
                 engine,
                 row.effort().contexts(),
                 List.copyOf(lost.keySet()),
@@ -165,11 +164,11 @@ public final class SolverComparison {
   }
 
   private static <Value> List<Reads<Value>> readsByLine(
-      AnalysisInstance<Value> study, List<Procedure> methods) {
+      AnalysisInstance<Value> instance, List<Procedure> methods) {
     Map<List<Object>, Reads<Value>> reads = new LinkedHashMap<>();
     for (Procedure method : methods) {
       for (Node node : method.id() < 0 ? List.<Node>of() : method.code().nodes()) {
-        for (AnalysisInstance.Question<Value> question : study.questionsAt(node)) {
+        for (AnalysisInstance.Question<Value> question : instance.questionsAt(node)) {
           reads
               .computeIfAbsent(
                   List.of(question.subject(), method, node.line() > 0 ? node.line() : node),
@@ -183,7 +182,7 @@ public final class SolverComparison {
   }
 
   private static <Value> Run<Value> run(
-      AnalysisInstance<Value> study,
+      AnalysisInstance<Value> instance,
       String name,
       Engine engine,
       Deadline deadline,
@@ -192,15 +191,16 @@ public final class SolverComparison {
     long start = System.nanoTime();
     String refusal;
     try {
-      AnalysisResult<Value> answers = study.solve(engine, deadline);
+      AnalysisResult<Value> answers = instance.solve(engine, deadline);
       Duration time = Duration.ofNanos(System.nanoTime() - start);
       long bytes = Math.max(0, heapInUse() - heap);
-      List<Value> values = reads.stream().map(read -> read.in(answers, study.lattice())).toList();
+      List<Value> values =
+          reads.stream().map(read -> read.in(answers, instance.lattice())).toList();
       return new Run<>(
           new Row(
               name,
               null,
-              (int) values.stream().filter(study::isNoteworthy).count(),
+              (int) values.stream().filter(instance::isNoteworthy).count(),
               0,
               answers.effort(),
               time,

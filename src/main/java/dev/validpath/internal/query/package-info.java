@@ -1,4 +1,4 @@
-/** Questions about solved analyses: values at points, and where solvers differ. */
+/** The analyses and solvers by name, and the questions of {@code facts} and {@code compare}. */
 @NullMarked
 package dev.validpath.internal.query;
 

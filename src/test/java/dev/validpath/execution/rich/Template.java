@@ -1,6 +1,6 @@
 package dev.validpath.execution.rich;
 
-import dev.validpath.internal.text.Resources;
+import dev.validpath.internal.support.Resources;
 import java.util.List;
 import java.util.stream.Stream;
 

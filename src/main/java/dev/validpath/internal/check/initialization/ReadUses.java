@@ -2,14 +2,13 @@ package dev.validpath.internal.check.initialization;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.analysis.uninitialized.Initialization;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.LocalVariable;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.LocalVariable;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.summaries.Initialization;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -90,7 +89,7 @@ final class ReadUses {
     }
     return depth > 0
         && use.site().targets().size() == 1
-        && !use.site().model().has(Model.Trait.CHECKS_NON_NULL)
+        && use.site().effects().checked().isEmpty()
         && use.statement() instanceof Statement.Call call
         && IntStream.range(0, call.operands().size())
             .anyMatch(

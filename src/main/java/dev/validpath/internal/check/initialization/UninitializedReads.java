@@ -4,36 +4,36 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.analysis.places.AccessPath;
-import dev.validpath.internal.analysis.places.Frame;
-import dev.validpath.internal.analysis.uninitialized.EarlyReadsProblem;
-import dev.validpath.internal.analysis.uninitialized.Initialization;
-import dev.validpath.internal.check.conditions.Conditions;
+import dev.validpath.internal.check.paths.Explorer;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.PathSearch;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.TraceBuilder;
+import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.PathSearch;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.TraceBuilder;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.fingerprint.Identity;
-import dev.validpath.internal.fingerprint.Subjects;
-import dev.validpath.internal.ir.Code;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.location.Note;
-import dev.validpath.internal.location.SourceLocation;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.core.analysis.EarlyReadsProblem;
+import dev.validpath.internal.core.dataflow.IfdsSolution;
+import dev.validpath.internal.core.fingerprint.Identity;
+import dev.validpath.internal.core.fingerprint.Subjects;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.location.Note;
+import dev.validpath.internal.core.location.SourceLocation;
+import dev.validpath.internal.core.places.AccessPath;
+import dev.validpath.internal.core.places.Frame;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.summaries.Initialization;
+import dev.validpath.internal.support.Deadline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -56,7 +56,7 @@ final class UninitializedReads {
     initialization = new Initialization(program);
     problem = new EarlyReadsProblem(program, initialization, deadline);
     solution = context.distributiveSolver().solve(problem.slice(), problem, deadline);
-    search = new PathSearch(program, problem, solution);
+    search = new PathSearch(Explorer.of(context), problem, solution, step -> null, call -> false);
     narrator = new TraceBuilder(problem, "unset");
   }
 
@@ -201,9 +201,8 @@ final class UninitializedReads {
     if (!solution.holds(node.id(), fact) || ReadUses.isDeliberate(node, field)) {
       return;
     }
-    Witness likely = search.find(node, fact, Conditions.NONE, PathSearch.Reach.LONG);
-    Witness witness =
-        likely != null ? likely : search.find(node, fact, Conditions.NONE, PathSearch.Reach.FAR);
+    Witness likely = search.find(node, fact, PathSearch.Reach.LONG);
+    Witness witness = likely != null ? likely : search.find(node, fact, PathSearch.Reach.FAR);
     if (witness == null || witness.steps().isEmpty()) {
       return;
     }

@@ -1,24 +1,17 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.check.beliefs.NullTest;
-import dev.validpath.internal.check.beliefs.NullableFields;
-import dev.validpath.internal.check.beliefs.UntestedUses;
-import dev.validpath.internal.check.beliefs.Usage;
-import dev.validpath.internal.check.exploration.Explorer;
-import dev.validpath.internal.check.exploration.Refutation;
+import dev.validpath.internal.check.paths.Explorer;
+import dev.validpath.internal.check.paths.Refutation;
 import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.check.rule.Origin;
-import dev.validpath.internal.check.score.Candidate;
-import dev.validpath.internal.check.score.Reason;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.location.Note;
-import dev.validpath.internal.location.SourceLocation;
-import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.location.Note;
+import dev.validpath.internal.core.location.SourceLocation;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +60,7 @@ final class BelievedNulls {
     Optional<NullableFields.Cause> cause =
         field == null ? Optional.empty() : evidence.fields().cause(field);
     Node evident = cause.map(NullableFields.Cause::where).orElseGet(() -> nearestTest(usage, node));
-    Supplier<List<TraceStep>> story =
+    Supplier<List<TraceStep>> notes =
         () ->
             Stream.<TraceStep>concat(
                     cause.stream().map(why -> Note.at(why.where(), why.note())),
@@ -82,7 +75,7 @@ final class BelievedNulls {
         Reason.of(candidate),
         false,
         () -> Refutation.isAlwaysAnObject(explorer, node, local),
-        story,
+        notes,
         new Origin(
             SourceLocation.of(evident),
             field != null ? field.name() : use.subject().kind().name()));

@@ -1,21 +1,18 @@
 package dev.validpath.internal.check.nullness;
 
-import dev.validpath.internal.analysis.nullness.NullKind;
-import dev.validpath.internal.check.beliefs.Beliefs;
-import dev.validpath.internal.check.beliefs.Subject;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.CompilerMade;
-import dev.validpath.internal.check.score.Candidate;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.Code;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.program.Annotations;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.analysis.NullKind;
+import dev.validpath.internal.core.ir.CallEffects;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.program.Program;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +26,9 @@ record Candidates(Program program, NullEvidence evidence) {
       case EXPLICIT -> Route.EXPLICIT;
       case TESTED, TESTED_HERE -> origin.decides() ? Route.TESTED : Route.DECLARED;
       case OFTEN_RETURNED ->
-          origin.node().site().model().traits().isEmpty() ? Route.DECLARED : Route.OFTEN_RETURNED;
+          origin.node().site().effects().result() == CallEffects.Result.DECLARED_NULLABLE
+              ? Route.DECLARED
+              : Route.OFTEN_RETURNED;
       case FIELD_STATE ->
           born != null && Annotations.isNullable(born) ? Route.DECLARED : Route.FIELD_STATE;
       case RETURNED, DOUBTFUL -> Route.RETURNED;

@@ -1,14 +1,14 @@
 package dev.validpath.internal.check.nullness;
 
-import dev.validpath.internal.analysis.nullness.NullnessProblem;
-import dev.validpath.internal.analysis.places.AccessPath;
-import dev.validpath.internal.analysis.places.AccessPaths;
-import dev.validpath.internal.analysis.places.Moves;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.dataflow.FlowFunctions;
-import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.core.analysis.NullnessProblem;
+import dev.validpath.internal.core.dataflow.FlowFunctions;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.places.AccessPath;
+import dev.validpath.internal.core.places.AccessPaths;
+import dev.validpath.internal.core.places.Moves;
 
 /** Whether a path leaves nothing to chance, which is what a high finding claims. */
 record Certainty(NullnessProblem problem) {

@@ -1,16 +1,14 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.internal.check.rule.CompilerMade;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Statement;
-import java.util.Set;
+import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Statement;
 
 /** Says how a statement depends on a reference. */
 final class Dereferences {
-  private static final Set<String> BOXES =
-      Set.of("Boolean", "Byte", "Character", "Short", "Integer", "Long", "Float", "Double");
 
   private Dereferences() {}
 
@@ -29,10 +27,7 @@ final class Dereferences {
                 : call.owner().simpleName() + "." + call.name())
             + "()";
       }
-      boolean unboxes =
-          call.owner().packageName().equals("java.lang")
-              && BOXES.contains(call.owner().simpleName())
-              && call.name().endsWith("Value");
+      boolean unboxes = node.site().effects().has(Effect.UNBOXES);
       return unboxes ? "when it is unboxed" : "when " + call.name() + "() is called on it";
     } else if (statement instanceof Statement.FieldWrite write) {
       return "when its field '" + write.field().name() + "' is written";

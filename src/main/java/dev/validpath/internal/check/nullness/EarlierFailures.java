@@ -1,16 +1,15 @@
 package dev.validpath.internal.check.nullness;
 
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.CallSite;
-import dev.validpath.internal.ir.Code;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.core.ir.CallSite;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Statement;
 import java.util.stream.Stream;
 
 /**
@@ -45,9 +44,8 @@ final class EarlierFailures {
         Stream.concat(
             Stream.ofNullable(statement.dereferenced()),
             statement instanceof Statement.Call call
-                ? Stream.of(Model.Trait.REJECTS_NULL, Model.Trait.CHECKS_NON_NULL)
-                    .flatMap(
-                        trait -> node.site().model().arguments(trait, call.arguments()).stream())
+                ? call.arguments().stream()
+                    .filter(argument -> node.site().effects().requires(call, argument))
                 : Stream.of());
     if (needed.anyMatch(
         operand ->
@@ -77,12 +75,9 @@ final class EarlierFailures {
   }
 
   private static boolean isObject(Code.Source source) {
-    return source.allocates()
-        || (source.parameter() == 0 && !source.node().procedure().isStatic())
-        || (source.value() instanceof Constant constant && !constant.isNull())
+    return source.isObject()
         || (source.value() instanceof Expression.FieldRead read
             && read.field().owner().isExternal()
-            && read.field().isFinal())
-        || source.node().site().model().has(Model.Trait.NON_NULL);
+            && read.field().isFinal());
   }
 }

@@ -1,21 +1,21 @@
 package dev.validpath.internal.check.nullness;
 
-import dev.validpath.internal.check.exploration.Discovery;
+import dev.validpath.internal.check.paths.CallFrame;
+import dev.validpath.internal.check.paths.Discovery;
+import dev.validpath.internal.check.paths.Executor;
+import dev.validpath.internal.check.paths.Value;
 import dev.validpath.internal.check.rule.CompilerMade;
-import dev.validpath.internal.check.symbolic.CallFrame;
-import dev.validpath.internal.check.symbolic.Executor;
-import dev.validpath.internal.check.symbolic.Value;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.LocalVariable;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.model.Behaviour;
-import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.core.ir.Behaviour;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.LocalVariable;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.Annotations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ record ExecutedNulls(Sinks sinks, NullEvidence evidence) implements Discovery.Ta
       return source != null && source.statement() instanceof Statement.Call;
     }
     Expression value = statement instanceof Statement.Assign assign ? assign.value() : null;
-    Behaviour behaviour = Behaviour.of(node.site().model());
+    Behaviour behaviour = node.site().effects().behaviour();
     return statement.operands().contains(Constant.NULL)
         || (value instanceof Expression.NewArray array && array.type().length() > 2)
         || (value instanceof Expression.New created && !created.type().isExternal())
@@ -62,7 +62,7 @@ record ExecutedNulls(Sinks sinks, NullEvidence evidence) implements Discovery.Ta
   public @Nullable LocalUse failingOperand(Executor executor, CallFrame frame, Node node) {
     for (LocalVariable variable : node.variablesRead()) {
       Value value = frame.get(variable);
-      if (value != null && value.isNull() && value.story() != null) {
+      if (value != null && value.isNull() && value.provenance() != null) {
         for (Sink sink : sinks.at(node)) {
           if (sink.operand() instanceof LocalUse local && local.variable() == variable) {
             return local;

@@ -1,18 +1,15 @@
 package dev.validpath.internal.check.nullness;
 
+import dev.validpath.internal.check.paths.CallerTerms;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.LibraryCause;
-import dev.validpath.internal.check.witness.CallerTerms;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Descriptors;
-import dev.validpath.internal.jvm.ValueKind;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.model.ModelFile;
-import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.core.ir.CallEffects;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.ModelFile;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the call of a library that a null comes from, or that refuses it. */
@@ -68,20 +65,13 @@ final class LibraryCauses {
     return new LibraryCause(
         node,
         "",
-        named != null && named.isOnClassPath() && Annotations.isNullable(named),
+        named != null
+            && named.isOnClassPath()
+            && node.site().effects().result() == CallEffects.Result.DECLARED_NULLABLE,
         silencingModel(node));
   }
 
   private static @Nullable String silencingModel(Node node) {
-    if (!(node.statement() instanceof Statement.Call call)) {
-      return null;
-    }
-    boolean givesObject =
-        ValueKind.of(Descriptors.result(call.descriptor())) == ValueKind.REFERENCE;
-    return ModelFile.line(
-        call.owner().name(),
-        call.name(),
-        call.descriptor(),
-        givesObject ? Model.Trait.NON_NULL : Model.Trait.OPAQUE);
+    return node.statement() instanceof Statement.Call call ? ModelFile.silencing(call) : null;
   }
 }

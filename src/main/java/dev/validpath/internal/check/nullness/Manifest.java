@@ -2,23 +2,20 @@ package dev.validpath.internal.check.nullness;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.validpath.internal.analysis.nullness.Guards;
-import dev.validpath.internal.analysis.nullness.NullnessProblem;
-import dev.validpath.internal.analysis.places.AccessPath;
-import dev.validpath.internal.analysis.places.Frame;
-import dev.validpath.internal.check.score.Candidate;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.ModSets;
-import dev.validpath.internal.program.Reachability;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.core.analysis.Guards;
+import dev.validpath.internal.core.analysis.NullnessProblem;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.places.AccessPath;
+import dev.validpath.internal.core.places.Frame;
+import dev.validpath.internal.core.program.ModSets;
+import dev.validpath.internal.core.program.Reachability;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -45,7 +42,7 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
             : use.route() == Route.EXPLICIT
                 && ((path.isWithinCallersChoice() && !path.needsAnotherNull())
                     || path.isCertainFromJvmStart()))
-        && !new Excuses(problem.places().program(), evidence).anyFor(use);
+        && !new Demotions(problem.places().program(), evidence).anyFor(use);
   }
 
   /**
@@ -59,11 +56,7 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
         || !use.otherTests().isEmpty()
         || (field != null && evidence.fields().cause(field).isPresent())
         || use.node().procedure().code().sourcesOf(use.node(), use.operand()).stream()
-            .anyMatch(
-                source ->
-                    source.parameter() >= 0
-                        || source.node().site().model().has(Model.Trait.NULLABLE)
-                        || source.node().site().model().has(Model.Trait.OFTEN_NULL));
+            .anyMatch(source -> source.parameter() >= 0 || source.effects().isModelledNullable());
   }
 
   /** Whether only the null side of its test leads to the use, or to the call that leads to it. */

@@ -5,7 +5,7 @@ import dev.validpath.internal.check.initialization.UninitializedReadRule;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.core.ir.Node;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;

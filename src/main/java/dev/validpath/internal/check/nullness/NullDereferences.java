@@ -11,16 +11,13 @@ import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.check.rule.Suppressions;
-import dev.validpath.internal.check.score.Reason;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.score.Weights;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.IrPrinter;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.location.Note;
-import dev.validpath.internal.location.SourceLocation;
-import dev.validpath.internal.work.Workers;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.IrPrinter;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.location.Note;
+import dev.validpath.internal.core.location.SourceLocation;
+import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -145,7 +142,7 @@ final class NullDereferences {
                 sink,
                 best.blamed(),
                 verdict,
-                best.story().get(),
+                best.notes().get(),
                 best.origin(),
                 explain(best),
                 LibraryCauses.of(sink, best.candidate().witness(), best.candidate().source()))
@@ -183,7 +180,7 @@ final class NullDereferences {
             sink,
             remote.blamed(),
             new Verdict(Confidence.LOW, REMOTE_SUM),
-            remote.story(),
+            remote.notes(),
             remote.origin(),
             List.of("although the path is long, or needs a far-fetched step"),
             LibraryCauses.of(sink, remote.witness(), null));
@@ -229,7 +226,7 @@ final class NullDereferences {
       Sink sink,
       Node blamed,
       Verdict verdict,
-      List<TraceStep> story,
+      List<TraceStep> notes,
       @Nullable Origin origin,
       List<String> reasons,
       @Nullable LibraryCause library) {
@@ -245,7 +242,7 @@ final class NullDereferences {
             : sink.isDeclaredNonNull()
                 ? "the argument that " + node.procedure().displayName() + " declares non-null"
                 : "the value";
-    List<TraceStep> trace = new ArrayList<>(story);
+    List<TraceStep> trace = new ArrayList<>(notes);
     trace.add(Note.at(blamed, subject + " is null " + sink.use()));
     return new Fault(
         rule,

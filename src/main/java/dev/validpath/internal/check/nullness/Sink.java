@@ -1,19 +1,17 @@
 package dev.validpath.internal.check.nullness;
 
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.CompilerMade;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.fingerprint.Identity;
-import dev.validpath.internal.fingerprint.Subjects;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.Annotations;
+import dev.validpath.internal.core.fingerprint.Identity;
+import dev.validpath.internal.core.fingerprint.Subjects;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -122,6 +120,6 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
                 type != null
                     && (type.name().equals("java.lang.NullPointerException")
                         || (type.name().matches("java.lang.(IllegalArgument|NumberFormat)Exception")
-                            && node.site().model().has(Model.Trait.REJECTS_NULL))));
+                            && !node.site().effects().rejected().isEmpty())));
   }
 }

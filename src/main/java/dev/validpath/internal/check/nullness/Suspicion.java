@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Origin;
-import dev.validpath.internal.check.score.Candidate;
-import dev.validpath.internal.check.score.Reason;
-import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.core.ir.Node;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param manifest whether the path assumes nothing, or the code contradicts itself
  * @param refuted whether the first path promised too little, or symbolic execution finds none; it
  *     is worked out when asked
- * @param story the notes of the trace up to the sink
+ * @param notes the notes of the trace up to the sink
  */
 public record Suspicion(
     Sink sink,
@@ -29,7 +27,7 @@ public record Suspicion(
     Set<Reason> reasons,
     boolean manifest,
     BooleanSupplier refuted,
-    Supplier<List<TraceStep>> story,
+    Supplier<List<TraceStep>> notes,
     @Nullable Origin origin) {
   /** What it is about. Of the uses of one value in one method, only the first is worth reading. */
   public Object value() {

@@ -6,48 +6,42 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.Sets;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.analysis.nullness.NullKind;
-import dev.validpath.internal.analysis.nullness.NullnessProblem;
-import dev.validpath.internal.analysis.places.AccessPath;
-import dev.validpath.internal.analysis.places.AccessPaths;
-import dev.validpath.internal.check.conditions.Conditions;
-import dev.validpath.internal.check.conditions.Preconditions;
-import dev.validpath.internal.check.exploration.Discovery;
-import dev.validpath.internal.check.exploration.Explorer;
-import dev.validpath.internal.check.exploration.FailingPath;
-import dev.validpath.internal.check.exploration.Refutation;
+import dev.validpath.internal.check.paths.Discovery;
+import dev.validpath.internal.check.paths.Explorer;
+import dev.validpath.internal.check.paths.FailingPath;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.PathSearch;
+import dev.validpath.internal.check.paths.Premise;
+import dev.validpath.internal.check.paths.Provenance;
+import dev.validpath.internal.check.paths.Refutation;
+import dev.validpath.internal.check.paths.Step;
+import dev.validpath.internal.check.paths.TraceBuilder;
+import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.score.Candidate;
-import dev.validpath.internal.check.score.Reason;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.symbolic.Story;
-import dev.validpath.internal.check.witness.Luck;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.check.witness.PathSearch;
-import dev.validpath.internal.check.witness.Step;
-import dev.validpath.internal.check.witness.TraceBuilder;
-import dev.validpath.internal.check.witness.Witness;
-import dev.validpath.internal.dataflow.FlowFunctions;
-import dev.validpath.internal.dataflow.IfdsSolution;
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Field;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
-import dev.validpath.internal.work.Workers;
+import dev.validpath.internal.core.analysis.NullKind;
+import dev.validpath.internal.core.analysis.NullnessProblem;
+import dev.validpath.internal.core.dataflow.FlowFunctions;
+import dev.validpath.internal.core.dataflow.IfdsSolution;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.places.AccessPath;
+import dev.validpath.internal.core.places.AccessPaths;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
@@ -65,7 +59,7 @@ public final class Suspicions {
   private final NullEvidence evidence;
   private final NullnessProblem problem;
   private final IfdsSolution solution;
-  private final Map<Thread, PathSearch> searches = new ConcurrentHashMap<>();
+  private final PathSearch search;
   private final NullTraceBuilder traces;
   private final Sinks sinks = new Sinks();
   private final Explorer explorer;
@@ -83,7 +77,7 @@ public final class Suspicions {
     showsAll = context.lowest() == Confidence.LOW;
     program = context.program();
     Deadline deadline = context.deadline();
-    explorer = context.shared(Explorer.class, () -> new Explorer(program));
+    explorer = Explorer.of(context);
     evidence = NullEvidence.of(explorer, context.lowest(), context.threads(), deadline);
     // Choosing places and solving take one core each, so execution runs beside them.
     Workers.Both<Flow, Map<Node, List<FailingPath>>> found =
@@ -96,6 +90,16 @@ public final class Suspicions {
     problem = found.first().problem();
     solution = found.first().solution();
     executed = found.second();
+    search =
+        new PathSearch(
+            explorer,
+            problem,
+            solution,
+            step ->
+                step.fact() == FlowFunctions.ZERO
+                    ? null
+                    : problem.placeOf(step.node().id(), step.fact()),
+            evidence::mayReturnNull);
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);
@@ -118,13 +122,6 @@ public final class Suspicions {
   /** Whether several threads may visit methods at once. */
   boolean isThreadSafe() {
     return solution.isThreadSafe() && evidence.lost() == null;
-  }
-
-  /** Each thread infers contracts for itself. They do not depend on the order of the questions. */
-  private PathSearch search() {
-    return searches.computeIfAbsent(
-        Thread.currentThread(),
-        unused -> new PathSearch(program, problem, solution, evidence::mayReturnNull));
   }
 
   /** The methods in which findings are reported. */
@@ -195,8 +192,7 @@ public final class Suspicions {
     int fact = problem.fact(problem.places().frameAt(node.id()).of(local), kind);
     Set<Procedure> without = new HashSet<>(avoided);
     while (true) {
-      Witness witness =
-          search().find(node, fact, Preconditions.isNull(node, local), reach, without, goesOn);
+      Witness witness = search.find(node, fact, reach, without, goesOn);
       List<Procedure> excused = witness == null ? List.of() : excusedCallers(witness);
       if (excused.isEmpty()) {
         return witness;
@@ -228,7 +224,8 @@ public final class Suspicions {
     return isPromising.test(Reason.of(candidate))
         || (candidate.route() == Route.TESTED
             ? Manifest.isOnNullSideAlone(sketch)
-            : candidate.route() == Route.EXPLICIT && sketch.chance().isEmpty());
+            : candidate.route() == Route.EXPLICIT
+                && !sketch.assumed().containsValue(Premise.STATE));
   }
 
   private void addTraced(
@@ -285,14 +282,15 @@ public final class Suspicions {
     }
   }
 
-  /** Takes whether the flow functions have seen no null here. */
-  private void addExecuted(Sink sink, FailingPath path, boolean unseen, List<Suspicion> found) {
-    Story story = path.story();
+  private void addExecuted(
+      Sink sink, FailingPath path, boolean missedByIfds, List<Suspicion> found) {
+    Provenance provenance = path.provenance();
     Witness witness = path.asWitness();
-    int luck = path.luck() | path.luckInCallees();
-    boolean certain = new PathFeatures(witness).isCertain() && luck == Luck.NONE;
+    Premise premise = path.premise().and(path.premiseInCallees());
+    boolean certain = new PathFeatures(witness).isCertain() && premise == Premise.NONE;
     boolean askedAgain = path.isTestedGetter();
-    boolean isNews = story.indirect() || unseen || (certain && program.isEntry(path.first().id()));
+    boolean isNews =
+        provenance.indirect() || missedByIfds || (certain && program.isEntry(path.first().id()));
     Node blamed = sink.blamedOn(witness);
     if (blamed == null
         || (blamed == sink.node() && sinks.standsAtCaller(sink, witness))
@@ -304,9 +302,9 @@ public final class Suspicions {
       return;
     }
     Route route =
-        story.kind() == Story.Kind.TESTED
+        provenance.kind() == Provenance.Kind.TESTED
             ? Route.TESTED
-            : story.kind() == Story.Kind.DECLARED ? Route.DECLARED : Route.EXPLICIT;
+            : provenance.kind() == Provenance.Kind.DECLARED ? Route.DECLARED : Route.EXPLICIT;
     Candidate candidate =
         candidates.of(
             sink.node(),
@@ -329,13 +327,13 @@ public final class Suspicions {
             candidate,
             Reason.of(candidate),
             isManifest,
-            () -> !askedAgain && (luck & Luck.STATE) != 0,
+            () -> !askedAgain && premise == Premise.STATE,
             () -> path.tell("null"),
             path.origin()));
   }
 
   /** The notes and origin of any path to a sink that is not proved infeasible. */
-  record Remote(Node blamed, Witness witness, List<TraceStep> story, @Nullable Origin origin) {}
+  record Remote(Node blamed, Witness witness, List<TraceStep> notes, @Nullable Origin origin) {}
 
   @Nullable Remote remote(Sink sink, LocalUse local) {
     for (NullKind kind : kindsAt(sink.node(), local)) {
@@ -360,7 +358,7 @@ public final class Suspicions {
   }
 
   boolean isManifestLiteral(Node node) {
-    return isCertainlyRun(node) && !new Excuses(program, evidence).anyForLiteral(node);
+    return isCertainlyRun(node) && !new Demotions(program, evidence).anyForLiteral(node);
   }
 
   private boolean isCertainlyRun(Node node) {
@@ -369,7 +367,7 @@ public final class Suspicions {
       Procedure method = node.procedure();
       return !method.is(Opcodes.ACC_PRIVATE) || program.callers(method.id()).length > 0;
     }
-    Witness path = search().find(node, FlowFunctions.ZERO, Conditions.NONE, PathSearch.Reach.NEAR);
+    Witness path = search.find(node, FlowFunctions.ZERO, PathSearch.Reach.NEAR);
     return path != null && path.feasible() && EarlierFailures.noneOn(path);
   }
 }

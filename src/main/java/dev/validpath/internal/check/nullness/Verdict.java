@@ -1,9 +1,6 @@
 package dev.validpath.internal.check.nullness;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.internal.check.score.Reason;
-import dev.validpath.internal.check.score.Route;
-import dev.validpath.internal.check.score.Weights;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 

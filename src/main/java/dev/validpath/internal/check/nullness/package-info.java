@@ -1,4 +1,4 @@
-/** The rule about null dereferences. */
+/** The rule null-dereference: its evidence, and the reasons that score it. */
 @NullMarked
 package dev.validpath.internal.check.nullness;
 

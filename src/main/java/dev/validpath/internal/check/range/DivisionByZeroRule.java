@@ -1,19 +1,19 @@
 package dev.validpath.internal.check.range;
 
-import dev.validpath.internal.analysis.values.Interval;
-import dev.validpath.internal.check.exploration.FailingPath;
+import dev.validpath.internal.check.paths.CallFrame;
+import dev.validpath.internal.check.paths.Executor;
+import dev.validpath.internal.check.paths.FailingPath;
+import dev.validpath.internal.check.paths.Symbol;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.symbolic.CallFrame;
-import dev.validpath.internal.check.symbolic.Executor;
-import dev.validpath.internal.check.symbolic.Symbol;
-import dev.validpath.internal.fingerprint.Subjects;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.IrPrinter;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Statement;
+import dev.validpath.internal.core.analysis.values.Interval;
+import dev.validpath.internal.core.fingerprint.Subjects;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.IrPrinter;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Statement;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

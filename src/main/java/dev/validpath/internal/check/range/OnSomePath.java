@@ -2,17 +2,17 @@ package dev.validpath.internal.check.range;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.check.exploration.Discovery;
-import dev.validpath.internal.check.exploration.Explorer;
-import dev.validpath.internal.check.exploration.FailingPath;
+import dev.validpath.internal.check.paths.Discovery;
+import dev.validpath.internal.check.paths.Explorer;
+import dev.validpath.internal.check.paths.FailingPath;
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Premise;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
-import dev.validpath.internal.check.witness.Luck;
-import dev.validpath.internal.check.witness.PathFeatures;
-import dev.validpath.internal.fingerprint.Identity;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.location.Note;
+import dev.validpath.internal.core.fingerprint.Identity;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.location.Note;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -38,7 +38,7 @@ abstract class OnSomePath implements Discovery.Target {
   }
 
   final void check(Rule rule, RuleContext context, Consumer<Fault> faults) {
-    Explorer explorer = context.shared(Explorer.class, () -> new Explorer(context.program()));
+    Explorer explorer = Explorer.of(context);
     Discovery.run(explorer, this, context.threads(), context.deadline())
         .forEach(
             (node, paths) ->
@@ -68,7 +68,7 @@ abstract class OnSomePath implements Discovery.Target {
    */
   private static Confidence confidenceOf(FailingPath path) {
     PathFeatures features = new PathFeatures(path.asWitness());
-    return (path.luck() & Luck.STATE) == 0
+    return path.premise() != Premise.STATE
             && !features.isGuardedByState()
             && (path.isInevitable() || !features.leavesLoop())
             && !features.assumesState()

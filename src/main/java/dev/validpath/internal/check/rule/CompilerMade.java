@@ -1,13 +1,13 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.IrPrinter;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.jvm.Comparison;
+import dev.validpath.internal.core.ir.Comparison;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.IrPrinter;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;

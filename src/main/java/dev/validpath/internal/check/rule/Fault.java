@@ -2,9 +2,9 @@ package dev.validpath.internal.check.rule;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
-import dev.validpath.internal.fingerprint.Identity;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.jvm.Annotation;
+import dev.validpath.internal.core.fingerprint.Identity;
+import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Node;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,33 +71,16 @@ public record Fault(
   }
 
   public Fault onValueWith(List<Annotation> annotations) {
-    return new Fault(
-        rule,
-        confidence,
-        node,
-        identity,
-        message,
-        trace,
-        origin,
-        score,
-        reasons,
-        annotations,
-        library);
+    return with(confidence, score, annotations);
   }
 
   public Fault lowered(double lowScore) {
+    return with(Confidence.LOW, lowScore, valueAnnotations);
+  }
+
+  private Fault with(Confidence level, double value, List<Annotation> annotations) {
     return new Fault(
-        rule,
-        Confidence.LOW,
-        node,
-        identity,
-        message,
-        trace,
-        origin,
-        lowScore,
-        reasons,
-        valueAnnotations,
-        library);
+        rule, level, node, identity, message, trace, origin, value, reasons, annotations, library);
   }
 
   /** A fault that is shown at the statement that fails, and shares its origin with no other. */

@@ -1,6 +1,6 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.ir.Node;
+import dev.validpath.internal.core.ir.Node;
 import org.jspecify.annotations.Nullable;
 
 /**

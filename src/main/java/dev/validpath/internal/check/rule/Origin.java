@@ -1,6 +1,6 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.location.SourceLocation;
+import dev.validpath.internal.core.location.SourceLocation;
 
 /**
  * Where a faulty value comes from. Findings with equal origins are shown together.

@@ -1,7 +1,8 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.text.Resources;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.support.Resources;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -33,9 +34,9 @@ public abstract class Rule {
     return false;
   }
 
-  /** Whether it needs SootUp's statements. */
-  public boolean needsJimple() {
-    return false;
+  /** How much of the program it needs. */
+  public Translation translation() {
+    return Translation.LEAN;
   }
 
   public final String id() {

@@ -1,10 +1,10 @@
 package dev.validpath.internal.check.rule;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.internal.dataflow.Engine;
-import dev.validpath.internal.loading.LoadOptions;
-import dev.validpath.internal.program.Program;
-import dev.validpath.internal.work.Deadline;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.support.Deadline;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;

@@ -1,7 +1,7 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.jvm.Annotation;
-import dev.validpath.internal.text.Resources;
+import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.support.Resources;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.PatternSyntaxException;

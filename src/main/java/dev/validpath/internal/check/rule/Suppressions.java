@@ -1,13 +1,13 @@
 package dev.validpath.internal.check.rule;
 
 import dev.validpath.check.Confidence;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Operand;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.jvm.Annotation;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

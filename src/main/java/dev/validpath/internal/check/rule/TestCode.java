@@ -1,15 +1,15 @@
 package dev.validpath.internal.check.rule;
 
-import dev.validpath.internal.ir.Constant;
-import dev.validpath.internal.ir.Expression;
-import dev.validpath.internal.ir.JavaClass;
-import dev.validpath.internal.ir.LocalUse;
-import dev.validpath.internal.ir.Node;
-import dev.validpath.internal.ir.Procedure;
-import dev.validpath.internal.ir.Statement;
-import dev.validpath.internal.model.Model;
-import dev.validpath.internal.program.Annotations;
-import dev.validpath.internal.program.Program;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.program.Program;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -70,7 +70,7 @@ public final class TestCode {
                         && local.variable() == function.variable())
             .findFirst()
             .orElse(-1);
-    return use.site().model().has(Model.Trait.EXPECTS_FAILURE)
+    return use.site().effects().has(Effect.EXPECTS_FAILURE)
         || call.operands().contains(Constant.classLiteral("Ljava/lang/NullPointerException;"))
         || (position >= 0
             && use.site().targets().stream()
@@ -93,7 +93,7 @@ public final class TestCode {
     Node node = call;
     for (int steps = 0; steps < MAX_STEPS_TO_FAILURE && node.next().length == 1; steps++) {
       node = node.next()[0];
-      if (node.site().model().has(Model.Trait.NEVER_RETURNS)
+      if (node.site().effects().has(Effect.NEVER_RETURNS)
           || (node.statement() instanceof Statement.Assign assign
               && assign.value() instanceof Expression.New created
               && created.type().isSubtypeOf("java.lang.AssertionError"))) {

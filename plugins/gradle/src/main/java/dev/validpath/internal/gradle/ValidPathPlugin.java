@@ -151,7 +151,14 @@ public final class ValidPathPlugin implements Plugin<Project> {
                         .getRuntimeClasspath()
                         .plus(sourceSet.getCompileClasspath())
                         .minus(sourceSet.getOutput())));
-    task.getSources().from(sourceSet.getAllJava().getSourceDirectories());
+    task.getSources()
+        .from(
+            sourceSet
+                .getAllJava()
+                .getSourceDirectories()
+                .getAsFileTree()
+                .matching(
+                    files -> files.include("**/*.java", "**/*.kt", "**/*.groovy", "**/*.scala")));
     task.getSourceFolders().from(sourceSet.getAllJava().getSourceDirectories());
     task.getRoot().set(project.getRootDir());
     task.getNameSuffix().set(SourceSet.isMain(sourceSet) ? "" : ":" + sourceSet.getName());

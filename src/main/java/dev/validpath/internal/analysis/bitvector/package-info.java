@@ -1,5 +1,0 @@
-/** The classic bit-vector problems, over variables and static fields. */
-@NullMarked
-package dev.validpath.internal.analysis.bitvector;
-
-import org.jspecify.annotations.NullMarked;

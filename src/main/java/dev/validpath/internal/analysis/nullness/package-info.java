@@ -1,5 +1,0 @@
-/** Which references may be null, as an IFDS problem. */
-@NullMarked
-package dev.validpath.internal.analysis.nullness;
-
-import org.jspecify.annotations.NullMarked;

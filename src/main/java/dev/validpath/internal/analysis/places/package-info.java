@@ -1,8 +1,0 @@
-/**
- * Turns a program into assignments between finitely many places, so that no analysis has to deal
- * with aliases, argument binding or unknown code by itself.
- */
-@NullMarked
-package dev.validpath.internal.analysis.places;
-
-import org.jspecify.annotations.NullMarked;

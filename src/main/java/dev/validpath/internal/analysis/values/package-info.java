@@ -1,8 +1,0 @@
-/**
- * Analyses that compute with abstract values: constants, intervals, signs, parity, sets of states
- * and points-to sets.
- */
-@NullMarked
-package dev.validpath.internal.analysis.values;
-
-import org.jspecify.annotations.NullMarked;

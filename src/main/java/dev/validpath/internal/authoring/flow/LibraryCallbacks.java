@@ -1,0 +1,105 @@
+package dev.validpath.internal.authoring.flow;
+
+import dev.validpath.internal.authoring.flow.CallOperands.Given;
+import dev.validpath.internal.authoring.regions.Label;
+import dev.validpath.internal.authoring.regions.Place;
+import dev.validpath.internal.authoring.regions.RegionMove;
+import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.library.LibraryTypes.Sort;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a library call does with the functions and objects that it may call. */
+final class LibraryCallbacks {
+  private final CallOperands in;
+
+  LibraryCallbacks(CallOperands in) {
+    this.in = in;
+  }
+
+  boolean isCallOfFunction() {
+    Procedure resolved = in.call.owner().resolveMethod(in.call.signature());
+    return resolved != null && resolved.isAbstract() && in.call.receiver() != null;
+  }
+
+  void applyFunction(Place function, @Nullable Place result) {
+    invoke(function);
+    for (Given each : Stream.concat(in.data.stream(), in.functions.stream()).toList()) {
+      in.copy(each.place(), function.then(Label.argument(each.position())));
+    }
+    if (result != null && !in.resultType.equals("Z")) {
+      in.copy(function.then(Label.RESULT), result);
+    }
+  }
+
+  /** Says which methods of its operands it may call, and gives its functions their arguments. */
+  void callBack() {
+    if (in.subject != null
+        && in.call.receiver() != null
+        && in.subject.place().isObject()
+        && !in.call.isConstructor()) {
+      invoke(in.subject.place());
+    }
+    boolean prints =
+        in.does(Effect.PRINTS)
+            || in.depth.equals(Label.REACHABLE)
+            || in.node.site().effects().callsBack().contains(RegionMove.Invoke.TO_STRING);
+    for (Given each : in.operands()) {
+      if (prints && each.place().isObject() && each.sort() != Sort.OUTPUT) {
+        in.moves.add(new RegionMove.Invoke(each.place(), RegionMove.Invoke.TO_STRING));
+        if (each.sort() == Sort.CONTAINER && CallOperands.elements(each).isObject()) {
+          in.moves.add(
+              new RegionMove.Invoke(CallOperands.elements(each), RegionMove.Invoke.TO_STRING));
+        }
+      }
+      if (!in.isSubject(each)
+          && each.sort() == Sort.OTHER
+          && each.place().isObject()
+          && (in.types.classOf(each.type()).isInterface()
+              || !in.types.classOf(each.type()).isConcrete()
+              || in.depth.equals(Label.REACHABLE))) {
+        in.moves.add(new RegionMove.Invoke(each.place(), RegionMove.Invoke.ANY));
+      }
+    }
+    in.functions.forEach(this::feed);
+  }
+
+  private void invoke(Place object) {
+    in.moves.add(new RegionMove.Invoke(object, in.does(Effect.STARTS) ? "run" : in.call.name()));
+  }
+
+  private void feed(Given function) {
+    if (in.resultSort == Sort.FUNCTION) {
+      return;
+    }
+    in.moves.add(new RegionMove.Invoke(function.place(), RegionMove.Invoke.ANY));
+    Place first = function.place().then(Label.argument(0));
+    Place later = function.place().then(Label.argument(1));
+    boolean byKey = in.subject != null && in.isMap(in.subject) && !in.does(Effect.MERGES);
+    for (Given each : in.operands()) {
+      if (each.sort() == Sort.CONTAINER) {
+        in.copy(byKey ? each.place().then(Label.KEYS) : CallOperands.elements(each), first);
+        in.copy(CallOperands.elements(each), later);
+      } else if (each.sort() == Sort.ANY) {
+        in.copy(each.place(), first);
+        in.copy(each.place(), byKey ? first : later);
+      } else {
+        in.derive(each, first);
+      }
+    }
+    if (in.does(Effect.FOLDS)) {
+      in.functions.forEach(other -> in.copy(other.place().then(Label.RESULT), first));
+    }
+    boolean runsLater =
+        (in.call.owner().packageName().equals("java.util.concurrent")
+                && (in.subject == null || !in.isCollection(in.subject)))
+            || (in.resultType.equals("V")
+                && !in.call.isConstructor()
+                && !in.does(Effect.RUNS_ARGUMENTS)
+                && (in.subject == null || in.subject.sort() != Sort.CONTAINER));
+    if (runsLater && !in.types.givesData(function.type())) {
+      in.moves.add(new RegionMove.Share(function.place()));
+    }
+  }
+}

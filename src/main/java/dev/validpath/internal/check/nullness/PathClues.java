@@ -1,0 +1,96 @@
+package dev.validpath.internal.check.nullness;
+
+import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Comparison;
+import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Statement;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The reasons that look at the path from the origin to the use. */
+final class PathClues {
+  private PathClues() {}
+
+  /** Whether the code or a model shows a null, and does not merely allow for one. */
+  static boolean hasEvidentOrigin(Candidate use) {
+    return switch (use.route()) {
+      case EXPLICIT, TESTED, OFTEN_RETURNED, DECLARED -> true;
+      case RETURNED, FIELD_STATE, BELIEVED -> false;
+    };
+  }
+
+  static boolean isPlain(Candidate use) {
+    return hasEvidentOrigin(use)
+        && use.onPath(path -> path.assumesOnlyArguments() && !path.failsRangeCheck());
+  }
+
+  /** A helper that few call may hand the null on once, as a service does for its repository. */
+  static boolean isLong(Candidate use) {
+    return use.onPath(
+            path ->
+                path.crossings()
+                    >= (use.trusting() == 0 && use.callersOfOrigin() <= 2 && hasEvidentOrigin(use)
+                        ? 3
+                        : 2))
+        && !isPlain(use);
+  }
+
+  static boolean isUnlikely(Candidate use) {
+    return use.toldUnknownCode() || use.onPath(PathFeatures::isUnlikely);
+  }
+
+  static boolean checksState(Candidate use) {
+    return use.route() == Route.FIELD_STATE
+        && use.onPath(
+            path ->
+                path.checksState(
+                    use.ofField((fields, field) -> field.descriptor().startsWith("["))));
+  }
+
+  /** As in {@code if (text == null) return null;}. */
+  static boolean followsAnotherNull(Candidate use) {
+    return use.route() == Route.DECLARED
+        ? SourceClues.returnsNullForNullAlone(use)
+        : use.route() == Route.EXPLICIT
+            && !isPlain(use)
+            && use.onPath(PathFeatures::followsNullTest);
+  }
+
+  static boolean arisesInOtherClass(Candidate use) {
+    return use.atOrigin(
+        origin -> origin.node().procedure().owner() != use.node().procedure().owner());
+  }
+
+  /** As in {@code if (open) stream.read()}, or {@code if (closed) return null;} in a callee. */
+  static boolean dependsOnFlag(Candidate use) {
+    return use.onPath(
+        path ->
+            Stream.concat(path.laterDecisions(), Stream.ofNullable(path.decisionInCallee()))
+                .anyMatch(PathClues::testsFlag));
+  }
+
+  /** Whether a branch asks if a field has some number, truth value or enum constant. */
+  private static boolean testsFlag(Node decision) {
+    if (!(decision.statement() instanceof Statement.Branch branch)
+        || branch.nullTested() != null
+        || (branch.comparison() != Comparison.EQUAL
+            && branch.comparison() != Comparison.NOT_EQUAL)) {
+      return false;
+    }
+    List<Code.Source> sources = decision.procedure().code().sourcesOf(decision, branch.left());
+    return sources.size() == 1
+        && sources.get(0).value() instanceof Expression.FieldRead read
+        && !(read.field().isStatic() && read.field().isFinal());
+  }
+
+  /** As in {@code matcher.group(1)} or {@code DEFAULTS.get(key)}. */
+  static boolean isLookedUpByConstant(Candidate use) {
+    return use.route() == Route.RETURNED
+        && use.atOrigin(
+            origin ->
+                origin.node().statement().operands().stream()
+                    .anyMatch(operand -> SourceClues.isConstant(origin.node(), operand)));
+  }
+}

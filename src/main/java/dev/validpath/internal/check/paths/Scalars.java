@@ -1,0 +1,139 @@
+package dev.validpath.internal.check.paths;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.core.ir.Comparison;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.library.TextMethods;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/** Boxes, strings and equality. */
+final class Scalars {
+  private record Boxed(String type, Value number) {}
+
+  private Scalars() {}
+
+  static void box(Invocation call) {
+    Value box =
+        call.executor()
+            .symbols()
+            .object(call.resultType(), Symbol.Source.RESULT, call.argument(0).symbol().inputs());
+    box.symbol().setAttribute(Boxed.class, new Boxed(call.call().owner().name(), call.argument(0)));
+    call.finish(box);
+  }
+
+  static void unbox(Invocation call) {
+    Symbol box = call.subject().symbol();
+    if (box.attribute(Boxed.class) == null) {
+      box.setAttribute(Boxed.class, new Boxed(call.call().owner().name(), call.unknownResult()));
+    }
+    call.finish(
+        ((Boxed) requireNonNull(box.attribute(Boxed.class)))
+            .number()
+            .with(call.subject().premise()));
+  }
+
+  private static @Nullable Object literalOf(Symbol symbol) {
+    if (symbol.attribute(Boxed.class) instanceof Boxed boxed) {
+      return boxed.number().symbol().isSingle()
+          ? List.of(boxed.type(), boxed.number().symbol().low())
+          : null;
+    }
+    return symbol.identity() instanceof Constant
+            || (symbol.identity() instanceof Field field && field.is(Opcodes.ACC_ENUM))
+        ? symbol.identity()
+        : null;
+  }
+
+  /** What {@code Objects.equals} gives; null if it may be either. */
+  static @Nullable Boolean areEqual(Symbol one, Symbol other) {
+    if (one == other || (one.isNull() && other.isNull())) {
+      return true;
+    }
+    if (one.isNull() || other.isNull()) {
+      return (one.isObject() || other.isObject()) ? Boolean.FALSE : null;
+    }
+    if (one.attribute(Boxed.class) instanceof Boxed first
+        && other.attribute(Boxed.class) instanceof Boxed second
+        && first.type().equals(second.type())
+        && first.number().symbol() == second.number().symbol()) {
+      return true;
+    }
+    Object left = literalOf(one);
+    Object right = literalOf(other);
+    return (left == null || right == null) ? null : left.equals(right);
+  }
+
+  private record Equal(Symbol other) {}
+
+  static void compare(Invocation call) {
+    Executor executor = call.executor();
+    Value left = call.operands().get(0);
+    Value right = call.operands().get(1);
+    Symbol one = left.symbol();
+    Symbol other = right.symbol();
+    Boolean known = areEqual(one, other);
+    if (known != null || one.attribute(new Equal(other)) != null) {
+      call.finish(
+          executor
+              .symbols()
+              .truth(
+                  known != null ? known : (Boolean) requireNonNull(one.attribute(new Equal(other))))
+              .with(
+                  known != null
+                      ? left.premise().and(right.premise())
+                      : Executor.inputsOf(call.operands())));
+      return;
+    }
+    Premise premise = Executor.inputsOf(call.operands()).and(Premise.CHOICE);
+    boolean lasts = literalOf(one) != null || literalOf(other) != null;
+    Consumer<Boolean> finish =
+        equal -> {
+          if (lasts) {
+            one.setAttribute(new Equal(other), equal);
+            other.setAttribute(new Equal(one), equal);
+          }
+          call.finish(executor.symbols().truth(equal).with(premise));
+        };
+    Constraints constraints = executor.constraints();
+    executor.choose(
+        () -> {
+          boolean possible =
+              (one.isNull() || other.isNull())
+                  ? constraints.assume(Comparison.EQUAL, one, other)
+                  : !(one.isObject() || other.isObject())
+                      || (constraints.assumeObject(one) && constraints.assumeObject(other));
+          if (possible) {
+            finish.accept(true);
+          }
+        },
+        () -> {
+          if (!(one.isNull() || other.isNull())
+              || constraints.assume(Comparison.NOT_EQUAL, one, other)) {
+            finish.accept(false);
+          }
+        });
+  }
+
+  /** Answers a question about literal strings. */
+  static boolean askText(Invocation call) {
+    List<Constant> texts =
+        call.operands().stream()
+            .flatMap(operand -> Stream.ofNullable(operand.symbol().text()))
+            .map(Constant::string)
+            .toList();
+    Constant answer =
+        texts.size() == call.operands().size() ? TextMethods.fold(call.call(), texts) : null;
+    if (answer == null || answer.isString()) {
+      return false;
+    }
+    call.finish(
+        call.executor().symbols().number(answer.number()).with(Executor.inputsOf(call.operands())));
+    return true;
+  }
+}

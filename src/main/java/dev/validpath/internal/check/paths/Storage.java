@@ -1,0 +1,219 @@
+package dev.validpath.internal.check.paths;
+
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.Annotations;
+
+/** Reads and writes the fields and array elements of a path. */
+public final class Storage {
+  private enum Key {
+    LENGTH,
+    /** The event at which an object was made, while its unwritten cells hold their defaults. */
+    MADE,
+    LAST_WRITE,
+    LAST_WRITE_ANYWHERE
+  }
+
+  private final Executor executor;
+  private final Symbols symbols;
+  private final Heap heap;
+  private final Symbol statics;
+
+  Storage(Executor executor, Symbols symbols, Heap heap) {
+    this.executor = executor;
+    this.symbols = symbols;
+    this.heap = heap;
+    statics = symbols.object(Descriptors.OBJECT, Symbol.Source.INPUT, Premise.STATE).symbol();
+  }
+
+  /** The holder of static fields, and of static methods' answers. */
+  Symbol statics() {
+    return statics;
+  }
+
+  Value allocate(JavaClass type) {
+    Value object = symbols.allocate(type);
+    object.given().setAttribute(Key.MADE, executor.event());
+    return published(object);
+  }
+
+  /** A proof does not rest on who can get at an object. */
+  private Value published(Value object) {
+    if (executor.goal().proves()) {
+      heap.escape(object);
+    }
+    return object;
+  }
+
+  Value allocateArray(String type, Value length, boolean hasDefaults) {
+    Value array = symbols.object(type, Symbol.Source.ALLOCATION, Premise.NONE);
+    array.given().setAttribute(Key.LENGTH, length);
+    if (hasDefaults) {
+      array.given().setAttribute(Key.MADE, executor.event());
+    }
+    return published(array);
+  }
+
+  /** Says that a constructor which is not executed has set an object up. */
+  void forgetDefaults(Symbol object) {
+    object.setAttribute(Key.MADE, Key.MADE);
+  }
+
+  public Value length(Symbol array) {
+    if (array.attribute(Key.LENGTH) instanceof Value known) {
+      return known;
+    }
+    Value length = symbols.range(0, Integer.MAX_VALUE, Symbol.Source.RESULT, array.inputs);
+    array.setAttribute(Key.LENGTH, length);
+    return length;
+  }
+
+  Value read(CallFrame reader, Symbol holder, Field field) {
+    boolean guesses = !executor.goal().proves();
+    if (guesses && executor.goal().replays() && field.name().equals("$assertionsDisabled")) {
+      return symbols.truth(
+          false); // The guess is that `assert x != null` rules null out, as with -ea.
+    }
+    executor.goal().reads(field);
+    Heap.Cell cell = heap.cell(holder, field);
+    Value value;
+    if (cell != null) {
+      value = Heap.believed((Value) cell.content(), heap.trust(holder, field, cell.time()));
+    } else if (holder.attribute(Key.MADE) instanceof Event made
+        && !field.owner().isExternal()
+        // A constructor that is run first does not know what a subclass has set before it.
+        && (holder.exact != null || made.node().procedure().owner().isSubtypeOf(field.owner()))) {
+      value = Heap.believed(defaultOf(reader, field, made), heap.trust(holder, field, made.time()));
+    } else {
+      boolean finished =
+          !field.isStatic()
+              || !reader.isWithin(
+                  method -> method.isClassInitializer() && method.owner() == field.owner());
+      value = symbols.initial(holder, field, finished && guesses);
+      boolean isFixed = value.given().source == Symbol.Source.CONSTANT;
+      value =
+          isFixed
+                  || (holder.source != Symbol.Source.ALLOCATION
+                      && heap.trust(holder, field, 0) != Heap.Trust.LOST)
+                  || value.given().isObject()
+              ? value
+              : null;
+      if (value != null && !isFixed) {
+        heap.store(holder, field, value);
+      }
+    }
+    if (value == null) {
+      value = symbols.unknown(field.descriptor(), Symbol.Source.LOST, Premise.STATE);
+      heap.store(holder, field, value);
+    }
+    return value;
+  }
+
+  private Value defaultOf(CallFrame reader, Field field, Event made) {
+    boolean inConstructor =
+        reader.isWithin(
+            method -> method.isConstructor() && method.owner().isSubtypeOf(field.owner()));
+    Value value = symbols.of(Constant.zero(field.kind()));
+    if (!executor.goal().blamesUnset(field, inConstructor)) {
+      return Annotations.isSetUp(field)
+          ? symbols.unknown(field.descriptor(), Symbol.Source.LOST, Premise.STATE)
+          : value;
+    }
+    return value.told(
+        Provenance.of(
+            Provenance.Kind.UNSET,
+            made,
+            "field '"
+                + field.name()
+                + "' starts out as "
+                + Constant.zero(field.kind())
+                + (Annotations.isInjected(field)
+                    ? ", and is injected only after the constructor has run"
+                    : "")));
+  }
+
+  void write(Symbol holder, Field field, Value value) {
+    if (holder != statics) {
+      heap.mayAlias(holder, key -> key == field);
+    }
+    heap.store(
+        holder,
+        field,
+        executor.moved(
+            value,
+            false,
+            word ->
+                field.owner().isLambda()
+                    ? "the lambda captures " + word
+                    : word + " is stored in field '" + field.name() + "'"));
+  }
+
+  public Value readElement(Symbol array, Value index, ValueKind kind) {
+    executor.goal().reads(Goal.Contents.ELEMENTS);
+    Object key = keyOf(index.symbol());
+    Heap.Cell cell = heap.cell(array, key);
+    int lastWrite =
+        array.attribute(key instanceof Long ? Key.LAST_WRITE_ANYWHERE : Key.LAST_WRITE)
+                instanceof Integer time
+            ? time
+            : 0;
+    Value value = null;
+    if (cell != null) {
+      value =
+          Heap.believed(
+              (Value) cell.content(),
+              cell.time() > lastWrite
+                  ? heap.trust(array, key, cell.time())
+                  : Heap.Trust.MAYBE_WRITTEN);
+    } else if (lastWrite == 0 && array.attribute(Key.MADE) instanceof Event made) {
+      Value unset = symbols.of(Constant.zero(kind));
+      Provenance provenance =
+          Provenance.of(
+                  Provenance.Kind.UNSET,
+                  made,
+                  "the new array's elements start out as " + Constant.zero(kind))
+              .throughContainer();
+      value =
+          Heap.believed(
+              kind == ValueKind.REFERENCE || executor.goal().blamesNumbers()
+                  ? unset.told(provenance)
+                  : unset,
+              heap.trust(array, key, made.time()));
+    }
+    if (value == null) {
+      value =
+          symbols.unknown(
+              kind,
+              array.source == Symbol.Source.ALLOCATION ? Symbol.Source.LOST : Symbol.Source.RESULT,
+              array.source == Symbol.Source.ALLOCATION ? Premise.STATE : array.inputs);
+      array.setAttribute(key, new Heap.Cell(value, executor.now()));
+    }
+    return value.with(index.premise());
+  }
+
+  void writeElement(Symbol array, Value index, Value value) {
+    Object key = keyOf(index.symbol());
+    heap.mayAlias(array, other -> other instanceof Long || other instanceof Symbol);
+    array.setAttribute(Key.LAST_WRITE, executor.now());
+    if (!(key instanceof Long)) {
+      array.setAttribute(Key.LAST_WRITE_ANYWHERE, executor.now());
+    }
+    heap.store(
+        array,
+        key,
+        executor.moved(
+            value,
+            true,
+            word ->
+                word
+                    + " is stored in the array"
+                    + (key instanceof Long ? " at index " + key : "")));
+  }
+
+  private static Object keyOf(Symbol index) {
+    return index.isSingle() ? (Object) index.low() : index;
+  }
+}

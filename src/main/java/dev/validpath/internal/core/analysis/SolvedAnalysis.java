@@ -1,0 +1,27 @@
+package dev.validpath.internal.core.analysis;
+
+import com.google.common.collect.Maps;
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.support.Deadline;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** An analysis with the answers that one solver gave. */
+public record SolvedAnalysis<Value>(
+    AnalysisInstance<Value> instance, AnalysisResult<Value> answers) {
+  public static <Value> SolvedAnalysis<Value> of(
+      AnalysisInstance<Value> instance, Engine engine, Deadline deadline) {
+    return new SolvedAnalysis<>(instance, instance.solve(engine, deadline));
+  }
+
+  public String show(Node node, Operand operand) {
+    return instance.show(answers.of(node, operand));
+  }
+
+  /** Everything that is tracked just before a node, in words and by subject. */
+  public Map<String, String> showAll(Node node) {
+    return new LinkedHashMap<>(Maps.transformValues(answers.at(node), instance::show));
+  }
+}

@@ -1,0 +1,16 @@
+package dev.validpath.internal.core.dataflow;
+
+import dev.validpath.internal.support.Deadline;
+import dev.validpath.internal.support.LimitExceeded;
+
+/** A way to solve problems. */
+public interface Engine {
+  IfdsSolution solve(Supergraph graph, IfdsProblem problem, Deadline deadline);
+
+  <Value> IdeSolution<Value> solve(Supergraph graph, IdeProblem<Value> problem, Deadline deadline);
+
+  default <State> MonotoneSolution<State> solve(
+      Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
+    throw new LimitExceeded("this solver takes IFDS and IDE problems alone");
+  }
+}

@@ -1,0 +1,112 @@
+package dev.validpath.internal.core.library;
+
+import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.Member;
+import dev.validpath.internal.core.ir.Procedure;
+import java.util.List;
+import java.util.Set;
+
+/** What annotations mean, by their simple names, whichever library they come from. */
+public final class Annotations {
+  private static final NameTable NAMES = NameTable.read("annotations.txt");
+  private static final Set<String> NULLABLE = NAMES.get("nullable");
+  private static final Set<String> NON_NULL = NAMES.get("non-null");
+  private static final Set<String> FOR_TOOLS = NAMES.get("for-tools");
+  private static final Set<String> INJECTING = NAMES.get("injecting");
+  private static final Set<String> BINDING = NAMES.get("binding");
+  private static final Set<String> SETTING_UP = NAMES.get("setting-up");
+  private static final Set<String> REQUIRED_BY_DEFAULT = NAMES.get("required-by-default");
+  private static final Set<String> OPTIONAL_BY_DEFAULT = NAMES.get("optional-by-default");
+  private static final Set<String> DEMANDING = NAMES.get("demanding");
+  private static final Set<String> TESTING = NAMES.get("testing");
+
+  private Annotations() {}
+
+  private static boolean has(List<Annotation> annotations, Set<String> names) {
+    for (int i = 0; i < annotations.size(); i++) {
+      if (names.contains(annotations.get(i).name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static boolean isNullable(Member member) {
+    return has(member.annotations(), NULLABLE)
+        || (member instanceof Field && isOptional(member.annotations(), member.descriptor()));
+  }
+
+  public static boolean isNullable(Procedure method, int parameter) {
+    List<Annotation> annotations = method.parameterAnnotations(parameter);
+    return !annotations.isEmpty()
+        && (has(annotations, NULLABLE)
+            || isOptional(annotations, Descriptors.parameters(method.descriptor()).get(parameter)));
+  }
+
+  /**
+   * Whether a framework gives null for a value that it lacks. It gives an empty container instead.
+   */
+  private static boolean isOptional(List<Annotation> annotations, String type) {
+    if (annotations.isEmpty()
+        || type.startsWith("Ljava/util/Optional")
+        || has(annotations, DEMANDING)) {
+      return false;
+    }
+    return annotations.stream()
+        .anyMatch(
+            each ->
+                (REQUIRED_BY_DEFAULT.contains(each.name())
+                        && each.sets("required", false)
+                        && !each.elements().containsKey("defaultValue")
+                        && !(type.endsWith("Map;")
+                            && each.name().startsWith("Request")
+                            && each.elements().size() == 1))
+                    || (OPTIONAL_BY_DEFAULT.contains(each.name())
+                        && !type.matches("Ljava/util/(List|Set|SortedSet);"))
+                    || (BINDING.contains(each.name()) && each.sets("nullable", true)));
+  }
+
+  public static boolean isNonNull(Member member) {
+    return has(member.annotations(), NON_NULL)
+        || member.annotations().stream()
+            .anyMatch(
+                each ->
+                    BINDING.contains(each.name())
+                        && (each.sets("nullable", false) || each.sets("optional", false)));
+  }
+
+  public static boolean isNonNull(Procedure method, int parameter) {
+    return has(method.parameterAnnotations(parameter), NON_NULL);
+  }
+
+  public static boolean isInjected(Field field) {
+    return has(field.annotations(), INJECTING);
+  }
+
+  /** Whether a framework sets the field, or runs the method, before the object is used. */
+  public static boolean isSetUp(Member member) {
+    List<Annotation> all = member.annotations();
+    return has(all, INJECTING)
+        || has(all, BINDING)
+        || has(all, SETTING_UP)
+        || all.stream().anyMatch(each -> each.name().startsWith("Before"));
+  }
+
+  public static boolean isTest(Procedure method) {
+    return has(method.annotations(), TESTING);
+  }
+
+  /**
+   * Whether a framework may call or set the member: by any annotation but those that only inform
+   * tools.
+   */
+  public static boolean invitesFramework(Member member) {
+    return member.annotations().stream()
+        .map(Annotation::name)
+        .anyMatch(
+            name ->
+                !NULLABLE.contains(name) && !NON_NULL.contains(name) && !FOR_TOOLS.contains(name));
+  }
+}

@@ -1,0 +1,277 @@
+package dev.validpath.internal.core.library;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
+import dev.validpath.internal.core.ir.Behaviour;
+import dev.validpath.internal.core.ir.CallEffects;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.Model.Trait;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Works out the {@link CallEffects} of each call: from its model, or else from annotations and
+ * names.
+ */
+public final class EffectsResolver {
+  private static final Map<String, Effect> EFFECTS =
+      Maps.uniqueIndex(List.of(Effect.values()), Model::spelling);
+
+  private record Known(Model model, CallEffects effects) {}
+
+  private final Models models;
+  private final Map<JavaClass, Map<String, Known>> known = new HashMap<>();
+  private final Map<Procedure, Model> ofTargets = new HashMap<>();
+
+  public EffectsResolver(Models models) {
+    this.models = models;
+  }
+
+  /** What holds for every call of the same method. */
+  public CallEffects of(Statement.Call call) {
+    return known(call).effects();
+  }
+
+  /** Whether the objects of a class are plain values, such as strings, which can reach nothing. */
+  public boolean isPlainValue(JavaClass type) {
+    return type.isExternal()
+        && type.is(Opcodes.ACC_FINAL)
+        && models.of(type, "toString", "()Ljava/lang/String;").has(Trait.SELF_CONTAINED);
+  }
+
+  private Known known(Statement.Call call) {
+    Map<String, Known> ofOwner = known.computeIfAbsent(call.owner(), unused -> new HashMap<>());
+    Known found = ofOwner.get(call.signature());
+    if (found == null) {
+      Model model = models.of(call.owner(), call.name(), call.descriptor());
+      found = new Known(model, interpret(model, call));
+      ofOwner.put(call.signature(), found);
+    }
+    return found;
+  }
+
+  /**
+   * What holds at one call site.
+   *
+   * @param opaque whether it may run code that is not followed
+   * @param callsOverride whether a method that it calls back may be the program's own
+   */
+  public CallEffects at(Node node, List<Procedure> targets, boolean opaque, boolean callsOverride) {
+    Statement.Call call = (Statement.Call) node.statement();
+    Known general = known(call);
+    Model model = withTaintOf(targets, ChainedChecks.refine(general.model(), node, call));
+    if (callsOverride) {
+      model = model.without(Trait.NEVER_THROWS);
+    }
+    if (model.has(Trait.REJECTS_NULL) && isOverridden(call, targets, opaque)) {
+      model = model.without(Trait.REJECTS_NULL);
+    }
+    if (general.effects().defaults().of(call).contains(Constant.NULL)) {
+      model = model.with(Trait.OFTEN_NULL, List.of());
+    }
+    if (isAskedForSureKey(model, call)) {
+      model = model.with(Trait.NON_NULL, List.of());
+    } else if ((model.has(Trait.NULLABLE) || model.has(Trait.OFTEN_NULL))
+        && (isEnsured(node, call) || hasOwnCode(call, targets, model))) {
+      model = model.without(Trait.NULLABLE).without(Trait.OFTEN_NULL);
+    }
+    return model.equals(general.model()) ? general.effects() : interpret(model, call);
+  }
+
+  /** The program's own override may take a null that the JDK's version rejects. */
+  private static boolean isOverridden(
+      Statement.Call call, List<Procedure> targets, boolean opaque) {
+    Procedure resolved = call.owner().resolveMethod(call.signature());
+    return (resolved == null || !resolved.isOnClassPath())
+        && (!opaque || (resolved != null && targets.contains(resolved)));
+  }
+
+  /** And it speaks for itself about its result. */
+  private static boolean hasOwnCode(Statement.Call call, List<Procedure> targets, Model model) {
+    return !call.owner().isExternal() && !targets.isEmpty() && !replacesCode(call, model);
+  }
+
+  private static boolean replacesCode(Statement.Call call, Model model) {
+    Procedure resolved = model.speaksOfNull() ? call.owner().resolveMethod(call.signature()) : null;
+    return resolved != null && resolved.owner().origin() == JavaClass.Origin.LIBRARY;
+  }
+
+  private static boolean isAskedForSureKey(Model model, Statement.Call call) {
+    return model.has(Trait.NON_NULL_FOR)
+        && !call.arguments().isEmpty()
+        && call.arguments().get(0) instanceof Constant key
+        && model
+            .values(Trait.NON_NULL_FOR)
+            .contains(
+                String.valueOf(
+                    call.descriptor().startsWith("(Z")
+                        ? (Object) (key.number() != 0)
+                        : key.text()));
+  }
+
+  /**
+   * Whether the receiver was made so that this method gives no null, as a file in a folder has a
+   * parent.
+   */
+  private boolean isEnsured(Node node, Statement.Call call) {
+    Operand receiver = call.receiver();
+    if (receiver instanceof Constant literal) {
+      return hasLoader(literal, call);
+    }
+    return receiver != null
+        && node.procedure().code().sourcesOf(node, receiver).stream()
+            .allMatch(source -> isEnsuredBy(source, call));
+  }
+
+  private boolean isEnsuredBy(Code.Source source, Statement.Call call) {
+    Predicate<Node> ensures =
+        node ->
+            node.statement() instanceof Statement.Call maker
+                && of(maker).ensures().contains(call.name());
+    return source.allocates()
+        ? source.variable().uses().stream()
+            .anyMatch(
+                use ->
+                    use.statement() instanceof Statement.Call made
+                        && made.isConstructor()
+                        && ensures.test(use))
+        : source.value() instanceof Constant literal
+            ? hasLoader(literal, call)
+            : ensures.test(source.node());
+  }
+
+  /** Only the JDK's own classes lack a loader, so {@code Shop.class} has one. */
+  private static boolean hasLoader(Constant literal, Statement.Call call) {
+    return call.name().equals("getClassLoader")
+        && String.valueOf(literal.text()).matches("L(?!javax?/).*");
+  }
+
+  /** A call that may reach a source or a sink of taint is one, whichever supertype it names. */
+  private Model withTaintOf(List<Procedure> targets, Model model) {
+    if (!models.haveSink() || targets.isEmpty()) {
+      return model;
+    }
+    List<Model> all =
+        targets.stream()
+            .map(
+                target ->
+                    ofTargets.computeIfAbsent(
+                        target,
+                        unused -> models.of(target.owner(), target.name(), target.descriptor())))
+            .toList();
+    Model merged =
+        all.stream().allMatch(each -> each.has(Trait.TAINT_SANITIZER))
+            ? model.with(Trait.TAINT_SANITIZER, List.of())
+            : model;
+    for (Model each : all) {
+      for (Trait trait : List.of(Trait.TAINT_SOURCE, Trait.TAINT_SINK)) {
+        merged =
+            each.has(trait)
+                ? merged.with(trait, Model.union(merged.values(trait), each.values(trait)))
+                : merged;
+      }
+    }
+    return merged;
+  }
+
+  private CallEffects interpret(Model model, Statement.Call call) {
+    Function<Trait, CallEffects.Arguments> arguments =
+        trait -> model.arguments(trait, call.arguments().size());
+    Behaviour named = Behaviour.named(String.join("", model.values(Trait.BEHAVES)));
+    Behaviour behaviour =
+        named != null && named.suits(call.receiver() != null, call.descriptor()) ? named : null;
+    Set<Effect> effects = effectsOf(model, behaviour);
+    if (replacesCode(call, model)) {
+      effects.add(Effect.MODELS_NULL);
+    }
+    if (models.isGuard(call.name())) {
+      effects.add(Effect.GUARDS);
+    }
+    Map<String, List<String>> traits = new HashMap<>(2);
+    model.traits().forEach((trait, values) -> traits.put(trait.spelling(), values));
+    return new CallEffects(
+        resultOf(model, call),
+        effects,
+        arguments.apply(Trait.REJECTS_NULL),
+        arguments.apply(Trait.CHECKS_NON_NULL),
+        arguments.apply(Trait.CHECKS_TRUE),
+        arguments.apply(Trait.CHECKS_FALSE),
+        arguments.apply(Trait.RETURNS),
+        arguments.apply(Trait.MAY_RETURN),
+        arguments.apply(
+            model.has(Trait.TRUE_FOR_NULL) ? Trait.TRUE_FOR_NULL : Trait.FALSE_FOR_NULL),
+        model.has(Trait.TRUE_FOR_NULL),
+        model.values(Trait.NON_NULL_AFTER),
+        model.values(Trait.ENSURES),
+        model.values(Trait.CALLS),
+        behaviour,
+        call.name().startsWith("et", 1) ? call.name().substring("get".length()) : "",
+        traits);
+  }
+
+  private static CallEffects.Result resultOf(Model model, Statement.Call call) {
+    if (model.has(Trait.NON_NULL) || call.isConcatenation()) {
+      return CallEffects.Result.NON_NULL;
+    } else if (model.has(Trait.OFTEN_NULL) || model.has(Trait.NULLABLE)) {
+      return model.has(Trait.OFTEN_NULL)
+          ? CallEffects.Result.OFTEN_NULL
+          : CallEffects.Result.NULLABLE;
+    }
+    boolean mayDeclare =
+        !call.owner().isExternal()
+            && ValueKind.of(Descriptors.result(call.descriptor())) == ValueKind.REFERENCE;
+    Procedure declared = mayDeclare ? call.owner().resolveMethod(call.signature()) : null;
+    return declared != null && Annotations.isNullable(declared)
+        ? CallEffects.Result.DECLARED_NULLABLE
+        : CallEffects.Result.UNSTATED;
+  }
+
+  private static Set<Effect> effectsOf(Model model, @Nullable Behaviour behaviour) {
+    Set<Effect> effects = EnumSet.noneOf(Effect.class);
+    List<String> verbs = model.values(Trait.DOES);
+    for (String word :
+        Iterables.concat(verbs, Iterables.transform(model.traits().keySet(), Trait::spelling))) {
+      if (EFFECTS.containsKey(word) && !verbs.contains("!" + word)) {
+        effects.add(EFFECTS.get(word));
+      }
+    }
+    // A behaviour is a statement, and overrules what the name suggests.
+    Effect flow =
+        behaviour == null
+            ? null
+            : switch (behaviour) {
+              case ADD_LAST, ADD_FIRST, SET_AT, SET_FIRST, PUT, PUT_IF_ABSENT, COMPUTE_IF_ABSENT ->
+                  Effect.STORES;
+              case SIZE -> Effect.MEASURES;
+              case ITERATOR -> Effect.VIEWS;
+              case KEYS -> Effect.GIVES_KEYS;
+              case VALUES -> Effect.GIVES_VALUES;
+              case MAP, MAP_OPTIONAL -> Effect.MAPS;
+              default -> null;
+            };
+    if (behaviour != null && behaviour != Behaviour.TEXT) {
+      effects.remove(Effect.MEASURES);
+    }
+    if (flow != null) {
+      effects.remove(Effect.INSPECTS);
+      effects.add(flow);
+    }
+    return effects;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.validpath.internal.core.solver.monotone;
+
+import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.dataflow.MonotoneProblem;
+import dev.validpath.internal.core.dataflow.MonotoneSolution;
+import dev.validpath.internal.core.dataflow.Supergraph;
+import dev.validpath.internal.support.Deadline;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The monotone solver under one policy. It also solves IFDS and IDE problems, unchanged. */
+public final class MonotoneEngine implements LiftingEngine {
+  public static final int DEFAULT_CONTEXT_LIMIT = 64;
+
+  /** The classic ways to tell calls apart. */
+  private enum Kind {
+    LOCAL,
+    SUFFIXES,
+    INLINE,
+    BOUNDED,
+    REPRESENTATIVES,
+    FUNCTIONAL
+  }
+
+  private final Kind kind;
+  private final int size;
+
+  private MonotoneEngine(Kind kind, int size) {
+    this.kind = kind;
+    this.size = size;
+  }
+
+  public static Engine local() {
+    return new MonotoneEngine(Kind.LOCAL, 0);
+  }
+
+  /** Call strings of at most this length. With none, calls and returns are plain edges. */
+  public static Engine callStrings(int length) {
+    return new MonotoneEngine(Kind.SUFFIXES, length);
+  }
+
+  public static Engine inline() {
+    return new MonotoneEngine(Kind.INLINE, 0);
+  }
+
+  public static Engine boundedCallStrings() {
+    return new MonotoneEngine(Kind.BOUNDED, 0);
+  }
+
+  public static Engine valueBasedCallStrings(int contextLimit) {
+    return new MonotoneEngine(Kind.REPRESENTATIVES, contextLimit);
+  }
+
+  public static Engine functional(int contextLimit) {
+    return new MonotoneEngine(Kind.FUNCTIONAL, contextLimit);
+  }
+
+  @Override
+  public <State> MonotoneSolution<State> solve(
+      Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
+    Function<MonotoneSolver<State>, ContextPolicy<State>> policy =
+        solver ->
+            switch (kind) {
+              case LOCAL, SUFFIXES -> CallStringPolicy.suffixes(solver, size);
+              case INLINE -> CallStringPolicy.whole(solver);
+              case BOUNDED -> CallStringPolicy.bounded(solver, problem);
+              case REPRESENTATIVES -> new RepresentativePolicy<>(solver, size);
+              case FUNCTIONAL -> new ValuePolicy<>(solver, size);
+            };
+    return new MonotoneSolver<>(
+            graph,
+            kind == Kind.LOCAL ? new IntraproceduralProblem<>(graph, problem) : problem,
+            policy,
+            deadline)
+        .solve();
+  }
+
+  /**
+   * This solver with its merging of contexts up for choice; null if it merges none, or follows no
+   * call.
+   */
+  public @Nullable PartlyMerging merging(Predicate<PartlyMerging.CallEdge> merges) {
+    return switch (kind) {
+      case SUFFIXES -> new PartlyMerging(size, false, DEFAULT_CONTEXT_LIMIT, merges);
+      case REPRESENTATIVES, FUNCTIONAL -> new PartlyMerging(0, true, size, merges);
+      case LOCAL, INLINE, BOUNDED -> null;
+    };
+  }
+
+  public boolean followsCalls() {
+    return kind != Kind.LOCAL;
+  }
+
+  /** Whether a call string stands for the others that come with its values. */
+  public boolean hasRepresentatives() {
+    return kind == Kind.REPRESENTATIVES;
+  }
+}

@@ -1,5 +1,0 @@
-/** Runs authors' analyses wherever a built-in one runs. */
-@NullMarked
-package dev.validpath.internal.custom;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Graph, problem, lattice and result interfaces, over dense integers. */
-@NullMarked
-package dev.validpath.internal.dataflow;
-
-import org.jspecify.annotations.NullMarked;

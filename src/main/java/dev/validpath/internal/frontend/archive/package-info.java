@@ -1,5 +1,0 @@
-/** Finds the class files and Jimple files in folders and archives. */
-@NullMarked
-package dev.validpath.internal.frontend.archive;
-
-import org.jspecify.annotations.NullMarked;

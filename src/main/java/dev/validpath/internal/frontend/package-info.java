@@ -1,5 +1,0 @@
-/** Loads a program. The packages below this one each read one form of input. */
-@NullMarked
-package dev.validpath.internal.frontend;
-
-import org.jspecify.annotations.NullMarked;

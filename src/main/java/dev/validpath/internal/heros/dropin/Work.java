@@ -1,4 +1,0 @@
-package dev.validpath.internal.heros.dropin;
-
-/** The nodes and vertices that were reached, and the calls of {@code computeTargets}. */
-public record Work(long nodes, long facts, long applications) {}

@@ -1,5 +1,0 @@
-/** Runs ValidPath's problems on the real Heros solvers, and shows its supergraph to Heros. */
-@NullMarked
-package dev.validpath.internal.heros;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Repairs bytecode, and has SootUp translate it. */
+@NullMarked
+package dev.validpath.internal.load.bytecode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What every source of classes is asked for, and how it reports what it left out. */
-@NullMarked
-package dev.validpath.internal.loading;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Where a node is in the source, and the steps of traces. */
-@NullMarked
-package dev.validpath.internal.location;
-
-import org.jspecify.annotations.NullMarked;

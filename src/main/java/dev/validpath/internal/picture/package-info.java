@@ -1,5 +1,0 @@
-/** Pictures of graphs and heaps, laid out here and written as SVG or DOT. */
-@NullMarked
-package dev.validpath.internal.picture;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,6 +1,0 @@
-package dev.validpath.internal.program;
-
-import dev.validpath.check.Skipped;
-
-/** Something that was left out of the analysis. */
-public record Omission(String where, String reason) implements Skipped {}

@@ -1,5 +1,0 @@
-/** A linked program: its supergraph, and what each procedure throws and writes. */
-@NullMarked
-package dev.validpath.internal.program;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The worklist solver, and its policies for calling contexts. They know nothing of Java. */
-@NullMarked
-package dev.validpath.internal.solver.monotone;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The analysis of the rule tainted-flow, which uses the public API alone. */
-@NullMarked
-package dev.validpath.internal.taint;
-
-import org.jspecify.annotations.NullMarked;
