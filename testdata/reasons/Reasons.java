@@ -66,7 +66,7 @@ public class Reasons {
     if (count > 0) {
       sizes = new int[count];
     }
-    return sizes.length; // reasons several-sources !long-path !in-clean-up
+    return sizes.length; // reasons !long-path !in-clean-up
   }
 
   private String findName(String key) {
@@ -78,7 +78,7 @@ public class Reasons {
   }
 
   public int searched(String key) {
-    return findName(key).length(); // reasons named-as-search callee-decides null-for-null !out-of-range !common-origin
+    return findName(key).length(); // reasons named-as-search callee-decides !out-of-range !common-origin
   }
 
   private String slot(int index) {
@@ -89,7 +89,7 @@ public class Reasons {
   }
 
   public int indexed(int index) {
-    return slot(index).length(); // reasons out-of-range !named-as-search !arguments-decide !null-for-null !several-sources
+    return slot(index).length(); // reasons out-of-range !named-as-search !arguments-decide
   }
 
   private String first() {
@@ -128,12 +128,12 @@ public class Reasons {
     }
 
     public int defaulted(String key) {
-      return DEFAULTS.get(key).length(); // reasons constant-lookup !other-class !keyed-by-class !handed-on
+      return DEFAULTS.get(key).length(); // reasons !other-class !keyed-by-class !handed-on
     }
   }
 
   public int byClass(Registry registry) {
-    return registry.get(Runnable.class).hashCode(); // reasons keyed-by-class other-class !constant-lookup !depends-on-flag
+    return registry.get(Runnable.class).hashCode(); // reasons keyed-by-class other-class !depends-on-flag
   }
 
   public Object parseKind(Registry registry, String name) {
@@ -171,7 +171,7 @@ public class Reasons {
     }
 
     public void close() {
-      lines.clear(); // reasons in-clean-up set-up-later handled-in-class tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
+      lines.clear(); // reasons in-clean-up set-up-later tested-twice-in-class !checks-state !only-untested-use !mostly-trusted !tested-by-many
     }
 
     public void add(String line) {
@@ -196,7 +196,7 @@ public class Reasons {
   public static class Careless extends Visitor {
     @Override
     public int visit(String name) {
-      return name.length(); // reasons no-origin overridden-parameter only-untested-use !handled-in-class !tested-twice-in-class !set-up-later
+      return name.length(); // reasons no-origin overridden-parameter only-untested-use !tested-twice-in-class !set-up-later
     }
   }
 
@@ -259,10 +259,10 @@ public class Reasons {
   }
 
   public int lowered(String key) {
-    return lowerCase(names.get(key)).length(); // reasons declared-nullable null-for-null
+    return lowerCase(names.get(key)).length(); // reasons declared-nullable
   }
 
   public int extended(String name) {
-    return extension(name).length(); // reasons !null-for-null
+    return extension(name).length();
   }
 }

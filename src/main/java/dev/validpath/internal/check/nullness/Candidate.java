@@ -68,6 +68,12 @@ public record Candidate(
     return otherTests().size();
   }
 
+  long testingInClass() {
+    return otherTests().stream()
+        .filter(test -> test.node().procedure().owner() == node.procedure().owner())
+        .count();
+  }
+
   int trusting() {
     return usage.trusting().size() - (usage.trusting().contains(source.procedure()) ? 1 : 0);
   }

@@ -49,15 +49,6 @@ final class PathClues {
                     use.ofField((fields, field) -> field.descriptor().startsWith("["))));
   }
 
-  /** As in {@code if (text == null) return null;}. */
-  static boolean followsAnotherNull(Candidate use) {
-    return use.route() == Route.DECLARED
-        ? SourceClues.returnsNullForNullAlone(use)
-        : use.route() == Route.EXPLICIT
-            && !isPlain(use)
-            && use.onPath(PathFeatures::followsNullTest);
-  }
-
   static boolean arisesInOtherClass(Candidate use) {
     return use.atOrigin(
         origin -> origin.node().procedure().owner() != use.node().procedure().owner());
@@ -83,14 +74,5 @@ final class PathClues {
     return sources.size() == 1
         && sources.get(0).value() instanceof Expression.FieldRead read
         && !(read.field().isStatic() && read.field().isFinal());
-  }
-
-  /** As in {@code matcher.group(1)} or {@code DEFAULTS.get(key)}. */
-  static boolean isLookedUpByConstant(Candidate use) {
-    return use.route() == Route.RETURNED
-        && use.atOrigin(
-            origin ->
-                origin.node().statement().operands().stream()
-                    .anyMatch(operand -> SourceClues.isConstant(origin.node(), operand)));
   }
 }

@@ -27,7 +27,6 @@ public enum Reason {
   OUT_OF_RANGE(
       "the callee gives null only for an index out of range",
       use -> use.onPath(PathFeatures::failsRangeCheck)),
-  NULL_FOR_NULL("it is null only if another value is", PathClues::followsAnotherNull),
 
   NAMED_AS_SEARCH("the callee's name says that it searches", SourceClues::isNamedAsSearch),
   THROUGH_INTERFACE(
@@ -51,17 +50,13 @@ public enum Reason {
   NEARLY_ALWAYS_TRUSTED(
       "six times as many methods trust it as test it",
       use -> use.trusting() >= 6 * Math.max(1, use.testing())),
-  HANDLED_IN_CLASS("its own class copes with its being null", UsageClues::isHandledInClass),
-  TESTED_TWICE_IN_CLASS(
-      "several methods of its class test it", use -> UsageClues.testsInClass(use).count() >= 2),
+  TESTED_TWICE_IN_CLASS("several methods of its class test it", use -> use.testingInClass() >= 2),
 
-  SEVERAL_SOURCES("the variable gets its value in several places", SiteClues::hasSeveralSources),
   IN_CLEAN_UP("the method cleans up, which may happen at any time", SiteClues::cleansUp),
   HIDDEN_PACKAGE("the class is shaded, generated or internal", SiteClues::isInHiddenPackage),
   OTHER_CLASS("the null arises in another class", PathClues::arisesInOtherClass),
   DEPENDS_ON_FLAG(
       "the path tests a flag that may tell whether it is set", PathClues::dependsOnFlag),
-  CONSTANT_LOOKUP("the key or the table is a constant", PathClues::isLookedUpByConstant),
   KEYED_BY_CLASS(
       "it is looked up by a class, as a registered service is", SourceClues::isKeyedByClass),
   TRUSTED_BY_SEVERAL("four methods or more trust it", use -> use.trusting() >= 4),

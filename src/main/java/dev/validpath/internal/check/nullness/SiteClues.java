@@ -14,10 +14,6 @@ public final class SiteClues {
 
   private SiteClues() {}
 
-  static boolean hasSeveralSources(Candidate use) {
-    return use.node().procedure().code().sourcesOf(use.node(), use.operand()).size() > 1;
-  }
-
   static boolean cleansUp(Candidate use) {
     return CLEANS_UP.matcher(use.method().name()).matches();
   }

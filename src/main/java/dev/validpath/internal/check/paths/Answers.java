@@ -1,22 +1,18 @@
 package dev.validpath.internal.check.paths;
 
+import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.CallSite;
-import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Node;
-import dev.validpath.internal.core.ir.Procedure;
-import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.program.ModSets;
-import dev.validpath.internal.core.summaries.Initialization;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The calls that give the same answer when they are made again, and what they have answered. */
 final class Answers {
-  private static final int MAX_DEPTH = 2;
 
   /** The key under which an object keeps an answer that it has given. */
   private record Question(String name, List<Object> arguments) {}
@@ -33,19 +29,19 @@ final class Answers {
   boolean changesNothing(Invocation call) {
     Node node = call.node();
     boolean repeatable = call.effects().has(Effect.REPEATABLE);
-    return !call.resultType().equals("V")
+    return !call.isVoid()
         && !ModSets.interferes(node)
         && (executor.goal().proves()
             ? repeatable && node.site().targets().isEmpty()
             : executor.modSets().ofTargets(node).isEmpty()
                 && (repeatable || call.effects().has(Effect.ASKS))
-                && call.arguments().stream().allMatch(argument -> argument.symbol().isShared()));
+                && Iterables.all(call.arguments(), argument -> argument.symbol().isShared()));
   }
 
   /** A replay also guesses that of a getter which fills a cache, and of whatever writes nothing. */
   boolean repeats(Invocation call) {
     CallSite site = call.node().site();
-    if (!executor.goal().replays() || executor.goal().proves() || call.resultType().equals("V")) {
+    if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
       return changesNothing(call);
     } else if (site.targets().isEmpty()) {
       return changesNothing(call)
@@ -58,24 +54,7 @@ final class Answers {
     return executor.modSets().ofTargets(call.node()).isEmpty()
         ? !call.effects().has(Effect.ADVANCES)
         : call.effects().has(Effect.ASKS)
-            && site.targets().stream().noneMatch(target -> advances(target, MAX_DEPTH));
-  }
-
-  /** Whether it computes a field of its own object from itself, as {@code position++} does. */
-  private static boolean advances(Procedure method, int depth) {
-    Code code = method.code();
-    return code.nodes().stream()
-        .anyMatch(
-            node ->
-                node.statement() instanceof Statement.FieldWrite write
-                    ? (write.base() == null || code.isThis(node, write.base()))
-                        && Initialization.isComputedFrom(
-                            node, write.value(), write.field(), MAX_DEPTH)
-                    : depth > 0
-                        && node.statement() instanceof Statement.Call call
-                        && code.isThis(node, call.receiver())
-                        && node.site().targets().stream()
-                            .anyMatch(target -> advances(target, depth - 1)));
+            && site.targets().stream().noneMatch(executor.fixedValues()::advances);
   }
 
   /** What the call answered before, if that can still be believed. */

@@ -14,9 +14,12 @@ import dev.validpath.internal.core.program.ModSets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,6 +61,12 @@ final class Conflict {
       core.set(from, failing);
       refuted = path.replay(core);
     }
+    BitSet slice = sliceOf(path.steps(), core);
+    Replay sliced = slice.equals(core) ? refuted : path.replay(slice);
+    if (sliced.isRefuted()) {
+      core = slice;
+      refuted = sliced;
+    }
     // Halving drops long runs of steps that have nothing to do with it at little cost.
     for (int run = Integer.highestOneBit(core.cardinality()); run > 0; run /= 2) {
       for (int at = core.nextSetBit(0); at >= 0 && at < failing; at = core.nextSetBit(at + run)) {
@@ -71,6 +80,34 @@ final class Conflict {
       }
     }
     return new Conflict(path.steps(), core, refuted, modSets);
+  }
+
+  /**
+   * The steps that share a variable with the last, however indirectly. Mostly the conflict is among
+   * them.
+   */
+  private static BitSet sliceOf(List<Step> path, BitSet steps) {
+    BitSet slice = new BitSet();
+    Set<LocalVariable> relevant = new HashSet<>();
+    for (int at = steps.length() - 1; at >= 0; at = steps.previousSetBit(at - 1)) {
+      Step step = path.get(at);
+      List<LocalVariable> variables = variablesOf(step.node());
+      if (slice.isEmpty()
+          || step.kind() != Step.Kind.NORMAL
+          || step.node().statement() instanceof Statement.Return
+          || !Collections.disjoint(relevant, variables)) {
+        slice.set(at);
+        relevant.addAll(variables);
+      }
+    }
+    return slice;
+  }
+
+  private static List<LocalVariable> variablesOf(Node node) {
+    List<LocalVariable> variables = new ArrayList<>(List.of(node.variablesRead()));
+    Stream.ofNullable(node.statement().target())
+        .forEach(target -> variables.add(target.variable()));
+    return variables;
   }
 
   private Conflict(List<Step> path, BitSet core, Replay replay, ModSets modSets) {
@@ -88,9 +125,7 @@ final class Conflict {
 
   private void mention(Step step, int position) {
     Node node = requireNonNullElse(step.call(), step.node());
-    List<LocalVariable> variables = new ArrayList<>(List.of(node.variablesRead()));
-    Stream.ofNullable(node.statement().target())
-        .forEach(target -> variables.add(target.variable()));
+    List<LocalVariable> variables = variablesOf(node);
     if (step.kind() == Step.Kind.CALL || position == 0) {
       variables.addAll(
           (step.kind() == Step.Kind.CALL ? step.destination() : node)

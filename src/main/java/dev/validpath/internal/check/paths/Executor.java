@@ -453,7 +453,9 @@ public final class Executor {
 
   List<Value> valuesOf(CallFrame activation, List<Operand> operands) {
     List<Value> values = new ArrayList<>(operands.size());
-    operands.forEach(operand -> values.add(valueOf(activation, operand)));
+    for (int i = 0; i < operands.size(); i++) {
+      values.add(valueOf(activation, operands.get(i)));
+    }
     return values;
   }
 

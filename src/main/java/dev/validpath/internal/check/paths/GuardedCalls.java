@@ -57,7 +57,8 @@ public final class GuardedCalls {
 
   /** A call that does something to an object may change what that object answers. */
   void forget(Invocation call) {
-    if (!made.isEmpty()) {
+    if (!made.isEmpty()
+        && mayUndoGuards(call.node(), executor.goal().proves(), executor.modSets(), any -> true)) {
       set(
           made.stream()
               .filter(

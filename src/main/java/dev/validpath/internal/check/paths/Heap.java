@@ -110,8 +110,9 @@ public final class Heap {
     ModSets.Writes writes = modSets.ofTargets(node);
     boolean written =
         ((proves || !field.isFinal()) && writes.byKnownCode(field))
-            || node.site().callbacks().stream()
-                .anyMatch(callback -> modSets.of(callback.procedure()).byKnownCode(field));
+            || (!node.site().callbacks().isEmpty()
+                && node.site().callbacks().stream()
+                    .anyMatch(callback -> modSets.of(callback.procedure()).byKnownCode(field)));
     // The guess is that a call such as `log.info()` writes no field of the program's.
     boolean yields =
         ModSets.interferes(node)

@@ -39,6 +39,10 @@ public record Invocation(
     return node.site().effects();
   }
 
+  boolean isVoid() {
+    return call.descriptor().endsWith("V");
+  }
+
   public String resultType() {
     return Descriptors.result(call.descriptor());
   }
@@ -49,7 +53,7 @@ public record Invocation(
 
   /** Finishes with a result of which no more is known than its model says. */
   public void finish() {
-    onReturn.accept(resultType().equals("V") ? null : unknownResult());
+    onReturn.accept(isVoid() ? null : unknownResult());
   }
 
   public Value unknownResult() {

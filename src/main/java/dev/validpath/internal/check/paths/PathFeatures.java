@@ -169,20 +169,6 @@ public final class PathFeatures {
         .map(Step::node);
   }
 
-  /**
-   * Whether the origin lies just past a null test, as in {@code if (text == null) return null;}.
-   */
-  public boolean followsNullTest() {
-    int origin = witness.steps().size() - steps.size();
-    return Lists.reverse(witness.steps().subList(Math.max(0, origin - 4), origin)).stream()
-        .filter(Step::decides)
-        .limit(1)
-        .anyMatch(
-            step ->
-                step.node().statement() instanceof Statement.Branch branch
-                    && branch.nullTested() != null);
-  }
-
   /** Whether a callee yields the value because an index into its state is out of range. */
   public boolean failsRangeCheck() {
     Step last = callees().reduce((first, later) -> later).orElse(null);

@@ -148,7 +148,10 @@ public final class PathSearch {
               explorer::executor, steps, nullAt, reach == Reach.FAR, mayHoldNull, call -> false);
       // Without callees a path has one way to go, so most conflicts are found at little cost.
       Replay plain = path.replayAll();
-      Replay replay = plain.isRefuted() ? plain : withCallees(path);
+      Replay replay =
+          plain.isRefuted() || steps.stream().noneMatch(Replay::isClaimedAfter)
+              ? plain
+              : withCallees(path);
       Conflict conflict =
           replay.isFeasible() ? null : Conflict.on(replay, explorer.program().modSets());
 

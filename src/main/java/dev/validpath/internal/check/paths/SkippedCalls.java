@@ -132,7 +132,7 @@ final class SkippedCalls {
     CallEffects effects = call.effects();
     List<Value> returned = effects.returned().of(call.arguments());
     Value result =
-        call.resultType().equals("V")
+        call.isVoid()
             ? null
             : !returned.isEmpty()
                 ? returned.get(0)

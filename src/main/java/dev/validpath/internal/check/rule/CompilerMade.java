@@ -27,9 +27,9 @@ public final class CompilerMade {
    * {@code it}.
    */
   public static boolean fillsInArguments(Procedure method) {
-    return method.owner().sourcePath().endsWith(".groovy")
-        && (method.code().start().line() < 0
-            || method.annotations().stream().anyMatch(each -> each.name().equals("Generated")));
+    return (method.code().start().line() < 0
+            || method.annotations().stream().anyMatch(each -> each.name().equals("Generated")))
+        && method.owner().sourcePath().endsWith(".groovy");
   }
 
   /** Kotlin resumes a suspended function by calling it with null for every argument. */

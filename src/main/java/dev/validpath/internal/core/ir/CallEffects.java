@@ -113,8 +113,10 @@ public record CallEffects(
    * How another call's result must compare with zero to rule out a null here; null if none does.
    */
   public @Nullable Comparison guardedBy(Statement.Call other) {
-    return guards.contains(other.name())
-        ? Comparison.NOT_EQUAL
-        : guards.contains("!" + other.name()) ? Comparison.EQUAL : null;
+    return guards.isEmpty()
+        ? null
+        : guards.contains(other.name())
+            ? Comparison.NOT_EQUAL
+            : guards.contains("!" + other.name()) ? Comparison.EQUAL : null;
   }
 }

@@ -2,7 +2,6 @@ package dev.validpath.internal.core.places;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.Code;
@@ -80,7 +79,7 @@ public final class Aliases {
       CallEffects effects = node.site().effects();
       boolean returns = !effects.returned().isEmpty();
       List<Operand> given = (returns ? effects.returned() : effects.tested()).of(call);
- if (!given.isEmpty() && given.get(0) instanceof LocalUse argument) {
+      if (!given.isEmpty() && given.get(0) instanceof LocalUse argument) {
         add(node, frame.of(call.target()), frame.of(argument), returns);
       }
     }
@@ -125,7 +124,7 @@ public final class Aliases {
   }
 
   private BitSet linksAfter(Node node, Node next, BitSet before) {
-    BitSet after = without(before, node);
+    BitSet after = before.isEmpty() ? before : without(before, node);
     if (linkAt[node.index()] >= 0 && !next.receivesException()) {
       after = (BitSet) after.clone();
       after.set(linkAt[node.index()]);

@@ -35,6 +35,7 @@ import org.objectweb.asm.Opcodes;
  */
 public final class FixedValues {
   private static final int MAX_CONSTRUCTOR_DEPTH = 4;
+  private static final int MAX_DEPTH_OF_ADVANCE = 2;
 
   /**
    * A value.
@@ -51,6 +52,7 @@ public final class FixedValues {
 
   private final Map<List<Field>, Optional<Fixed>> known = new ConcurrentHashMap<>();
   private final Map<Member, Map<Field, Long>> switchTables = new ConcurrentHashMap<>();
+  private final Map<Procedure, Boolean> advancing = new ConcurrentHashMap<>();
 
   public FixedValues(Program program) {
     this.program = program;
@@ -231,5 +233,28 @@ public final class FixedValues {
 
   private static Stream<Code.Source> sources(Node node, Operand operand) {
     return node.procedure().code().sourcesOf(node, operand).stream();
+  }
+
+  /**
+   * Whether a method computes a field of its own object from itself, as {@code position++} does.
+   */
+  public boolean advances(Procedure method) {
+    return advancing.computeIfAbsent(method, unused -> advances(method, MAX_DEPTH_OF_ADVANCE));
+  }
+
+  private static boolean advances(Procedure method, int depth) {
+    Code code = method.code();
+    return code.nodes().stream()
+        .anyMatch(
+            node ->
+                node.statement() instanceof Statement.FieldWrite write
+                    ? (write.base() == null || code.isThis(node, write.base()))
+                        && Initialization.isComputedFrom(
+                            node, write.value(), write.field(), MAX_DEPTH_OF_ADVANCE)
+                    : depth > 0
+                        && node.statement() instanceof Statement.Call call
+                        && code.isThis(node, call.receiver())
+                        && node.site().targets().stream()
+                            .anyMatch(target -> advances(target, depth - 1)));
   }
 }
