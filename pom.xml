@@ -814,6 +814,16 @@
                       <artifactId>pdfbox</artifactId>
                       <version>2.0.35</version>
                     </artifactItem>
+                    <artifactItem>
+                      <groupId>org.liquibase</groupId>
+                      <artifactId>liquibase-core</artifactId>
+                      <version>3.5.3</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.liquibase</groupId>
+                      <artifactId>liquibase-core</artifactId>
+                      <version>4.29.1</version>
+                    </artifactItem>
                   </artifactItems>
                 </configuration>
               </execution>

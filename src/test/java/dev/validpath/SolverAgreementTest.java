@@ -15,6 +15,7 @@ import dev.validpath.internal.support.Deadline;
 import dev.validpath.testing.Fixtures;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -38,7 +39,9 @@ class SolverAgreementTest {
                     // test.
                     if (analysis.distributive()
                         && !analysis.name().equals("shape")
-                        && (Files.isDirectory(input) || Analysis.ALL.indexOf(analysis) < 3)) {
+                        && (Files.isDirectory(input)
+                            || Set.of("nullness", "uninitialized", "linear-constants")
+                                .contains(analysis.name()))) {
                       assertAgreement(program, analysis.on(program, Deadline.never()));
                     }
                   }

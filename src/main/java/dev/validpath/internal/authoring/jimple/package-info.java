@@ -1,4 +1,4 @@
-/** The program in SootUp's terms: the way out, where {@code frontend} is the way in. */
+/** The program in SootUp's terms: the way out, where {@code load} is the way in. */
 @NullMarked
 package dev.validpath.internal.authoring.jimple;
 
