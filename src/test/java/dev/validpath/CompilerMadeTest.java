@@ -17,15 +17,25 @@ import org.jacoco.core.runtime.OfflineInstrumentationAccessGenerator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Code that a tool wrote changes neither which faults are found nor how they read. */
 class CompilerMadeTest {
+  private static final Handle TYPE_SWITCH =
+      new Handle(
+          Opcodes.H_INVOKESTATIC,
+          "java/lang/runtime/SwitchBootstraps",
+          "typeSwitch",
+          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;",
+          false);
+
   @TempDir Path folder;
 
   private static List<String> findings(Path classes) {
@@ -87,15 +97,7 @@ class CompilerMadeTest {
     code.visitVarInsn(Opcodes.ALOAD, 0);
     code.visitInsn(Opcodes.ICONST_0);
     code.visitInvokeDynamicInsn(
-        "typeSwitch",
-        "(Ljava/lang/Object;I)I",
-        new Handle(
-            Opcodes.H_INVOKESTATIC,
-            "java/lang/runtime/SwitchBootstraps",
-            "typeSwitch",
-            "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;",
-            false),
-        Type.getType(String.class));
+        "typeSwitch", "(Ljava/lang/Object;I)I", TYPE_SWITCH, Type.getType(String.class));
     code.visitInsn(Opcodes.IRETURN);
     code.visitMaxs(0, 0);
     return Files.write(folder.resolve("Patterns.class"), type.toByteArray());
@@ -105,6 +107,55 @@ class CompilerMadeTest {
   void aPatternSwitchFailsOnNullUnlessItHasACaseForIt() throws IOException {
     assertThat(findings(patternSwitch(false))).singleElement().asString().contains("switched on");
     assertThat(findings(patternSwitch(true))).isEmpty();
+  }
+
+  /**
+   * The arms are for a string, for any text and for a number. No compiler for Java 17 writes this.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 0", "1, 1", "2, 3"})
+  void aPatternSwitchPicksTheFirstArmThatFitsFromWhereItRestarts(int restart, int arm)
+      throws IOException {
+    ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+    type.visit(Opcodes.V17, Opcodes.ACC_PUBLIC, "Arms", null, "java/lang/Object", null);
+    for (int tried = 0; tried <= 3; tried++) {
+      MethodVisitor code =
+          type.visitMethod(
+              Opcodes.ACC_PUBLIC | Opcodes.ACC_STATIC,
+              "arm" + tried,
+              "(Ljava/lang/String;)I",
+              null,
+              null);
+      Label other = new Label();
+      code.visitInsn(Opcodes.ACONST_NULL);
+      code.visitVarInsn(Opcodes.ASTORE, 1);
+      code.visitVarInsn(Opcodes.ALOAD, 0);
+      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/String", "length", "()I", false);
+      code.visitInsn(Opcodes.POP);
+      code.visitVarInsn(Opcodes.ALOAD, 0);
+      code.visitLdcInsn(restart);
+      code.visitInvokeDynamicInsn(
+          "typeSwitch",
+          "(Ljava/lang/Object;I)I",
+          TYPE_SWITCH,
+          Type.getType(String.class),
+          Type.getType(CharSequence.class),
+          Type.getType(Number.class));
+      code.visitLdcInsn(tried);
+      code.visitJumpInsn(Opcodes.IF_ICMPNE, other);
+      code.visitVarInsn(Opcodes.ALOAD, 1);
+      code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, "java/lang/Object", "hashCode", "()I", false);
+      code.visitInsn(Opcodes.IRETURN);
+      code.visitLabel(other);
+      code.visitInsn(Opcodes.ICONST_0);
+      code.visitInsn(Opcodes.IRETURN);
+      code.visitMaxs(0, 0);
+    }
+    assertThat(
+            ValidPath.check(Files.write(folder.resolve("Arms.class"), type.toByteArray()))
+                .findings())
+        .extracting(finding -> finding.location().methodName())
+        .containsExactly("arm" + arm);
   }
 
   @Test

@@ -207,6 +207,8 @@ final class SceneValues {
         arguments.add(new DynamicCall.Literal(literal.getValue()));
       } else if (value instanceof StringConstant text) {
         arguments.add(new DynamicCall.Text(text.value));
+      } else {
+        arguments.add(new DynamicCall.Other());
       }
     }
     SootMethodRef bootstrap = call.getBootstrapMethodRef();

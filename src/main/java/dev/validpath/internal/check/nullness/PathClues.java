@@ -1,6 +1,9 @@
 package dev.validpath.internal.check.nullness;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.check.paths.PathFeatures;
+import dev.validpath.internal.check.paths.Premise;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Expression;
@@ -56,10 +59,17 @@ final class PathClues {
 
   /** As in {@code if (open) stream.read()}, or {@code if (closed) return null;} in a callee. */
   static boolean dependsOnFlag(Candidate use) {
-    return use.onPath(
-        path ->
-            Stream.concat(path.laterDecisions(), Stream.ofNullable(path.decisionInCallee()))
-                .anyMatch(PathClues::testsFlag));
+    PathFeatures path = use.path();
+    List<Node> tests =
+        path == null
+            ? List.of()
+            : Stream.concat(path.laterDecisions(), Stream.ofNullable(path.decisionInCallee()))
+                .filter(PathClues::testsFlag)
+                .toList();
+    // If the path itself has settled such a test, it has shown what the flag tells.
+    return !tests.isEmpty()
+        && tests.stream()
+            .allMatch(test -> requireNonNull(use.witness()).premiseAt(test) != Premise.NONE);
   }
 
   /** Whether a branch asks if a field has some number, truth value or enum constant. */

@@ -6,6 +6,7 @@ import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
@@ -286,9 +287,19 @@ public final class Executor {
     } else if (statement instanceof Statement.Throw thrower) {
       raise(activation, node, valueOf(activation, thrower.exception()), null);
     } else if (node.next().length > 0) {
-      change(activation, node, valuesOf(activation, statement.operands()));
+      if (!(statement instanceof Statement.Initialize trigger)
+          || startsInitializer(trigger.type())) {
+        change(activation, node, valuesOf(activation, statement.operands()));
+      }
       done.accept(null);
     }
+  }
+
+  /** Only the first trigger on a path can run a class's initializer (JVMS 5.5). */
+  private boolean startsInitializer(JavaClass type) {
+    boolean first = storage.statics().attribute(type) == null;
+    storage.statics().setAttribute(type, true);
+    return first;
   }
 
   /** Goes past a statement, and forgets whatever it may change. */

@@ -98,7 +98,9 @@ public final class TraceBuilder {
     if (CompilerMade.isLoopTest(node)) {
       return successor == node.next()[0] ? null : "the loop finds nothing more";
     }
-    return IrPrinter.readsAsSource(node) && !CompilerMade.isNullTest(node)
+    return IrPrinter.readsAsSource(node)
+            && !CompilerMade.isNullTest(node)
+            && !CompilerMade.isRestartTest(node)
         ? IrPrinter.condition(node, test)
         : null;
   }

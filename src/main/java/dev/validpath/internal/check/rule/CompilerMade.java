@@ -8,6 +8,7 @@ import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -106,6 +107,14 @@ public final class CompilerMade {
       }
     }
     return null;
+  }
+
+  /** Whether a branch asks where a pattern switch goes on after a guard has failed. */
+  public static boolean isRestartTest(Node node) {
+    return node.statement() instanceof Statement.Branch branch
+        && branch.left() instanceof LocalUse index
+        && index.kind() == ValueKind.INT
+        && index.variable().uses().stream().anyMatch(CompilerMade::isPatternSwitch);
   }
 
   private static boolean isPatternSwitch(Node node) {

@@ -60,8 +60,7 @@ public final class LibraryTypes {
   private static Sort classify(JavaClass type) {
     if (type.name().equals(JavaClass.OBJECT)) {
       return Sort.ANY;
-    } else if (type.isExternal()
-        && (extendsAny(type, VALUES) || type.packageName().equals("java.time"))) {
+    } else if (isValue(type)) {
       return Sort.VALUE;
     } else if (isContainer(type)) {
       return Sort.CONTAINER;
@@ -74,6 +73,11 @@ public final class LibraryTypes {
                 && abstractMethods(type).size() == 1
                 && !extendsAny(type, CAPABILITIES));
     return function ? Sort.FUNCTION : Sort.OTHER;
+  }
+
+  public static boolean isValue(JavaClass type) {
+    return type.isExternal()
+        && (extendsAny(type, VALUES) || type.packageName().equals("java.time"));
   }
 
   public static boolean isContainer(JavaClass type) {

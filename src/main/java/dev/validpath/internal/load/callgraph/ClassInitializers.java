@@ -3,6 +3,7 @@ package dev.validpath.internal.load.callgraph;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.ir.CallSite;
+import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
@@ -10,6 +11,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.LibraryTypes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -17,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Links the places that may trigger a class initializer. Each is a call that may or may not happen,
@@ -95,12 +98,35 @@ final class ClassInitializers {
     return verdict;
   }
 
+  /** Whether what a field holds can change with no write to a field, as an array or a list can. */
+  private static boolean hasHiddenState(Field field) {
+    String name = Descriptors.className(field.descriptor());
+    // A compiler's arrays, such as an enum's values, are never written again.
+    return !field.is(Opcodes.ACC_SYNTHETIC)
+        && (field.descriptor().startsWith("[")
+            || (name != null && mayHaveHiddenState(field.owner().relative(name))));
+  }
+
+  private static boolean mayHaveHiddenState(JavaClass type) {
+    return type.isExternal()
+        ? !LibraryTypes.isValue(type)
+        : type.isInterface()
+            || type.superclasses().stream()
+                .anyMatch(
+                    each ->
+                        each.isExternal()
+                            && !each.name().matches("java\\.lang\\.(Object|Enum|Record)"));
+  }
+
   /** Looks through all that one initializer calls. */
   private final class Inspection {
     private final JavaClass type;
     private final int depth;
     private boolean readsOtherClassesObjects;
     private boolean usesMutableInstanceField;
+
+    /** Whether it takes an array or a library's object out of some object's field. */
+    private boolean opensInstanceField;
 
     Inspection(JavaClass type, int depth) {
       this.type = type;
@@ -123,7 +149,7 @@ final class ClassInitializers {
             .toList()
             .forEach(closure::add);
       }
-      return !(readsOtherClassesObjects && usesMutableInstanceField);
+      return !(readsOtherClassesObjects && (usesMutableInstanceField || opensInstanceField));
     }
 
     private boolean allows(Node node) {
@@ -139,9 +165,12 @@ final class ClassInitializers {
           && assign.value() instanceof Expression.FieldRead read) {
         Field field = read.field();
         usesMutableInstanceField |= read.base() != null && !field.isFinal();
+        opensInstanceField |= read.base() != null && hasHiddenState(field);
         if (read.base() == null && field.owner() != type && !field.owner().isExternal()) {
           readsOtherClassesObjects |= field.kind() == ValueKind.REFERENCE;
-          return field.isFinal() && isSelfContained(field.owner(), depth + 1);
+          return field.isFinal()
+              && !hasHiddenState(field)
+              && isSelfContained(field.owner(), depth + 1);
         }
       }
       return node.site().callbacks().isEmpty()

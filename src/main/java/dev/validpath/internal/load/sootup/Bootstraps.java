@@ -156,9 +156,47 @@ public final class Bootstraps {
         builder.add(
             new Statement.Assign(
                 (LocalUse) builder.again(target), Constant.integral(ValueKind.INT, -1)));
+    List<String> types =
+        call.all(DynamicCall.Literal.class).stream().map(DynamicCall.Literal::descriptor).toList();
+    boolean byTypeAlone =
+        types.size() == call.arguments().size()
+            && types.stream().allMatch(type -> type.length() > 1);
     Node otherwise =
-        callBootstrap(target, call, operands, Descriptors.parameters(call.descriptor()));
+        callBootstrap(
+            byTypeAlone ? null : target, call, operands, Descriptors.parameters(call.descriptor()));
     test.setNext(onNull, otherwise);
-    onNull.setNext(builder.add(Statement.Skip.INSTANCE));
+    List<Node> choices = new ArrayList<>(List.of(onNull));
+    if (byTypeAlone) {
+      choices.addAll(pickArm(target, types, operands.get(0), operands.get(1)));
+    }
+    Node end = builder.add(Statement.Skip.INSTANCE);
+    choices.forEach(choice -> choice.setNext(end));
+  }
+
+  /**
+   * Adds the tests for the first label that fits, from the one at which a failed guard restarts the
+   * switch. Returns the nodes that choose.
+   */
+  private List<Node> pickArm(LocalUse target, List<String> types, Operand value, Operand restart) {
+    List<Node> choices = new ArrayList<>();
+    List<Node> passing = List.of();
+    for (int arm = 0; arm <= types.size(); arm++) {
+      int first = builder.size();
+      Constant number = Constant.integral(ValueKind.INT, arm);
+      List<Node> tests = new ArrayList<>();
+      if (arm < types.size()) {
+        tests.add(
+            builder.add(new Statement.Branch(Comparison.GREATER, builder.again(restart), number)));
+        LocalUse fits =
+            builder.compute(new Expression.InstanceOf(builder.again(value), types.get(arm)));
+        tests.add(
+            builder.add(
+                new Statement.Branch(Comparison.EQUAL, fits, Constant.zero(ValueKind.INT))));
+      }
+      choices.add(builder.add(new Statement.Assign((LocalUse) builder.again(target), number)));
+      passing.forEach(test -> test.setNext(test.next()[0], builder.get(first)));
+      passing = tests;
+    }
+    return choices;
   }
 }

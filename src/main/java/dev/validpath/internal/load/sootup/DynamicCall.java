@@ -9,7 +9,7 @@ import org.objectweb.asm.Opcodes;
  * An {@code invokedynamic} instruction.
  *
  * @param bootstrap the class and name of the bootstrap method, as {@code a.B.method}
- * @param arguments its static arguments, as far as they are of the kinds below
+ * @param arguments its static arguments
  */
 public record DynamicCall(
     String bootstrap, String name, String descriptor, List<Argument> arguments) {
@@ -39,6 +39,9 @@ public record DynamicCall(
 
   /** A class literal. */
   public record Literal(String descriptor) implements Argument {}
+
+  /** Any other constant. */
+  public record Other() implements Argument {}
 
   /** A string. */
   public record Text(String value) implements Argument {}

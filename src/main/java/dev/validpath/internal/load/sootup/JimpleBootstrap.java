@@ -46,6 +46,8 @@ final class JimpleBootstrap {
         arguments.add(new DynamicCall.Literal(literal.getValue()));
       } else if (value instanceof StringConstant text) {
         arguments.add(new DynamicCall.Text(text.getValue()));
+      } else {
+        arguments.add(new DynamicCall.Other());
       }
     }
     MethodSignature bootstrap = call.getBootstrapMethodSignature();
