@@ -50,11 +50,13 @@ final class Tables {
   private static Value resultFor(Invocation call, Table.Entry entry) {
     return entry.present()
         ? Sequences.taken(call, entry.value())
-        : call.executor()
-            .moved(
-                entry.value(),
-                true,
-                word -> call.call().displayName() + " returns null, because the key is absent");
+        : call.effects().givesObject()
+            ? call.unknownResult()
+            : call.executor()
+                .moved(
+                    entry.value(),
+                    true,
+                    word -> call.call().displayName() + " returns null, because the key is absent");
   }
 
   /** A second argument is the default for an absent key. */

@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.paths;
 
+import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Expression;
@@ -23,6 +24,12 @@ public record Witness(List<Step> steps, boolean feasible, Map<Node, Premise> ass
   private static final int MAX_DEPTH = 2;
 
   /**
+   * A variable that each case of a switch assigns would cost their number to the power of the
+   * depth.
+   */
+  private static final int MAX_SOURCES = 8;
+
+  /**
    * A path whose conditions are guessed at: a branch on arguments and constants is settled, and any
    * other is left to chance.
    */
@@ -43,7 +50,8 @@ public record Witness(List<Step> steps, boolean feasible, Map<Node, Premise> ass
 
   private static boolean readsState(Node node, int depthLeft) {
     for (Operand operand : node.statement().operands()) {
-      for (Code.Source source : node.procedure().code().sourcesOf(node, operand)) {
+      for (Code.Source source :
+          Iterables.limit(node.procedure().code().sourcesOf(node, operand), MAX_SOURCES)) {
         if (source.value() instanceof Expression.FieldRead read
             ? !read.field().isStatic() || !read.field().isFinal()
             : source.value() instanceof Expression.ElementRead

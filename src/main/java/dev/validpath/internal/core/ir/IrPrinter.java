@@ -2,6 +2,7 @@ package dev.validpath.internal.core.ir;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiFunction;
@@ -159,13 +160,25 @@ public final class IrPrinter {
           ? left
           : hasOperator ? "!(" + left + ")" : "!" + left;
     }
-    return left
+    return (isBitwise(sides.get(0)) ? "(" + left + ")" : left)
         + " "
         + holding.symbol()
         + " "
         + (sides.get(1) instanceof Constant code && isCharacter(comparing, sides.get(0), code)
             ? character(code.number())
             : spell.apply(comparing, sides.get(1)));
+  }
+
+  /** These operators bind less tightly than a comparison. */
+  private static boolean isBitwise(Operand operand) {
+    Node definition =
+        operand instanceof LocalUse local && local.variable().name() == null
+            ? local.variable().onlyDefinition()
+            : null;
+    return definition != null
+        && definition.statement() instanceof Statement.Assign assign
+        && assign.value() instanceof Expression.Binary binary
+        && EnumSet.of(Operator.AND, Operator.OR, Operator.XOR).contains(binary.operator());
   }
 
   private static boolean isCharacter(Node node, Operand compared, Constant code) {

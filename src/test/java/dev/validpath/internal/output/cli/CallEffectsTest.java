@@ -114,6 +114,14 @@ class CallEffectsTest {
     assertThat(rules(body, "Tray.find often-null non-null-after=knows", false)).hasSize(findings);
   }
 
+  @ParameterizedTest
+  @CsvSource({"'', 1", "java.util.Map.get(Object) non-null, 0"})
+  void aModelOfTheResultOverrulesABehaviour(String model, int findings) throws IOException {
+    String body =
+        "java.util.Map<String, String> all = new java.util.HashMap<>(); all.get(\"a\").length();";
+    assertThat(rules(body, model, false)).hasSize(findings);
+  }
+
   @Test
   void aModelOfTheArgumentsLeavesTheResultToTheCode() throws IOException {
     assertThat(rules("tray.find(\"\").length();", "Tray.find rejects-null=0", true)).hasSize(1);

@@ -196,4 +196,12 @@ class ReadingFindingsTest {
     assertThat(validpath("check", classes, "--format=sarif").out())
         .contains("\"src/main/kotlin/till/Till.kt\"");
   }
+
+  @Test
+  void aMaskIsInParenthesesBesideAComparison() throws IOException {
+    Outcome outcome =
+        check(
+            "public int size(int bits) { String s = null; return (bits & 1) == 1 ? s.length() : 0; }");
+    assertThat(trace(outcome, "note")).contains("assuming (bits & 1) == 1");
+  }
 }
