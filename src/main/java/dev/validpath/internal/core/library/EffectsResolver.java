@@ -15,6 +15,7 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Model.Trait;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -70,12 +72,21 @@ public final class EffectsResolver {
    * What holds at one call site.
    *
    * @param opaque whether it may run code that is not followed
+   * @param mayReceive whether the receiver may be of a class, or of a subclass of it
    * @param callsOverride whether a method that it calls back may be the program's own
    */
-  public CallEffects at(Node node, List<Procedure> targets, boolean opaque, boolean callsOverride) {
+  public CallEffects at(
+      Node node,
+      List<Procedure> targets,
+      boolean opaque,
+      Predicate<JavaClass> mayReceive,
+      boolean callsOverride) {
     Statement.Call call = (Statement.Call) node.statement();
     Known general = known(call);
-    Model model = withTaintOf(targets, ChainedChecks.refine(general.model(), node, call));
+    Model model = ChainedChecks.refine(general.model(), node, call);
+    if (models.haveSink()) {
+      model = withTaintOf(opaque ? withUnseenOverrides(targets, call, mayReceive) : targets, model);
+    }
     if (callsOverride) {
       model = model.without(Trait.NEVER_THROWS);
     }
@@ -162,9 +173,31 @@ public final class EffectsResolver {
         && String.valueOf(literal.text()).matches("L(?!javax?/).*");
   }
 
+  /**
+   * Adds the methods with no code in sight that the call may run, in classes with a source or a
+   * sink.
+   */
+  private List<Procedure> withUnseenOverrides(
+      List<Procedure> targets, Statement.Call call, Predicate<JavaClass> mayReceive) {
+    List<Procedure> all = new ArrayList<>(targets);
+    for (String name :
+        call.dispatch() == Statement.Dispatch.VIRTUAL
+            ? models.classesWithTaint()
+            : Set.<String>of()) {
+      JavaClass type = call.owner().relative(name);
+      if (type.isExternal()
+          && type != call.owner()
+          && type.isSubtypeOf(call.owner())
+          && mayReceive.test(type)) {
+        Stream.ofNullable(type.resolveMethod(call.signature())).forEach(all::add);
+      }
+    }
+    return all;
+  }
+
   /** A call that may reach a source or a sink of taint is one, whichever supertype it names. */
   private Model withTaintOf(List<Procedure> targets, Model model) {
-    if (!models.haveSink() || targets.isEmpty()) {
+    if (targets.isEmpty()) {
       return model;
     }
     List<Model> all =

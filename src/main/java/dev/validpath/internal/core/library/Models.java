@@ -35,6 +35,7 @@ public final class Models {
   private final Set<Model.Trait> used = EnumSet.noneOf(Model.Trait.class);
 
   private final Set<String> guards = new HashSet<>();
+  private final Set<String> classesWithTaint = new LinkedHashSet<>();
 
   /** The patterns that stand for several classes. Those of every class are kept under {@code *}. */
   private final Set<String> classPatterns = new LinkedHashSet<>();
@@ -69,6 +70,10 @@ public final class Models {
     return used.contains(Model.Trait.TAINT_SINK);
   }
 
+  Set<String> classesWithTaint() {
+    return classesWithTaint;
+  }
+
   boolean isGuard(String method) {
     return guards.contains(method);
   }
@@ -97,6 +102,9 @@ public final class Models {
         .forEach(name -> guards.add(name.replace("!", "")));
     if (ModelFile.isPattern(entry.className()) && !entry.className().equals("*")) {
       classPatterns.add(entry.className());
+    } else if (entry.model().has(Model.Trait.TAINT_SOURCE)
+        || entry.model().has(Model.Trait.TAINT_SINK)) {
+      classesWithTaint.add(entry.className());
     }
     byClass.computeIfAbsent(entry.className(), unused -> new ArrayList<>()).add(0, entry);
   }

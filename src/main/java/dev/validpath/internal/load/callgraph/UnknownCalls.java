@@ -149,10 +149,19 @@ final class UnknownCalls {
         node,
         targets,
         opaque,
+        type -> mayBe(node, requireNonNull(call.receiver()), type),
         known.has(Effect.NEVER_THROWS)
             && !known.callsBack().isEmpty()
             && call.operands().stream()
                 .anyMatch(operand -> mayOverride(node, operand, known.callsBack())));
+  }
+
+  private boolean mayBe(Node node, Operand object, JavaClass type) {
+    Set<JavaClass> exact = receivers.exactClasses(node, object);
+    JavaClass declared = hierarchy.ofType(DeclaredTypes.of(node, object));
+    return exact != null
+        ? exact.stream().anyMatch(each -> each.isSubtypeOf(type))
+        : declared == null || type.isSubtypeOf(declared) || declared.isSubtypeOf(type);
   }
 
   private boolean mayOverride(Node node, Operand operand, List<String> names) {

@@ -122,6 +122,20 @@ class CallEffectsTest {
     assertThat(rules(body, model, false)).hasSize(findings);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "new java.io.PrintWriter(System.out), 1",
+    "new java.io.StringWriter(), 0",
+    "(java.io.Writer) (Object) keys, 1"
+  })
+  void aSinkIsOneThroughASupertypeThatMayReachIt(String writer, int leaks) throws IOException {
+    String body =
+        "send(null); java.io.Writer out = "
+            + writer
+            + "; try { out.write(secret()); } catch (java.io.IOException e) {}";
+    assertThat(rules(body, "java.io.PrintWriter.write taint-sink=0", false)).hasSize(leaks);
+  }
+
   @Test
   void aModelOfTheArgumentsLeavesTheResultToTheCode() throws IOException {
     assertThat(rules("tray.find(\"\").length();", "Tray.find rejects-null=0", true)).hasSize(1);
