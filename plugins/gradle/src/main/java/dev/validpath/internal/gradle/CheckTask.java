@@ -61,6 +61,8 @@ public abstract class CheckTask extends SourceSetTask {
 
   /** A check that fails the build runs again, so that its findings are printed again. */
   boolean lastPassed() {
-    return outcomeIn(getReports().get().getAsFile()).filter(ModuleOutcome::fails).isEmpty();
+    return outcomeIn(getReports().get().getAsFile())
+        .filter(outcome -> !outcome.fails())
+        .isPresent();
   }
 }
