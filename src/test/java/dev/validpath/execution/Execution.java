@@ -112,19 +112,22 @@ final class Execution {
     }
   }
 
+  /** A loader of its own gives each run fresh statics and class initializers. */
+  static ClassLoader loaderOf(Map<String, byte[]> classes) {
+    return new ClassLoader(ClassLoader.getPlatformClassLoader()) {
+      @Override
+      protected Class<?> findClass(String name) throws ClassNotFoundException {
+        byte[] bytes = classes.get(name);
+        if (bytes == null) {
+          throw new ClassNotFoundException(name);
+        }
+        return defineClass(name, bytes, 0, bytes.length);
+      }
+    };
+  }
+
   private void run(IntSupplier numbers, BooleanSupplier coin) {
-    // A loader of its own gives each run fresh statics and class initializers.
-    ClassLoader loader =
-        new ClassLoader(ClassLoader.getPlatformClassLoader()) {
-          @Override
-          protected Class<?> findClass(String name) throws ClassNotFoundException {
-            byte[] bytes = classes.get(name);
-            if (bytes == null) {
-              throw new ClassNotFoundException(name);
-            }
-            return defineClass(name, bytes, 0, bytes.length);
-          }
-        };
+    ClassLoader loader = loaderOf(classes);
     try {
       Class<?> probe = loader.loadClass("Probe");
       probe.getField("numbers").set(null, (IntSupplier) () -> input(numbers.getAsInt()));

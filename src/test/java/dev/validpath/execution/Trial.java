@@ -80,8 +80,7 @@ record Trial(Family family, Translation translation, Tally tally) {
     }
   }
 
-  private static Map<Integer, List<String>> answers(
-      Judge<?> judge, Program program, List<Node> probes) {
+  static Map<Integer, List<String>> answers(Judge<?> judge, Program program, List<Node> probes) {
     SolvedAnalysis<?> solved =
         SolvedAnalysis.of(
             Analysis.named(judge.analysis()).on(program, Deadline.never()),

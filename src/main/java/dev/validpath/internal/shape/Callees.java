@@ -83,7 +83,10 @@ final class Callees {
 
   /** The JDK calls {@code compareTo} only on what it was given to keep or to sort. */
   private boolean mayBeCalledBack(Procedure callback) {
-    return handsOnPayloads || hasOutsiders || !callback.signature().startsWith("compareTo(");
+    return handsOnPayloads
+        || hasOutsiders
+        || !HeapClasses.isOwn(callback.owner())
+        || !callback.signature().startsWith("compareTo(");
   }
 
   private int receiverOf(Node node, Memory memory) {
@@ -286,7 +289,11 @@ final class Callees {
       Value value = operands.valueOf(memory, operand);
       JavaClass type =
           value.node() == Heaps.NULL ? null : heaps.words.classOf(memory.heap(), value.node());
+      // Object's own toString calls hashCode.
+      boolean inherited =
+          ((Statement.Call) node.statement()).dispatch() == Statement.Dispatch.SPECIAL;
       Stream.of(TO_STRING, "hashCode()I")
+          .skip(inherited ? 1 : 0)
           .flatMap(
               signature -> Stream.ofNullable(type == null ? null : type.resolveMethod(signature)))
           .filter(method -> !method.owner().isExternal())
@@ -321,6 +328,14 @@ final class Callees {
           .forEach(callback -> found.set(callback.id()));
     }
     return found;
+  }
+
+  /**
+   * Whether a callback that no call has been seen to run may still be run, on objects that are not
+   * nodes.
+   */
+  boolean mayRunUnseen(Procedure callback) {
+    return !isOfNode(callback) && mayBeCalledBack(callback) && !callback.owner().isLambda();
   }
 
   /** Whether only objects of the tracked classes have the method. */

@@ -134,10 +134,13 @@ record Operands(Registers registers, Heaps heaps) {
               ? set(memory, left, Value.OBJECT)
               : memory);
     }
+    // A work list's iterator is the same node, and another object.
+    WorkLists lists = heaps.words.workLists;
     boolean possible =
-        other.isNothing()
-            ? one.isNothing() == (holding == Comparison.EQUAL)
-            : one.isForeign() || other.isForeign() || holding.holds(one.node(), other.node());
+        (lists != null && one.node() == other.node() && lists.isWorkList(memory.heap(), one.node()))
+            || (other.isNothing()
+                ? one.isNothing() == (holding == Comparison.EQUAL)
+                : one.isForeign() || other.isForeign() || holding.holds(one.node(), other.node()));
     return possible ? List.of(memory) : List.of();
   }
 

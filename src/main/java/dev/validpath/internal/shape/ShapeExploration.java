@@ -13,11 +13,15 @@ import dev.validpath.internal.core.solver.tabulation.ExplodedSupergraph;
 import dev.validpath.internal.core.solver.tabulation.Unlabelled;
 import dev.validpath.internal.shape.Memory.Value;
 import dev.validpath.internal.shape.logic.Canonical;
+import dev.validpath.internal.shape.logic.Relation;
 import dev.validpath.internal.shape.logic.Structure;
 import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.LimitExceeded;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -75,6 +79,7 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
   private final Registers registers;
   private final int maxStructures;
   private final boolean catches;
+  private final BitSet interruptible;
   private final Deadline deadline;
   private final Numbering<State> states = new Numbering<>();
   private final Map<Likeness, Integer> latest = new HashMap<>();
@@ -99,11 +104,65 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
     this.deadline = deadline;
     operands = statements.operands();
     jdk = new JdkCalls(operands);
+    interruptible = interruptible(program);
     heaps = statements.heaps();
     registers = operands.registers();
     catches =
         IntStream.range(0, program.nodeCount())
             .anyMatch(node -> !program.node(node).handlers().isEmpty());
+  }
+
+  /**
+   * The procedures that may run below a handler for an error of the JVM, which then sees their work
+   * half done.
+   */
+  private static BitSet interruptible(Program program) {
+    BitSet found = new BitSet();
+    Deque<Node> pending =
+        HeapFields.nodesOf(program)
+            .filter(node -> errorHandlers(node).findAny().isPresent())
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    while (!pending.isEmpty()) {
+      for (Procedure callee : pending.pop().site().targets()) {
+        if (!found.get(callee.id())) {
+          found.set(callee.id());
+          pending.addAll(callee.code().nodes());
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * An error comes to these from the node itself, as the graph has it, and from any depth below.
+   */
+  private static Stream<Node> errorHandlers(Node node) {
+    return node.procedure().isJvmStart()
+        ? Stream.of()
+        : Stream.of(node.edges())
+            .filter(
+                edge ->
+                    edge.around()
+                        && edge.target().receivesException()
+                        && edge.target() != node.procedure().code().exceptionalExit())
+            .map(Edge::target)
+            .filter(
+                start ->
+                    node.handlers().stream()
+                        .anyMatch(
+                            handler ->
+                                handler.start() == start
+                                    && (handler.type() == null
+                                        || !handler.type().isSubtypeOf("java.lang.Exception"))));
+  }
+
+  /** Where an error at a node, or below it, goes. */
+  private Stream<Node> afterError(Node node) {
+    return Stream.concat(
+        errorHandlers(node),
+        interruptible.get(node.procedure().id())
+            ? Stream.of(node.procedure().code().exceptionalExit())
+            : Stream.of());
   }
 
   int structures() {
@@ -119,6 +178,37 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
     return fact == ANYTHING
         || node.index() == 0
         || Objects.equals(latest.get(likeness(node.id(), state(fact))), fact);
+  }
+
+  /**
+   * Whether what the caller still refers to can be reached from the arguments, the result and the
+   * statics, if it could at the start.
+   */
+  boolean keepsCutpoints(State atExit) {
+    Structure before = state(atExit.entry()).memory().heap();
+    int arguments = heaps.pointedTo(before, heaps.words.arguments);
+    int reachable =
+        heaps.reached(before, arguments | heaps.pointedTo(before, heaps.words.statics))
+            & heaps.words.objects(before);
+    Structure after = atExit.memory().heap();
+    int roots =
+        heaps.pointedTo(after, heaps.words.arguments)
+            | heaps.pointedTo(after, heaps.words.statics)
+            | heaps.pointedTo(after, List.of(heaps.words.result));
+    int kept = 0;
+    for (Relation label : heaps.words.cutpoints) {
+      int then = heaps.pointedTo(before, List.of(label));
+      int now = heaps.pointedTo(after, List.of(label));
+      roots |= (then & arguments) != 0 ? now : 0;
+      kept |= (then & reachable) != 0 ? now : 0;
+    }
+    for (Structure heap :
+        (kept & ~roots) == 0 ? List.<Structure>of() : heaps.focusReach(after, roots)) {
+      if ((kept & ~heaps.reached(heap, roots)) != 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The lines with the most structures at one statement, with their counts. */
@@ -225,6 +315,7 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
         .forEach(callee -> out.call(callee, ANYTHING, Unlabelled.EDGE));
     IntStream.of(program.successors(node.id()))
         .forEach(next -> out.step(next, ANYTHING, Unlabelled.EDGE));
+    afterError(node).forEach(next -> out.step(next.id(), ANYTHING, Unlabelled.EDGE));
   }
 
   private void follow(Node node, int fact, Edges<Unlabelled> out) {
@@ -246,6 +337,9 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
         // Where nothing catches, an exception ends the program.
         beforeException(node, next, memory).forEach(each -> arrive(next, entry, each, out));
       }
+    }
+    if (interruptible.get(node.procedure().id()) && node.statement().mayMeetError()) {
+      arrive(node.procedure().code().exceptionalExit(), entry, memory, out);
     }
     List<Cut> made = new ArrayList<>();
     cuts.put(List.of(node.id(), fact), made);
@@ -281,9 +375,18 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
 
   @Override
   public void returnFrom(int call, int exit, int fact, Steps<Unlabelled> out) {
-    IntStream.of(program.successors(call))
-        .filter(site -> program.returnsTo(call, exit, site))
-        .forEach(site -> out.step(site, ANYTHING, Unlabelled.EDGE));
+    returnSites(program.node(call), exit)
+        .forEach(site -> out.step(site.id(), ANYTHING, Unlabelled.EDGE));
+  }
+
+  private List<Node> returnSites(Node call, int exit) {
+    return Stream.concat(
+            Stream.of(call.edges())
+                .map(Edge::target)
+                .filter(site -> program.returnsTo(call.id(), exit, site.id())),
+            program.node(exit).receivesException() ? afterError(call) : Stream.of())
+        .distinct()
+        .toList();
   }
 
   @Override
@@ -309,15 +412,13 @@ final class ShapeExploration implements ExplodedSupergraph<Unlabelled> {
 
   private void resume(Node call, int entry, int exit, Memory memory, Steps<Unlabelled> out) {
     Value result = memory.get(heaps.words, Memory.RESULT);
-    for (Edge edge : call.edges()) {
-      if (program.returnsTo(call.id(), exit, edge.target().id())) {
-        arrive(
-            edge.target(),
-            entry,
-            operands.assign(
-                memory.set(heaps.words, Memory.RESULT, Value.NOTHING), call, edge.target(), result),
-            out);
-      }
+    for (Node site : returnSites(call, exit)) {
+      arrive(
+          site,
+          entry,
+          operands.assign(
+              memory.set(heaps.words, Memory.RESULT, Value.NOTHING), call, site, result),
+          out);
     }
   }
 

@@ -2,6 +2,7 @@ package dev.validpath.internal.shape;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.IrPrinter;
@@ -38,6 +39,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The shape analysis of one program, solved. */
@@ -128,7 +130,12 @@ public final class Shapes {
       table.run();
       // Once a node may have escaped, unknown code may call back with anything.
       IntStream.of(program.entries())
-          .filter(entry -> analysedAtCalls.get(entry) && !unmodelled().isEmpty())
+          .filter(
+              entry ->
+                  analysedAtCalls.get(entry)
+                      && (!unmodelled().isEmpty()
+                          || (summaries(program.procedure(entry)) == 0
+                              && callees.mayRunUnseen(program.procedure(entry)))))
           .forEach(entry -> table.seed(program.start(entry), ShapeExploration.ANYTHING));
       table.run();
       return null;
@@ -295,29 +302,43 @@ public final class Shapes {
   }
 
   /**
-   * Whether the statement uses a field or a method of one of the program's own objects, other than
-   * {@code this}.
+   * Whether the statement fails on null for one of the program's own objects, other than {@code
+   * this}, or for any reference that is known to be null there.
    */
   public boolean dereferences(Node node) {
-    Operand base = node.statement().dereferenced();
-    Field field = node.statement().accessedField();
+    return needed(node).findAny().isPresent();
+  }
+
+  private Stream<Operand> needed(Node node) {
+    Statement statement = node.statement();
+    Field field = statement.accessedField();
     JavaClass owner =
         field != null
             ? field.owner()
-            : node.statement() instanceof Statement.Call call ? call.owner() : null;
-    return base != null
-        && owner != null
-        && HeapClasses.isOwn(owner)
-        && !node.procedure().code().isThis(node, base);
+            : statement instanceof Statement.Call call ? call.owner() : null;
+    return node.neededOperands()
+        .filter(
+            operand ->
+                !node.procedure().code().isThis(node, operand)
+                    && ((operand.equals(statement.dereferenced())
+                            && owner != null
+                            && HeapClasses.isOwn(owner))
+                        || fields
+                            .classes
+                            .typeOf(DeclaredTypes.of(node, operand))
+                            .anyMatch(HeapClasses::isOwn)
+                        || statesAt(node).stream()
+                            .anyMatch(
+                                state -> operands.valueOf(state.memory(), operand).isNothing())));
   }
 
   public Verdict isSafe(Node node) {
+    List<Operand> needed = needed(node).toList();
     return holds(
         node,
         state ->
-            operands
-                .valueOf(state.memory(), requireNonNull(node.statement().dereferenced()))
-                .isNonNull());
+            needed.stream()
+                .allMatch(operand -> operands.valueOf(state.memory(), operand).isNonNull()));
   }
 
   /**
@@ -338,6 +359,6 @@ public final class Shapes {
           .filter(seen::add)
           .forEach(pending::add);
     }
-    return holds(procedure.code().exit(), state -> true);
+    return holds(procedure.code().exit(), exploration::keepsCutpoints);
   }
 }

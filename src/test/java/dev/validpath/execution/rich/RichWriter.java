@@ -49,13 +49,15 @@ public final class RichWriter {
   }
 
   public String write() {
-    StringBuilder main = new StringBuilder("public static void main(String[] args) {\n");
+    StringBuilder main =
+        new StringBuilder("public static void main(String[] args) throws Throwable {\n");
     for (int count = 2 + dice.below(4); count > 0; count--) {
       features.clear();
       String name = dice.freshName("episode");
       String body = dice.chance(60) ? controlEpisode() : valueEpisode();
       members.append("static void %s() throws Throwable {\n%s}\n".formatted(name, body));
-      main.append(shielded(name + "();\n"));
+      // A failure that its caller handles is never high, so the last one is left to itself.
+      main.append(count > 1 ? shielded(name + "();\n") : name + "();\n");
     }
     return OPENING.formatted(mainClass) + members + main + "}\n}\n" + files;
   }

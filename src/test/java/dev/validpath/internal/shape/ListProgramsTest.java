@@ -22,7 +22,8 @@ class ListProgramsTest {
 
   @TestFactory
   Stream<DynamicTest> aProgramIsProvedUnlessARunFails() {
-    return Fixtures.sourcesIn(Fixtures.TESTDATA.resolve("lists")).stream()
+    return Stream.of("lists", "proofs")
+        .flatMap(each -> Fixtures.sourcesIn(Fixtures.TESTDATA.resolve(each)).stream())
         .map(
             file ->
                 DynamicTest.dynamicTest(
@@ -30,6 +31,10 @@ class ListProgramsTest {
                     () -> {
                       String source = Files.readString(file);
                       String name = file.getFileName().toString().replace(".java", "");
+                      if (source.contains("The proof stops there")) {
+                        assertThat(runs(name, source).unprovedLines()).isNotEmpty();
+                        return;
+                      }
                       assertVerdict(name, source, !source.contains("some run dereferences null"));
                       if (TWIN.matcher(source).find()) {
                         assertVerdict(name, TWIN.matcher(source).replaceFirst("$1"), false);
@@ -37,10 +42,12 @@ class ListProgramsTest {
                     }));
   }
 
+  private ProbedRuns.Result runs(String name, String source) throws Exception {
+    return new ProbedRuns(Files.createTempDirectory(folder, name), name + ".java", source).of(name);
+  }
+
   private void assertVerdict(String name, String source, boolean safe) throws Exception {
-    ProbedRuns runs =
-        new ProbedRuns(Files.createTempDirectory(folder, name), name + ".java", source);
-    ProbedRuns.Result result = runs.of(name);
+    ProbedRuns.Result result = runs(name, source);
     assertThat(result.failingLines().isEmpty()).as("no run dereferences null").isEqualTo(safe);
     assertThat(result.unprovedLines().isEmpty())
         .as("proved, but for %s", result.unprovedLines())

@@ -28,6 +28,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Analyses a program, runs it on random inputs, and holds each proof against what really happens.
@@ -127,7 +128,12 @@ final class ProbedRuns {
         if (!(e.getCause() instanceof NullPointerException failure)) {
           throw new AssertionError(e.getCause().getMessage(), e);
         }
-        failing.add(failure.getStackTrace()[0].getLineNumber());
+        failing.add(
+            Stream.of(failure.getStackTrace())
+                .filter(frame -> frame.getModuleName() == null)
+                .findFirst()
+                .orElseThrow()
+                .getLineNumber());
       }
     }
     return failing;

@@ -30,11 +30,19 @@ class RunningShapesTest {
           "if (X != null) X.key = Probe.input();",
           "if (X != null && Y != null && X.key <= Y.key) X.F = Y;");
   private static final List<String> CALLS =
-      List.of("X = help(h, Y, Z);", "help(h, X, Y);", "X = help(null, Y, null);");
+      List.of(
+          "X = help(h, Y, Z);",
+          "help(h, X, Y);",
+          "X = help(null, Y, null);",
+          "try { halfway(X); } catch (OutOfMemoryError e) { Y = X; }");
   private static final List<String> UNGUARDED =
       List.of(
           "if (X != null && X != Y && Probe.flip()) X = X.F.F;",
-          "if (X != null && X.F != null) X.F.F.key = 1;");
+          "if (X != null && X.F != null) X.F.F.key = 1;",
+          "if (X != null) synchronized (X.F) { X.key = 1; }",
+          "if (X != null) ((Object) X.F).toString();",
+          "if (X != null && ((Object) X.F).equals(Y)) X = null;",
+          "if (X != null) java.util.Objects.requireNonNull(X.F);");
 
   /**
    * A family of random programs.
@@ -97,6 +105,7 @@ class RunningShapesTest {
                       "if (h != null) h.queue.add(X);",
                       "if (h != null && X != null) h.queue.add(X);",
                       "if (h != null) X = h.queue.poll();",
+                      "if (h != null && (Object) h.queue.iterator() != h.queue) X = Y;",
                       "if (h != null && !h.queue.isEmpty()) h.queue.peek().next = X;",
                       "if (h != null && h.queue.size() > 0) X = h.queue.remove().next;"))));
 
@@ -162,6 +171,8 @@ class RunningShapesTest {
         + name
         + " {\n"
         + (family.links().contains("left") ? insert : "")
+        + "static void halfway(Node a) { if (a != null) { Node b = a.F; a.F = a; long[] big = new long[Probe.flip() ? 0x7fffffff : 0]; a.F = b; } }\n"
+            .replace("F", family.links().get(0))
         + "static Node help(Header h, Node a, Node b) { Node c = null;\n"
         + surgery(random, 4, family, family.forms())
         + "return "

@@ -73,6 +73,15 @@ final class CallOperands {
               receiver,
               -1);
     }
+    if (does(Effect.KEEPS_GLOBALLY)) {
+      found =
+          new Given(
+              Place.Unnamed.SHARED.then(new Label(Label.Kind.SLOT, call.owner().name())),
+              "Ljava/util/Map;",
+              Sort.CONTAINER,
+              Constant.NULL,
+              -1);
+    }
     List<String> parameters = Descriptors.parameters(call.descriptor());
     for (int i = 0; i < parameters.size(); i++) {
       Operand argument = call.arguments().get(i);
@@ -81,6 +90,7 @@ final class CallOperands {
         Given given =
             new Given(place, parameters.get(i), types.sort(parameters.get(i)), argument, i);
         if (i == 0
+            && found == null
             && call.receiver() == null
             && (given.sort() == Sort.CONTAINER || given.sort() == Sort.OUTPUT)) {
           found = given;
@@ -125,6 +135,60 @@ final class CallOperands {
     return container.place().then(Label.ELEMENTS).holding(container.type().length() > 2);
   }
 
+  static Place keysIn(Place map) {
+    return map.then(Label.KEYS).then(Label.ELEMENTS);
+  }
+
+  /** Where a key goes. */
+  static Place keyOf(Place map) {
+    return map.then(Label.KEYS).then(Label.ELEMENT);
+  }
+
+  /** Where a future keeps the exception that has ended it. */
+  static Place failureOf(Place future) {
+    return future.then(Label.property("Failure")).holding(false);
+  }
+
+  boolean isA(String descriptor, String type) {
+    return descriptor.startsWith("L") && types.classOf(descriptor).isSubtypeOf(type);
+  }
+
+  boolean isFuture(String descriptor) {
+    return isA(descriptor, "java.util.concurrent.Future")
+        || isA(descriptor, "java.util.concurrent.CompletionStage");
+  }
+
+  /**
+   * Whether other code may run between this call and the last use of its result, or of the stream
+   * that is made of that.
+   */
+  boolean isResultKept() {
+    List<Node> nodes = node.procedure().code().nodes();
+    Node at = node;
+    do {
+      LocalUse result = at.statement().target();
+      List<Node> uses = result == null ? List.of() : result.variable().uses();
+      if (uses.size() != 1 || uses.get(0).index() <= at.index()) {
+        return !uses.isEmpty();
+      }
+      if (nodes.subList(at.index() + 1, uses.get(0).index()).stream()
+              .anyMatch(CallOperands::mayChangeObjects)
+          || uses.get(0).statement() instanceof Statement.FieldWrite) {
+        return true;
+      }
+      at = uses.get(0);
+    } while (at.statement() instanceof Statement.Call stage
+        ? stage.descriptor().endsWith("Stream;")
+        : at.statement() instanceof Statement.Assign);
+    return false;
+  }
+
+  private static boolean mayChangeObjects(Node node) {
+    return node.statement() instanceof Statement.Call call
+        ? call.receiver() != null || !node.site().targets().isEmpty() || call.target() == null
+        : node.statement() instanceof Statement.ElementWrite;
+  }
+
   boolean isMap(Given given) {
     return given.type().startsWith("L")
         && (types.classOf(given.type()).isSubtypeOf("java.util.Map")
@@ -151,7 +215,7 @@ final class CallOperands {
   /** The constant by which a map, or a library's object with attributes, files a value. */
   @Nullable Label key(int arguments) {
     boolean named =
-        call.receiver() != null
+        (call.receiver() != null || does(Effect.KEEPS_GLOBALLY))
             && call.arguments().size() >= arguments
             && subject != null
             && call.arguments().get(0) instanceof Constant constant
@@ -178,7 +242,7 @@ final class CallOperands {
   void copyElements(Given from, Place to) {
     copy(elements(from), to.then(Label.ELEMENT));
     if (isMap(from)) {
-      copy(from.place().then(Label.KEYS), to.then(Label.KEYS));
+      copy(keysIn(from.place()), keyOf(to));
     }
   }
 }

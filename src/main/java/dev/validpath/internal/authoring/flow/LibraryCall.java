@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.validpath.internal.authoring.flow.CallOperands.Given;
 import dev.validpath.internal.authoring.regions.Label;
 import dev.validpath.internal.authoring.regions.Place;
+import dev.validpath.internal.authoring.regions.RegionMove;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.LibraryTypes.Sort;
@@ -48,9 +49,45 @@ final class LibraryCall {
     fillOutputs();
     if (result != null && !in.resultType.equals("Z") && !in.does(Effect.MEASURES)) {
       new LibraryResult(in).give(result, fresh);
+    } else if (in.does(Effect.COLLECTS)
+        && in.subject != null
+        && in.subject.sort() == Sort.CONTAINER) {
+      for (Given collector : in.functions) {
+        in.copy(
+            CallOperands.elements(in.subject),
+            collector.place().then(Label.RESULT).then(Label.ELEMENT));
+      }
     }
+    keepFailure(result);
     if (in.does(Effect.PARSES)) {
       in.data.forEach(each -> in.derive(each, Place.Root.THROWN));
+    }
+  }
+
+  /**
+   * A future keeps what its function throws, hands that on to later stages, and throws it when it
+   * is asked.
+   */
+  private void keepFailure(@Nullable Place result) {
+    Place own =
+        in.subject != null && in.isFuture(in.subject.type())
+            ? CallOperands.failureOf(in.subject.place())
+            : null;
+    Place next =
+        result != null && result.isObject() && in.isFuture(in.resultType)
+            ? CallOperands.failureOf(result)
+            : own;
+    if (next != null) {
+      in.data.stream()
+          .filter(each -> in.isA(each.type(), "java.lang.Throwable"))
+          .forEach(each -> in.derive(each, next));
+      in.moves.add(new RegionMove.Derive(Place.Root.THROWN.holding(false), next));
+    }
+    if (own != null) {
+      in.moves.add(new RegionMove.Derive(own, Place.Root.THROWN));
+      if (next != null && !next.equals(own)) {
+        in.moves.add(new RegionMove.Derive(own, next));
+      }
     }
   }
 
@@ -88,10 +125,11 @@ final class LibraryCall {
           && in.call.arguments().size() > 1
           && each.position() == 0
           && !in.call.isConstructor()) {
-        in.copy(each.place(), into.place().then(Label.KEYS));
+        in.copy(each.place(), CallOperands.keyOf(into.place()));
       } else if (in.call.isConstructor()
-          && each.sort() == Sort.OUTPUT
-          && into.sort() == Sort.OUTPUT) {
+          && (each.sort() == Sort.OUTPUT
+              || (in.types.isInput(each.type()) && into.sort() == Sort.OTHER))) {
+        // A wrapper stands for the stream that it wraps.
         in.copy(each.place(), into.place());
       } else if (each.sort() == Sort.ANY && into.sort() != Sort.OUTPUT && !in.does(Effect.EMITS)) {
         in.copy(each.place(), cell);

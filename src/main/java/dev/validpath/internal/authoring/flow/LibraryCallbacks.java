@@ -6,9 +6,12 @@ import dev.validpath.internal.authoring.regions.Place;
 import dev.validpath.internal.authoring.regions.RegionMove;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.LibraryTypes.Sort;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /** What a library call does with the functions and objects that it may call. */
 final class LibraryCallbacks {
@@ -40,6 +43,19 @@ final class LibraryCallbacks {
         && in.subject.place().isObject()
         && !in.call.isConstructor()) {
       invoke(in.subject.place());
+      callWrapped(in.subject);
+      if (in.does(Effect.STARTS)) {
+        in.moves.add(new RegionMove.Share(in.subject.place()));
+      }
+    }
+    if (in.subject != null && in.subject.sort() == Sort.CONTAINER && runsLater(in.subject)) {
+      // What it is given afterwards still gets through.
+      in.moves.add(new RegionMove.Share(in.subject.place()));
+    }
+    for (Given tasks : in.does(Effect.RUNS_ELEMENTS) ? in.data : List.<Given>of()) {
+      if (tasks.sort() == Sort.CONTAINER) {
+        in.moves.add(new RegionMove.Invoke(CallOperands.elements(tasks), RegionMove.Invoke.ANY));
+      }
     }
     boolean prints =
         in.does(Effect.PRINTS)
@@ -65,6 +81,49 @@ final class LibraryCallbacks {
     in.functions.forEach(this::feed);
   }
 
+  /**
+   * Whether the call gives a function to a new container, to a stream that is kept, or to a future
+   * that others may complete.
+   */
+  private boolean runsLater(Given source) {
+    if (in.call.isConstructor()) {
+      return !in.functions.isEmpty();
+    }
+    if (in.isFuture(source.type())) {
+      return in.isFuture(in.resultType)
+          && !in.node.procedure().code().sourcesOf(in.node, source.operand()).stream()
+              .allMatch(
+                  made ->
+                      made.node().statement() instanceof Statement.Call
+                          && made.variable().uses().size() == 1);
+    }
+    return in.resultType.endsWith("Stream;") && !in.does(Effect.VIEWS) && in.isResultKept();
+  }
+
+  /**
+   * A stream may be, or wrap, one of the program's, of which it calls whichever methods it likes.
+   */
+  private void callWrapped(Given stream) {
+    boolean reads = in.types.isInput(stream.type());
+    if ((!reads && stream.sort() != Sort.OUTPUT)
+        || (in.call.owner().is(Opcodes.ACC_FINAL) && in.does(Effect.COMPUTES))) {
+      return;
+    }
+    Place buffer = stream.place().then(Label.argument(0));
+    in.moves.add(new RegionMove.Invoke(stream.place(), RegionMove.Invoke.ANY));
+    if (reads) {
+      in.derive(buffer, Label.CONTENTS, stream.place().then(Label.ELEMENT));
+      in.derive(
+          stream.place().then(Label.RESULT), Label.CONTENTS, stream.place().then(Label.ELEMENT));
+    } else {
+      in.data.forEach(
+          each -> {
+            in.derive(each, buffer);
+            in.derive(each, buffer.then(Label.ELEMENT));
+          });
+    }
+  }
+
   private void invoke(Place object) {
     in.moves.add(new RegionMove.Invoke(object, in.does(Effect.STARTS) ? "run" : in.call.name()));
   }
@@ -79,7 +138,7 @@ final class LibraryCallbacks {
     boolean byKey = in.subject != null && in.isMap(in.subject) && !in.does(Effect.MERGES);
     for (Given each : in.operands()) {
       if (each.sort() == Sort.CONTAINER) {
-        in.copy(byKey ? each.place().then(Label.KEYS) : CallOperands.elements(each), first);
+        in.copy(byKey ? CallOperands.keysIn(each.place()) : CallOperands.elements(each), first);
         in.copy(CallOperands.elements(each), later);
       } else if (each.sort() == Sort.ANY) {
         in.copy(each.place(), first);

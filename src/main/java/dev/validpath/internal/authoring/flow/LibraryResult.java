@@ -8,6 +8,7 @@ import dev.validpath.internal.authoring.regions.Place;
 import dev.validpath.internal.authoring.regions.RegionMove;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.LibraryTypes.Sort;
 import java.util.stream.Stream;
 
@@ -20,7 +21,22 @@ final class LibraryResult {
   }
 
   void give(Place result, boolean fresh) {
-    if (in.subject != null
+    for (Given each : in.operands()) {
+      boolean wraps =
+          each.sort() == Sort.OUTPUT
+              ? in.resultSort == Sort.OUTPUT || in.resultSort == Sort.OTHER
+              : in.types.isInput(each.type()) && in.types.isInput(in.resultType);
+      if (wraps && each.position() >= 0 && !in.isFluent() && !fresh && result.isObject()) {
+        in.copy(each.place(), result);
+      }
+    }
+    if (in.does(Effect.RUNS_ELEMENTS)) {
+      giveResultsOfTasks(result);
+    } else if (in.subject != null
+        && in.does(Effect.KEEPS_GLOBALLY)
+        && in.resultSort == Sort.CONTAINER) {
+      view(in.subject, result);
+    } else if (in.subject != null
         && !fresh
         && result.isObject()
         && (in.isFluent() || (in.does(Effect.VIEWS) && in.subject.place().isObject()))) {
@@ -35,6 +51,15 @@ final class LibraryResult {
     } else {
       giveOne(result, fresh);
     }
+  }
+
+  private void giveResultsOfTasks(Place result) {
+    in.moves.add(new RegionMove.Create(result, null));
+    Place to =
+        in.resultSort == Sort.CONTAINER ? result.then(Label.ELEMENT).then(Label.ELEMENT) : result;
+    in.data.stream()
+        .filter(tasks -> tasks.sort() == Sort.CONTAINER)
+        .forEach(tasks -> in.copy(CallOperands.elements(tasks).then(Label.RESULT), to));
   }
 
   private void view(Given viewed, Place result) {
@@ -78,9 +103,16 @@ final class LibraryResult {
         // An entry is taken for its map, whose keys and elements are its key and value.
         in.copy(each.place(), cell);
       } else if (each.sort() == Sort.CONTAINER && in.does(Effect.GIVES_KEYS)) {
-        in.copy(each.place().then(Label.KEYS), cell);
+        in.copy(each.place().then(Label.KEYS), result);
       } else if (each.sort() == Sort.CONTAINER && in.does(Effect.TAKES_ENTRIES)) {
         in.copy(CallOperands.elements(each), result);
+      } else if (each.sort() == Sort.CONTAINER
+          && in.isSubject(each)
+          && in.functions.isEmpty()
+          && !in.does(Effect.COPIES)
+          && in.isResultKept()) {
+        // What is not known to be a copy may be a view.
+        in.copy(each.place(), result);
       } else if (each.sort() == Sort.CONTAINER && in.does(Effect.GIVES_VALUES)) {
         in.copy(CallOperands.elements(each), cell);
       } else if (each.sort() == Sort.CONTAINER) {
@@ -88,11 +120,10 @@ final class LibraryResult {
       } else if (each.sort() == Sort.ANY && pairs && !in.isSubject(each)) {
         in.copy(
             each.place(),
-            result.then(
-                position % 2 == 0
-                    ? Label.KEYS
-                    : in.call.arguments().get(position - 1) instanceof Constant key
-                            && key.isString()
+            position % 2 == 0
+                ? CallOperands.keyOf(result)
+                : result.then(
+                    in.call.arguments().get(position - 1) instanceof Constant key && key.isString()
                         ? Label.keyed(key)
                         : Label.ELEMENT));
       } else if (each.sort() == Sort.ANY) {
@@ -130,7 +161,7 @@ final class LibraryResult {
       if (each.sort() == Sort.CONTAINER && generic) {
         in.copy(
             in.does(Effect.GIVES_KEYS)
-                ? each.place().then(Label.KEYS)
+                ? CallOperands.keysIn(each.place())
                 : in.isSubject(each) ? each.place().then(filed) : CallOperands.elements(each),
             result);
         held = true;
@@ -190,5 +221,13 @@ final class LibraryResult {
     in.copy(CallOperands.elements(stream), result.then(Label.ELEMENT));
     in.derive(CallOperands.elements(stream), plain ? Label.CONTENTS : Label.REACHABLE, result);
     in.derive(collector.place().then(Label.RESULT), Label.REACHABLE, result);
+    if (in.node.procedure().code().sourcesOf(in.node, collector.operand()).stream()
+        .anyMatch(
+            source ->
+                !(source.node().statement() instanceof Statement.Call made)
+                    || made.descriptor().contains("/Supplier;"))) {
+      // Its supplier may give a container that is there already.
+      in.copy(collector.place().then(Label.RESULT), result);
+    }
   }
 }

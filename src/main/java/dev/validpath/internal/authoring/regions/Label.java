@@ -19,7 +19,7 @@ public record Label(Kind kind, Object detail) {
     ELEMENT,
     /** What a library's getter gives and its setter takes. */
     PROPERTY,
-    /** A map's keys. */
+    /** The collection of a map's keys. */
     KEYS,
     /** The mark or state of the object itself. */
     STATE,

@@ -27,6 +27,7 @@ record Demotions(Program program, NullEvidence evidence) {
     Witness witness = requireNonNull(use.witness());
     Procedure origin = witness.origin().node().procedure();
     return isSwallowed(use.node())
+        || requireNonNull(use.path()).openCalls().anyMatch(Demotions::isSwallowed)
         || isInjected(use)
         || isLeftToLibrary(use)
         || mayBeTolerated(use.node(), use.operand())
@@ -171,7 +172,8 @@ record Demotions(Program program, NullEvidence evidence) {
                       : step.node().procedure();
               return site.statement() instanceof Statement.Call call
                   && call.dispatch() == Statement.Dispatch.VIRTUAL
-                  && ((!call.owner().isConcrete() && call.owner().is(Opcodes.ACC_PUBLIC))
+                  && ((!call.owner().isConcrete()
+                          && (call.owner().is(Opcodes.ACC_PUBLIC) || site.site().opaque()))
                       || (step.kind() == Step.Kind.RETURN
                           && site.site().opaque()
                           && !site.procedure().code().isThis(site, call.receiver())))

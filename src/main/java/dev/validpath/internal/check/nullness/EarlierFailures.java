@@ -8,7 +8,6 @@ import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Node;
-import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Statement;
 import java.util.stream.Stream;
 
@@ -40,17 +39,12 @@ final class EarlierFailures {
                         && handler.type().name().equals("java.lang.Throwable"))) {
       return false;
     }
-    Stream<Operand> needed =
-        Stream.concat(
-            Stream.ofNullable(statement.dereferenced()),
-            statement instanceof Statement.Call call
-                ? call.arguments().stream()
-                    .filter(argument -> node.site().effects().requires(call, argument))
-                : Stream.of());
-    if (needed.anyMatch(
-        operand ->
-            operand.equals(Constant.NULL)
-                || !code.sourcesOf(node, operand).stream().allMatch(EarlierFailures::isObject))) {
+    if (node.neededOperands()
+        .anyMatch(
+            operand ->
+                operand.equals(Constant.NULL)
+                    || !code.sourcesOf(node, operand).stream()
+                        .allMatch(EarlierFailures::isObject))) {
       return true;
     } else if (statement instanceof Statement.Call || statement instanceof Statement.Initialize) {
       return Stream.concat(

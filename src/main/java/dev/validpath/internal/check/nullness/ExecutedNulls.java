@@ -16,11 +16,28 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Annotations;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** What symbolic execution looks for: the nulls that flow functions cannot follow. */
 record ExecutedNulls(Sinks sinks, NullEvidence evidence) implements Discovery.Target {
+  private static final Set<Behaviour> SHOWING_NULL =
+      EnumSet.of(
+          Behaviour.HAS_KEY,
+          Behaviour.REMOVE_KEY,
+          Behaviour.MAP,
+          Behaviour.PEEK_FIRST,
+          Behaviour.POLL_FIRST,
+          Behaviour.THEN_APPLY,
+          Behaviour.HANDLE);
+
+  @Override
+  public boolean blamesElements() {
+    return true;
+  }
+
   @Override
   public boolean startsAt(Procedure method) {
     return !evidence.tests().isExpectedToFail(method)
@@ -43,10 +60,9 @@ record ExecutedNulls(Sinks sinks, NullEvidence evidence) implements Discovery.Ta
         || (value instanceof Expression.NewArray array && array.type().length() > 2)
         || (value instanceof Expression.New created && !created.type().isExternal())
         || isFactory(node)
-        || behaviour == Behaviour.HAS_KEY
-        || behaviour == Behaviour.REMOVE_KEY
-        || behaviour == Behaviour.MAP
-        || (behaviour != null && behaviour.makesContainer());
+        || (statement instanceof Statement.Initialize
+            && node.site().targets().stream().anyMatch(Discovery::storesNullElement))
+        || (behaviour != null && (behaviour.makesContainer() || SHOWING_NULL.contains(behaviour)));
   }
 
   private static boolean isFactory(Node node) {

@@ -126,6 +126,7 @@ record Manifest(NullnessProblem problem, NullEvidence evidence) {
                     (node.statement() instanceof Statement.FieldWrite write
                             && write.field() == field)
                         || modSets.ofTargets(node).byKnownCode(field)
+                        || modSets.keptCodeWrites(node, field)
                         || (modSets.isExposed(node.procedure(), field)
                             && (ModSets.interferes(node)
                                 || (ModSets.yieldsToUnknownCode(node)

@@ -237,11 +237,15 @@ final class NullDereferences {
       return null;
     }
     String subject =
-        blamed == node && !node.procedure().owner().isLambda() && sink.operand() instanceof LocalUse
-            ? IrPrinter.value(node, sink.operand())
-            : sink.isDeclaredNonNull()
-                ? "the argument that " + node.procedure().displayName() + " declares non-null"
-                : "the value";
+        sink.kind() == Sink.Kind.ELEMENT
+            ? "a value from the stream"
+            : blamed == node
+                    && !node.procedure().owner().isLambda()
+                    && sink.operand() instanceof LocalUse
+                ? IrPrinter.value(node, sink.operand())
+                : sink.isDeclaredNonNull()
+                    ? "the argument that " + node.procedure().displayName() + " declares non-null"
+                    : "the value";
     List<TraceStep> trace = new ArrayList<>(notes);
     trace.add(Note.at(blamed, subject + " is null " + sink.use()));
     return new Fault(

@@ -27,7 +27,9 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
     /** It is handed to a check such as {@code requireNonNull}, so its author expects no null. */
     CHECK,
     /** It is the name for an enum's {@code valueOf}, which fails inside the enum. */
-    ENUM_NAME
+    ENUM_NAME,
+    /** It is a stream, whose elements must not be null here. */
+    ELEMENT
   }
 
   Identity identity(Node blamed) {
@@ -113,7 +115,15 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
   }
 
   boolean isCaught() {
-    return node.handlers().stream()
+    return isCaughtAt(node);
+  }
+
+  /**
+   * Whether a handler around this statement or a call that leads to it names the exception that
+   * null gives.
+   */
+  boolean isCaughtAt(Node covered) {
+    return covered.handlers().stream()
         .map(Node.Handler::type)
         .anyMatch(
             type ->

@@ -3,6 +3,7 @@ package dev.validpath.internal.check.nullness;
 import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
@@ -36,6 +37,15 @@ final class Sinks {
           CompilerMade.isNullCheck(node) ? sink(node, base, Sink.Kind.CHECK) : use(node, base));
     }
     CallEffects effects = node.site().effects();
+    if (base != null
+        && (effects.behaviour() == Behaviour.COLLECT || effects.behaviour() == Behaviour.FIND)) {
+      sinks.add(
+          new Sink(
+              node,
+              base,
+              Sink.Kind.ELEMENT,
+              "when " + call.displayName() + " gets it, which refuses null"));
+    }
     effects.rejected().of(call).forEach(argument -> sinks.add(use(node, argument)));
     if (!effects.checked().isEmpty()) {
       if (call.owner().origin() == JavaClass.Origin.PLATFORM) {

@@ -150,13 +150,14 @@ public final class Suspicions {
 
   private List<Suspicion> of(Sink sink, LocalUse local, BelievedNulls believed) {
     List<Suspicion> found = new ArrayList<>(0);
-    Set<NullKind> kinds = kindsAt(sink.node(), local);
+    boolean ofElement = sink.kind() == Sink.Kind.ELEMENT;
+    Set<NullKind> kinds = kindsAt(sink, local);
     kinds.remove(NullKind.DOUBTFUL);
     for (NullKind kind : kinds) {
       addTraced(sink, local, kind, Set.of(), found);
     }
     for (FailingPath path : executed.getOrDefault(sink.node(), List.of())) {
-      if (path.operand().variable() == local.variable()) {
+      if (path.operand().variable() == local.variable() && path.isElement() == ofElement) {
         addExecuted(sink, path, kinds.isEmpty(), found);
       }
     }
@@ -168,13 +169,16 @@ public final class Suspicions {
   }
 
   /** The reasons for which a variable that the node reads may be null, the strongest first. */
-  private Set<NullKind> kindsAt(Node node, LocalUse local) {
+  private Set<NullKind> kindsAt(Sink sink, LocalUse local) {
+    Node node = sink.node();
     AccessPath place = problem.places().frameAt(node.id()).of(local);
     Set<NullKind> kinds = EnumSet.noneOf(NullKind.class);
     solution.forEachTouched(
         node.id(),
         fact -> {
-          if (fact != FlowFunctions.ZERO && problem.placeOf(node.id(), fact) == place) {
+          if (fact != FlowFunctions.ZERO
+              && problem.placeOf(node.id(), fact) == place
+              && sink.kind() != Sink.Kind.ELEMENT) {
             kinds.add(problem.kindOf(fact));
           }
         });
@@ -259,7 +263,11 @@ public final class Suspicions {
             new UnseenChecks(problem).mayStop(witness));
 
     BooleanSupplier refuted =
-        Suppliers.memoize(() -> !promising[0] || Refutation.refutes(explorer, witness, local, born))
+        Suppliers.memoize(
+                () ->
+                    !promising[0]
+                        || isRuledLow(sink, witness)
+                        || Refutation.refutes(explorer, witness, local, born))
             ::get;
     found.add(
         new Suspicion(
@@ -280,6 +288,12 @@ public final class Suspicions {
       // Another caller may still pass a null.
       addTraced(sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), found);
     }
+  }
+
+  /** Whether the path may be dead for constants, or the caller on it handles this very failure. */
+  private static boolean isRuledLow(Sink sink, Witness witness) {
+    PathFeatures path = new PathFeatures(witness);
+    return path.takesUncomputedBranch() || path.openCalls().anyMatch(sink::isCaughtAt);
   }
 
   private void addExecuted(
@@ -327,7 +341,10 @@ public final class Suspicions {
             candidate,
             Reason.of(candidate),
             isManifest,
-            () -> !askedAgain && premise == Premise.STATE,
+            () ->
+                (!askedAgain && premise == Premise.STATE)
+                    || premise == Premise.UNCOMPUTED
+                    || isRuledLow(sink, witness),
             () -> path.tell("null"),
             path.origin()));
   }
@@ -336,7 +353,7 @@ public final class Suspicions {
   record Remote(Node blamed, Witness witness, List<TraceStep> notes, @Nullable Origin origin) {}
 
   @Nullable Remote remote(Sink sink, LocalUse local) {
-    for (NullKind kind : kindsAt(sink.node(), local)) {
+    for (NullKind kind : kindsAt(sink, local)) {
       Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of(), sketch -> true);
       Node blamed = witness == null ? null : sink.blamedOn(witness);
       if (witness != null && blamed != null) {

@@ -31,6 +31,7 @@ final class Answers {
     boolean repeatable = call.effects().has(Effect.REPEATABLE);
     return !call.isVoid()
         && !ModSets.interferes(node)
+        && !(call.effects().has(Effect.FILLS) && call.call().descriptor().startsWith("(["))
         && (executor.goal().proves()
             ? repeatable && node.site().targets().isEmpty()
             : executor.modSets().ofTargets(node).isEmpty()
@@ -41,7 +42,9 @@ final class Answers {
   /** A replay also guesses that of a getter which fills a cache, and of whatever writes nothing. */
   boolean repeats(Invocation call) {
     CallSite site = call.node().site();
-    if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
+    if (call.effects().givesObject() && call.resultType().startsWith("[")) {
+      return false; // Each is a copy of its own.
+    } else if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
       return changesNothing(call);
     } else if (site.targets().isEmpty()) {
       return changesNothing(call)

@@ -1,10 +1,15 @@
 package dev.validpath.internal.check.paths;
 
 import dev.validpath.internal.core.ir.Behaviour;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Acts out each behaviour that a model can name. */
 public final class Behaviours implements Executor.Library {
+  private static final Set<Behaviour> ON_KEYS =
+      EnumSet.range(Behaviour.LOOK_UP, Behaviour.REMOVE_KEY);
+
   @Override
   public boolean areEqual(Symbol one, Symbol other) {
     return Boolean.TRUE.equals(Scalars.areEqual(one, other));
@@ -12,7 +17,8 @@ public final class Behaviours implements Executor.Library {
 
   @Override
   public boolean perform(Behaviour behaviour, Invocation call) {
-    if (Pipelines.runsLater(call)) {
+
+    if (ON_KEYS.contains(behaviour) && Tables.mayCompareOtherwise(call)) {
       return false;
     }
     switch (behaviour) {
@@ -23,10 +29,17 @@ public final class Behaviours implements Executor.Library {
       case BAG_OF -> Sequences.createOf(call, Sequence.Extent.TYPICAL);
       case COPY -> Sequences.copy(call, true);
       case BAG_COPY -> Sequences.copy(call, false);
-      case ADD_LAST -> Sequences.add(call, false);
-      case ADD_FIRST -> Sequences.add(call, true);
+      case ADD_LAST -> Sequences.add(call, null);
+      case ADD_FIRST -> Sequences.add(call, call.executor().symbols().number(0));
+      case ADD_AT -> Sequences.add(call, call.argument(0));
       case GET_AT -> {
-        return Sequences.get(call);
+        return Sequences.get(call, call.argument(0));
+      }
+      case GET_NOW -> {
+        return Sequences.get(call, call.executor().symbols().number(0));
+      }
+      case REMOVE_AT -> {
+        return Sequences.set(call, call.argument(0), null);
       }
       case SET_AT -> {
         return Sequences.set(call, call.argument(0), call.argument(1));
@@ -44,7 +57,7 @@ public final class Behaviours implements Executor.Library {
       case CLEAR -> Sequences.clear(call);
       case ITERATOR -> Sequences.iterator(call);
       case NEXT -> Sequences.next(call);
-      case CHANGE_ITERATED -> Sequences.changedThrough(call);
+      case CHANGE_ITERATED -> call.skip();
       case NEW_MAP -> Tables.create(call, List.of());
       case MAP_OF -> Tables.create(call, call.arguments());
       case MAP_COPY -> Tables.copy(call);
@@ -59,18 +72,19 @@ public final class Behaviours implements Executor.Library {
       case KEYS -> Tables.view(call, false);
       case VALUES -> Tables.view(call, true);
       case FOR_EACH -> Pipelines.forEach(call);
-      case FILTER -> Pipelines.filter(call);
-      case MAP -> Pipelines.map(call);
-      case PEEK -> Pipelines.peek(call);
-      case REORDER -> Pipelines.reorder(call, false);
-      case DROP_SOME -> Pipelines.reorder(call, true);
-      case COLLECT -> {
-        return Pipelines.collect(call);
-      }
-      case GATHERER -> Pipelines.gatherer(call);
+      case FILTER, MAP, PEEK, REORDER, DROP_SOME, MAP_OPTIONAL -> Pipelines.stage(call, behaviour);
+      case ANY_MATCH -> Pipelines.match(call, true, true);
+      case ALL_MATCH -> Pipelines.match(call, false, false);
+      case NONE_MATCH -> Pipelines.match(call, true, false);
+      case DRAIN -> Pipelines.drain(call);
+      case COLLECT -> Pipelines.collect(call);
+      case GATHERER, MAP_GATHERER, GROUP_GATHERER -> Pipelines.collector(call, behaviour);
+      case SUPPLY -> Futures.supply(call);
+      case THEN_APPLY -> Futures.thenApply(call);
+      case HANDLE -> Futures.handle(call);
       case FIND -> Pipelines.find(call);
       case OF_NULLABLE -> Pipelines.ofNullable(call);
-      case MAP_OPTIONAL -> Pipelines.mapOptional(call);
+
       case OR_ELSE -> Pipelines.orElse(call, false);
       case OR_ELSE_GET -> Pipelines.orElse(call, true);
       case BOX -> Scalars.box(call);

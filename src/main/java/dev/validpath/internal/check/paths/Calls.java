@@ -105,6 +105,42 @@ final class Calls {
         || executor.constraints().assume(Comparison.EQUAL, known.symbol(), result.symbol());
   }
 
+  /**
+   * An initializer may have run before. One that fills an array is also executed, for what it
+   * leaves there.
+   */
+  void initialize(CallFrame activation, Node trigger, Runnable next) {
+    List<Procedure> initializer = trigger.site().targets();
+    Runnable skip =
+        () -> {
+          if (!initializer.isEmpty()) {
+            executor.heap().skip(trigger, false);
+          }
+          next.run();
+        };
+    if (executor.goal().isExhaustive()
+        || initializer.isEmpty()
+        || !activation.isFirst()
+        || !Discovery.storesNullElement(initializer.get(0))) {
+      skip.run();
+    } else {
+      executor.choose(
+          () ->
+              enter(
+                  activation,
+                  trigger,
+                  initializer.get(0),
+                  List.of(),
+                  Premise.NONE,
+                  unused -> next.run()),
+          skip);
+    }
+  }
+
+  void skip(Invocation call) {
+    skipped.perform(call);
+  }
+
   /** Goes past a call, and forgets whatever it may change. */
   void pass(Invocation call) {
     guards.forget(call);
@@ -306,6 +342,7 @@ final class Calls {
         || method.code().parameters().size() != given.size() + 1
         || !isWorthExecuting(call.activation(), method, given)) {
       given.forEach(executor.heap()::escape);
+      executor.heap().touchAll(Stream.concat(Stream.of(function), given.stream()).toList());
       executor.heap().escape(function);
       executor.heap().skip(call.node(), true);
       then.accept(unknown.get());

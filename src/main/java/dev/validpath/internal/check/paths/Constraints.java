@@ -90,7 +90,7 @@ public final class Constraints {
   }
 
   private int ordersOfReferences(Symbol left, Symbol right) {
-    if (left == right || (left.isNull() && right.isNull())) {
+    if (left == right || (left.isNull() && right.isNull()) || Scalars.areOneBox(left, right)) {
       return SAME;
     }
     if (left.isNull() || right.isNull()) {

@@ -51,7 +51,7 @@ final class Decisions {
       take(activation, node, node.next()[mayJump ? 1 : 0], premise);
       return;
     }
-    Premise open = premise.and(inputsOf(left)).and(inputsOf(right)).and(Premise.CHOICE);
+    Premise open = premise.and(inputsOf(left)).and(inputsOf(right)).open();
     Runnable jump = () -> assume(activation, node, 1, left, right, open);
     Runnable fall = () -> assume(activation, node, 0, left, right, open);
     boolean jumpFirst = executor.goal().preferredAfter(node) == node.next()[1];
@@ -63,11 +63,12 @@ final class Decisions {
     List<Value> operands = executor.valuesOf(activation, node.statement().operands());
     Symbol left = operands.get(0).symbol();
     Premise settled = Premise.NONE;
-    Premise open = Premise.CHOICE;
+    Premise inputs = Premise.NONE;
     for (Value operand : operands) {
       settled = settled.and(operand.premise().and(operand.symbol().facts.premise));
-      open = open.and(inputsOf(operand));
+      inputs = inputs.and(inputsOf(operand));
     }
+    Premise open = inputs.and(settled).open();
     if (node.statement() instanceof Statement.Switch choice) {
       boolean known = left.isSingle();
       return forceCase(choice, node, next, left) ? settled.and(known ? Premise.NONE : open) : null;
@@ -171,7 +172,7 @@ final class Decisions {
     Premise premise =
         key.premise()
             .and(symbol.facts.premise)
-            .and(symbol.isSingle() ? Premise.NONE : symbol.inputs.and(Premise.CHOICE));
+            .and(symbol.isSingle() ? Premise.NONE : symbol.inputs.open());
     List<Runnable> ways = new ArrayList<>();
     for (int way = 0; way < node.next().length; way++) {
       Node next = node.next()[way];

@@ -1,11 +1,13 @@
 package dev.validpath.internal.check.paths;
 
 import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
@@ -29,6 +31,10 @@ public final class Discovery {
     @Nullable LocalUse failingOperand(Executor executor, CallFrame frame, Node node);
 
     default boolean blamesNumbers() {
+      return false;
+    }
+
+    default boolean blamesElements() {
       return false;
     }
 
@@ -58,6 +64,16 @@ public final class Discovery {
         .collect(Collectors.groupingBy(FailingPath::node, LinkedHashMap::new, Collectors.toList()));
   }
 
+  /** Whether a method puts null in an array that was there before. */
+  public static boolean storesNullElement(Procedure method) {
+    return method.code().nodes().stream()
+        .anyMatch(
+            node ->
+                node.statement() instanceof Statement.ElementWrite write
+                    && write.value().equals(Constant.NULL)
+                    && !method.code().isFresh(node, write.array()));
+  }
+
   private static final class Search implements Goal {
     private final Target target;
     final List<FailingPath> found = new ArrayList<>(0);
@@ -69,16 +85,35 @@ public final class Discovery {
     @Override
     public void inspect(Executor executor, CallFrame frame, Node node) {
       LocalUse operand = target.failingOperand(executor, frame, node);
-      if (operand != null
+      if (operand != null) {
+        add(executor, node, operand, executor.valueOf(frame, operand), false);
+      }
+    }
+
+    @Override
+    public void inspectElement(Executor executor, Node call, Value element) {
+      if (target.blamesElements()
+          && element.isNull()
+          && call.statement().dereferenced() instanceof LocalUse holder) {
+        add(executor, call, holder, element, true);
+      }
+    }
+
+    private void add(
+        Executor executor, Node node, LocalUse operand, Value value, boolean isElement) {
+      Provenance provenance = value.provenance();
+      if (provenance != null
+          && !provenance.doubtful()
           && node.procedure().inSource().owner().origin() == JavaClass.Origin.APPLICATION
           && found.stream().filter(path -> path.node() == node).count() < MAX_PATHS_TO_ONE_FAULT) {
-        Value value = executor.valueOf(frame, operand);
-        Provenance provenance = value.provenance();
-        if (provenance != null && !provenance.doubtful()) {
-          found.add(
-              new FailingPath(
-                  executor.event(), operand, provenance, value.premise(), value.symbol().low()));
-        }
+        found.add(
+            new FailingPath(
+                executor.event(),
+                operand,
+                isElement,
+                provenance,
+                value.premise(),
+                value.symbol().low()));
       }
     }
 

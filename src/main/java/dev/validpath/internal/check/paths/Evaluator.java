@@ -73,7 +73,7 @@ final class Evaluator {
     } else if (expression instanceof Expression.New created) {
       return storage.allocate(created.type());
     } else if (expression instanceof Expression.NewArray array) {
-      return storage.allocateArray(array.type(), operands.get(0), operands.size() == 1);
+      return storage.allocateArray(array.type(), operands, executor.event());
     } else if (expression instanceof Expression.Length) {
       return storage.length(operands.get(0).symbol()).with(operands.get(0).premise());
     } else if (expression instanceof Expression.ElementRead read) {
@@ -101,7 +101,7 @@ final class Evaluator {
         ordinal
             .premise()
             .and(symbol.facts.premise)
-            .and(symbol.isSingle() ? Premise.NONE : symbol.inputs.and(Premise.CHOICE));
+            .and(symbol.isSingle() ? Premise.NONE : symbol.inputs.open());
     List<Runnable> ways = new ArrayList<>();
     List<Symbol> named = new ArrayList<>();
     table
@@ -139,7 +139,7 @@ final class Evaluator {
       then.accept(symbols.truth(known).with(premise));
       return;
     }
-    Premise open = premise.and(object.inputs).and(Premise.CHOICE);
+    Premise open = premise.and(object.inputs).open();
     executor.choose(
         () -> {
           constraints.assumeObject(object);

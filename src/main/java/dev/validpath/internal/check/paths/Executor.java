@@ -286,11 +286,14 @@ public final class Executor {
           result.value() == null ? null : valueOf(activation, result.value()));
     } else if (statement instanceof Statement.Throw thrower) {
       raise(activation, node, valueOf(activation, thrower.exception()), null);
-    } else if (node.next().length > 0) {
-      if (!(statement instanceof Statement.Initialize trigger)
-          || startsInitializer(trigger.type())) {
-        change(activation, node, valuesOf(activation, statement.operands()));
+    } else if (statement instanceof Statement.Initialize trigger) {
+      if (startsInitializer(trigger.type())) {
+        calls.initialize(activation, node, next);
+      } else {
+        next.run();
       }
+    } else if (node.next().length > 0) {
+      change(activation, node, valuesOf(activation, statement.operands()));
       done.accept(null);
     }
   }
@@ -342,7 +345,10 @@ public final class Executor {
               .get(operands.size() - 1)
               .with(activation.isFirst() ? Premise.NONE : activation.premise()));
     } else if (node.statement() instanceof Statement.ElementWrite) {
-      storage.writeElement(operands.get(0).symbol(), operands.get(1), operands.get(2));
+      storage.writeElement(
+          operands.get(0).symbol(),
+          operands.get(1),
+          operands.get(2).with(activation.isFirst() ? Premise.NONE : activation.premise()));
     } else if (node.statement() instanceof Statement.Lock || !node.site().targets().isEmpty()) {
       heap.skip(node, false);
     }
@@ -480,7 +486,7 @@ public final class Executor {
                   .and(
                       value.symbol().identity instanceof Constant
                           ? Premise.NONE
-                          : value.symbol().inputs));
+                          : value.symbol().inputs()));
     }
     return inputs;
   }

@@ -30,11 +30,17 @@ import java.util.stream.Stream;
 /**
  * A path that symbolic execution has taken to a fault.
  *
+ * @param isElement whether the value is an element of the operand, and not the operand itself
  * @param premise what callees and libraries had to assume in order to give this value
  * @param number the value, if it is a number
  */
 public record FailingPath(
-    Event end, LocalUse operand, Provenance provenance, Premise premise, long number) {
+    Event end,
+    LocalUse operand,
+    boolean isElement,
+    Provenance provenance,
+    Premise premise,
+    long number) {
   public Node node() {
     return end.node();
   }

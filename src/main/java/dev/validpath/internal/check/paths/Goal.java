@@ -10,6 +10,12 @@ public interface Goal {
   /** Looks at a statement that is about to run. */
   default void inspect(Executor executor, CallFrame activation, Node node) {}
 
+  /**
+   * Looks at an element that a library call has taken from its receiver, and fails on if it is
+   * null.
+   */
+  default void inspectElement(Executor executor, Node call, Value element) {}
+
   /** What objects hold besides fields. */
   enum Contents {
     ELEMENTS,

@@ -3,10 +3,13 @@ package dev.validpath.internal.check.paths;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.ir.CallEffects;
+import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Comparison;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.program.ModSets;
@@ -20,7 +23,26 @@ import org.jspecify.annotations.Nullable;
 public final class GuardedCalls {
 
   /** A call on an object that has been made on this path, and still says something of it. */
-  private record Made(Invocation call, @Nullable Value result) {}
+  private record Made(Invocation call, @Nullable Value result) {
+    /** The call that gave its receiver, as in {@code getenv().containsKey(name)}. */
+    @Nullable Node view() {
+      Operand receiver = call.call().receiver();
+      List<Code.Source> sources =
+          receiver == null
+              ? List.of()
+              : call.node().procedure().code().sourcesOf(call.node(), receiver);
+      return sources.size() == 1 && sources.get(0).node().statement() instanceof Statement.Call
+          ? sources.get(0).node()
+          : null;
+    }
+  }
+
+  /**
+   * How one call guards another.
+   *
+   * @param holds how the guard's result compares with zero if it does
+   */
+  private record Guard(Made made, Comparison holds) {}
 
   private final Executor executor;
   private final Executor.Library library;
@@ -116,31 +138,75 @@ public final class GuardedCalls {
       then.run();
       return;
     }
-    Made other = earlier.get(0);
-    Runnable rest = () -> relate(now, earlier.subList(1, earlier.size()), then);
-    if (guards(other, now)) {
-      imply(other, now, rest);
-    } else if (isTested(now) && guards(now, other)) {
-      imply(now, other, rest);
+    Made other = earlier.get(earlier.size() - 1);
+    Guard forwards = guard(other, now);
+    Guard backwards = forwards == null && isTested(now) ? guard(now, other) : null;
+    // A question about the last result, as `wasNull()` is, says nothing of those before.
+    boolean aboutLast =
+        backwards != null
+            && now.call().arguments().isEmpty()
+            && !other.call().arguments().isEmpty();
+    Runnable rest =
+        aboutLast ? then : () -> relate(now, earlier.subList(0, earlier.size() - 1), then);
+    if (forwards != null) {
+      imply(forwards, now, rest);
+    } else if (backwards != null) {
+      imply(backwards, other, rest);
     } else {
       rest.run();
     }
   }
 
-  private boolean guards(Made guard, Made guarded) {
-    Comparison holds = guarded.call().effects().guardedBy(guard.call().call());
-    int compared =
-        Math.min(2, Math.min(guard.call().operands().size(), guarded.call().operands().size()));
-    return (holds == Comparison.NOT_EQUAL || (holds != null && isTested(guard)))
-        && guarded.result() != null
-        && !guarded.result().isNull()
-        && executor.goal().trustsGuardOf(guarded.call().node())
-        && IntStream.range(0, compared)
+  private @Nullable Guard guard(Made guard, Made guarded) {
+    CallEffects effects = guarded.call().effects();
+    if (effects.guards().isEmpty()
+        || guarded.result() == null
+        || guarded.result().isNull()
+        || !guarded.call().trustsGuard()) {
+      return null;
+    }
+    String name = guard.call().call().name();
+    Comparison holds = effects.guardedBy(name);
+    List<Value> operands = guard.call().operands();
+    Node view = guard.view();
+    if (view != null
+        && view.statement() instanceof Statement.Call made
+        && effects.guardedBy(made.name() + "." + name) != null) {
+      holds = effects.guardedBy(made.name() + "." + name);
+      operands =
+          Stream.concat(
+                  executor.valuesOf(guard.call().activation(), made.operands()).stream(),
+                  guard.call().arguments().stream())
+              .toList();
+    }
+    List<Value> asked = operands;
+    boolean applies =
+        holds != null
+            && (holds == Comparison.NOT_EQUAL || isTested(guard))
+            && (!guard.call().effects().has(Effect.LISTS) || mayBeListed(guarded.call()))
+            && IntStream.range(
+                    0, Math.min(2, Math.min(asked.size(), guarded.call().operands().size())))
+                .allMatch(
+                    i -> isSame(asked.get(i).symbol(), guarded.call().operands().get(i).symbol()));
+    return holds != null && applies ? new Guard(guard, holds) : null;
+  }
+
+  /** Whether a call's key may have come out of a list of the keys. For a proof, it must have. */
+  private boolean mayBeListed(Invocation call) {
+    List<Code.Source> sources =
+        call.arguments().isEmpty()
+            ? List.of()
+            : call.node().procedure().code().sourcesOf(call.node(), call.call().arguments().get(0));
+    return !sources.isEmpty()
+        && sources.stream()
             .allMatch(
-                i ->
-                    isSame(
-                        guard.call().operands().get(i).symbol(),
-                        guarded.call().operands().get(i).symbol()));
+                source ->
+                    source.effects().has(Effect.ADVANCES)
+                        || (!executor.goal().proves()
+                            && !(source.value() instanceof Constant)
+                            && !(source.node().statement() instanceof Statement.Call made
+                                && made.descriptor().endsWith(")Ljava/lang/String;")
+                                && !source.effects().has(Effect.GETS))));
   }
 
   private boolean isSame(Symbol one, Symbol other) {
@@ -161,7 +227,8 @@ public final class GuardedCalls {
    * Goes on in the ways that the guard's outcome allows: it holds and the result is an object, or
    * it fails.
    */
-  private void imply(Made guard, Made guarded, Runnable then) {
+  private void imply(Guard found, Made guarded, Runnable then) {
+    Made guard = found.made();
     executor.goal().reads(Goal.Contents.ANSWERS);
     Constraints constraints = executor.constraints();
     Symbol result = requireNonNull(guarded.result()).symbol();
@@ -172,7 +239,7 @@ public final class GuardedCalls {
     }
     Symbol outcome = requireNonNull(guard.result()).symbol();
     Symbol zero = executor.symbols().number(0).symbol();
-    Comparison holds = requireNonNull(guarded.call().effects().guardedBy(guard.call().call()));
+    Comparison holds = found.holds();
     executor.choose(
         () -> {
           if (constraints.assume(holds, outcome, zero) && constraints.assumeObject(result)) {

@@ -3,10 +3,13 @@ package dev.validpath.internal.check.paths;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.program.ModSets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +41,15 @@ public final class Heap {
     Trust on(Symbol holder, Object key);
   }
 
+  private enum Key {
+    /** Leads towards the one symbol that stands for all that share their contents. */
+    BACKING,
+    /** Others lead to it. */
+    BACKS,
+    /** Its elements may be a map's entries, through which the map can be changed. */
+    ENTRIES
+  }
+
   private record Havoc(Effect effect, int time, @Nullable Havoc earlier) {}
 
   private final Trail trail;
@@ -58,7 +70,9 @@ public final class Heap {
   public void store(Symbol holder, Object key, Object content) {
     holder.setAttribute(key, new Cell(content, trail.tick()));
     for (Value value : valuesIn(content)) {
+      holder.absorb(Executor.inputsOf(List.of(value)));
       if (holder.isShared()) {
+        value.symbol().absorb(Premise.ANSWER);
         escape(value);
       } else {
         handOn(value);
@@ -110,6 +124,7 @@ public final class Heap {
     ModSets.Writes writes = modSets.ofTargets(node);
     boolean written =
         ((proves || !field.isFinal()) && writes.byKnownCode(field))
+            || modSets.keptCodeWrites(node, field)
             || (!node.site().callbacks().isEmpty()
                 && node.site().callbacks().stream()
                     .anyMatch(callback -> modSets.of(callback.procedure()).byKnownCode(field)));
@@ -156,10 +171,81 @@ public final class Heap {
     }
   }
 
-  /** Notes that something was done to one object, which may change all but its fields. */
+  /**
+   * Notes that something was done to one object, which may change all but its fields, and so its
+   * views.
+   */
   public void touch(Symbol touched) {
     havoc(
-        (holder, key) -> holder == touched && !(key instanceof Field) ? Trust.LOST : Trust.CURRENT);
+        (holder, key) ->
+            !(key instanceof Field) && backing(holder) == backing(touched)
+                ? Trust.LOST
+                : Trust.CURRENT);
+  }
+
+  /** Notes that a change to either object may show in the other, as with a map and its keys. */
+  void relate(Symbol one, Symbol other) {
+    if (backing(one) != backing(other)) {
+      if (backing(one).attribute(Key.ENTRIES) != null) {
+        showEntries(other);
+      }
+      backing(one).setAttribute(Key.BACKING, backing(other));
+      backing(other).setAttribute(Key.BACKS, true);
+    }
+  }
+
+  void showEntries(Symbol container) {
+    backing(container).setAttribute(Key.ENTRIES, true);
+  }
+
+  /** Notes that an element has been taken out of a container. */
+  void takeOut(Symbol element, Symbol container) {
+    if (backing(container).attribute(Key.ENTRIES) != null) {
+      relate(element, container);
+    }
+  }
+
+  private static Symbol backing(Symbol symbol) {
+    Symbol at = symbol;
+    while (at.attribute(Key.BACKING) instanceof Symbol next) {
+      at = next;
+    }
+    return at;
+  }
+
+  static boolean isRelated(Symbol symbol) {
+    return symbol.attribute(Key.BACKING) != null || symbol.attribute(Key.BACKS) != null;
+  }
+
+  /** The objects that this path has made or related, and that can be got at from these values. */
+  static Set<Symbol> within(List<Value> values) {
+    Set<Symbol> found = new LinkedHashSet<>(2);
+    Deque<Value> pending = new ArrayDeque<>(values);
+    while (!pending.isEmpty()) {
+      Symbol next = pending.poll().symbol();
+      if ((next.source == Symbol.Source.ALLOCATION || isRelated(next)) && found.add(next)) {
+        for (Object attribute : next.attributes()) {
+          if (attribute instanceof Cell cell) {
+            pending.addAll(valuesIn(cell.content()));
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * Notes that code which is not executed has these, and may change them and keep each in another.
+   */
+  void touchAll(List<Value> values) {
+    Symbol first = null;
+    for (Symbol each : within(values)) {
+      first = first == null ? each : first;
+      relate(each, first);
+    }
+    if (first != null) {
+      touch(first);
+    }
   }
 
   /**
@@ -170,7 +256,12 @@ public final class Heap {
   void skip(Node call, boolean reachesProgram) {
     ModSets.Writes writes = modSets.ofTargets(call);
     boolean interferes = ModSets.interferes(call) || writes.interferes();
-    if (proves || interferes || reachesProgram || !writes.isEmpty()) {
+    if (proves
+        || interferes
+        || reachesProgram
+        || modSets.runsKeptCode(call)
+        || !writes.isEmpty()
+        || (writes.writesElements() && !(call.statement() instanceof Statement.Call))) {
       havoc(
           (holder, key) -> {
             if (!holder.isShared()) {

@@ -2,6 +2,7 @@ package dev.validpath.internal.check.paths;
 
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
@@ -58,8 +59,7 @@ public record Invocation(
 
   public Value unknownResult() {
     boolean ownCode = !node.site().targets().isEmpty() && !call.owner().isExternal();
-    // Unknown code with no operands is a source of input, such as a clock.
-    Premise inputs = ownCode ? Premise.STATE : Executor.inputsOf(operands);
+    Premise inputs = ownCode ? Premise.STATE : premiseOfAnswer();
     Value result =
         executor
             .symbols()
@@ -67,6 +67,7 @@ public record Invocation(
     CallEffects effects = effects();
     Symbol.Facts facts = result.given().facts;
     facts.isObject = effects.givesObject();
+    facts.low = effects.has(Effect.COUNTS) ? Math.max(0, facts.low) : facts.low;
     facts.suspect =
         effects.isModelledNullable()
             || isDeclaredNullable()
@@ -76,6 +77,47 @@ public record Invocation(
                         !given.symbol().isObject() && given.symbol().source != Symbol.Source.INPUT);
     facts.oftenNull = facts.suspect && effects.result() != CallEffects.Result.NULLABLE;
     return result;
+  }
+
+  /** What it takes for the library to give one answer and not another. */
+  Premise premiseOfAnswer() {
+    Premise given = Executor.inputsOf(operands);
+    if (given.compareTo(Premise.CHOICE) < 0
+        && (effects().has(Effect.COMPUTES) || effects().behaviour() != null)) {
+      return Premise.UNCOMPUTED;
+    }
+    return given.and(
+        effects().has(Effect.VARIES) && isFirstQuestion() ? Premise.CHOICE : Premise.ANSWER);
+  }
+
+  /**
+   * Two answers about one argument may exclude each other, as those of {@code isEmpty} and {@code
+   * length} do.
+   */
+  private boolean isFirstQuestion() {
+    boolean first = true;
+    for (Value operand : operands) {
+      if (operand.symbol().source == Symbol.Source.INPUT) {
+        first &= operand.symbol().attribute(Effect.VARIES) == null;
+        operand.symbol().setAttribute(Effect.VARIES, true);
+      }
+    }
+    return first;
+  }
+
+  /** Whether a container that is known to have the element is taken not to hold a null for it. */
+  boolean trustsGuard() {
+    return executor.goal().trustsGuardOf(node);
+  }
+
+  /** Finishes as a call of which no behaviour is known. */
+  void skip() {
+    executor.calls().skip(this);
+  }
+
+  /** Follows a guess at what it does, and then the way that allows for anything. */
+  void guessOrSkip(Runnable guess) {
+    executor.choose(guess, this::skip);
   }
 
   boolean isDeclaredNullable() {

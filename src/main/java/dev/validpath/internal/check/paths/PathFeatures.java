@@ -14,8 +14,10 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.program.DeclaredExceptions;
 import dev.validpath.internal.core.program.Reachability;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -269,8 +271,36 @@ public final class PathFeatures {
     Step first = witness.steps().get(0);
     return first.kind() == Step.Kind.ENTER
         && !first.node().procedure().is(Opcodes.ACC_PRIVATE)
-        && witness.steps().stream().noneMatch(this::isOnState)
-        && witness.steps().stream().noneMatch(step -> step.node().receivesException());
+        && witness.steps().stream()
+            .noneMatch(
+                step ->
+                    step.node().receivesException()
+                        || (step.kind() == Step.Kind.CALL
+                            && step.node().statement() instanceof Statement.Initialize)
+                        || (step.decides() && !witness.premiseAt(step.node()).isUpToCaller()));
+  }
+
+  /** Whether it takes a branch that constants decide, in a way that was not worked out. */
+  public boolean takesUncomputedBranch() {
+    return witness.steps().stream()
+        .anyMatch(
+            step ->
+                step.decides()
+                    && witness.premiseAt(step.node()) == Premise.UNCOMPUTED
+                    && !isInLoop(step.node()));
+  }
+
+  /** The calls that are still open at the fault. */
+  public Stream<Node> openCalls() {
+    Deque<Node> open = new ArrayDeque<>();
+    for (Step step : witness.steps()) {
+      if (step.kind() == Step.Kind.CALL) {
+        open.push(step.node());
+      } else if (step.kind() == Step.Kind.RETURN) {
+        open.poll();
+      }
+    }
+    return open.stream();
   }
 
   /** Whether the path needs a null from outside, besides the one that it follows. */

@@ -4,344 +4,385 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.Comparison;
-import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
-/**
- * Streams and {@code Optional}, which is a stream of at most one. A stage runs as soon as it is
- * added, on members that stand for all, so a value goes through the stages in the right order.
- */
+/** Streams, and {@code Optional}, which is a stream of at most one whose stages run at once. */
 final class Pipelines {
   private static final int MAX_STAGES = 32;
 
+  /**
+   * What a collector does with each member.
+   *
+   * @param kind the behaviour of the call that has made it
+   */
+  private record Collector(Behaviour kind, Invocation made) {}
+
   private Pipelines() {}
 
-  /**
-   * Whether a stage is added to a stream that is kept, so that other code may run before it does.
-   */
-  static boolean runsLater(Invocation call) {
-    if (!call.call().descriptor().contains("(Ljava/util/function/")) {
-      return false;
+  /** Calls a function that a call was given, from that call or from a later one. */
+  static void give(
+      Invocation at, Invocation given, int function, Value member, Consumer<Value> then) {
+    at.apply(
+        given.argument(function),
+        List.of(
+            at.executor()
+                .moved(member, true, word -> given.call().displayName() + " is given the " + word)),
+        then);
+  }
+
+  /** Goes on with a function's result, and apart with the null that it is declared to give. */
+  static void handOn(Invocation call, Value result, Consumer<Value> then) {
+    Symbol symbol = result.symbol();
+    if (symbol.isOftenNull() && !symbol.isObject() && !symbol.isNull()) {
+      Provenance provenance =
+          Provenance.of(
+                  Provenance.Kind.DECLARED,
+                  call.executor().event(),
+                  "the function that " + call.call().displayName() + " is given may return null")
+              .throughContainer();
+      ifObject(
+          call,
+          result,
+          premise -> then.accept(result),
+          premise -> then.accept(Value.of(symbol).told(provenance)));
+    } else {
+      then.accept(call.executor().moved(result, true, word -> word + " goes on to the next stage"));
     }
-    Node node = call.node();
-    int stages = 0;
-    while (node.statement() instanceof Statement.Call stage
-        && Descriptors.result(stage.descriptor()).endsWith("Stream;")) {
-      LocalUse stream = stage.target();
-      if (stream == null
-          || stream.variable().name() != null
-          || stream.variable().uses().size() != 1
-          || stream.variable().onlyDefinition() == null
-          || ++stages > MAX_STAGES) {
-        return true;
-      }
-      node = stream.variable().uses().get(0);
-    }
-    return !(node.statement() instanceof Statement.Call
-        || node.statement() instanceof Statement.Return);
   }
 
-  /**
-   * Gives each member to the call's function, and goes on with what {@code keep} makes of the
-   * results.
-   */
-  private static void eachThrough(
-      Invocation call,
-      List<Value> members,
-      BiFunction<Value, Value, Fate> keep,
-      Consumer<List<Value>> then) {
-    step(call, members, List.of(), keep, then);
+  static void ifObject(
+      Invocation call, Value value, Consumer<Premise> object, Consumer<Premise> absent) {
+    test(call, value, call.executor().symbols().nullValue(), object, absent);
   }
 
-  /** Decides what becomes of one member. */
-  private interface Fate {
-    void decide(Consumer<Value> kept, Runnable dropped);
-  }
-
-  private static void step(
-      Invocation call,
-      List<Value> left,
-      List<Value> done,
-      BiFunction<Value, Value, Fate> keep,
-      Consumer<List<Value>> then) {
-    if (left.isEmpty()) {
-      then.accept(done);
-      return;
-    }
-    List<Value> rest = left.subList(1, left.size());
-    Value member =
-        call.executor()
-            .moved(left.get(0), true, word -> call.call().displayName() + " is given the " + word);
-    call.apply(
-        call.argument(0),
-        List.of(member),
-        result ->
-            keep.apply(left.get(0), result)
-                .decide(
-                    kept ->
-                        step(
-                            call,
-                            rest,
-                            Stream.concat(done.stream(), Stream.of(kept)).toList(),
-                            keep,
-                            then),
-                    () -> step(call, rest, done, keep, then)));
-  }
-
-  private static void stage(Invocation call, BiFunction<Value, Value, Fate> keep) {
-    sample(
+  /** A function's boolean may have been boxed on its way. */
+  static void ifTrue(
+      Invocation call, Value value, Consumer<Premise> holds, Consumer<Premise> fails) {
+    Symbols symbols = call.executor().symbols();
+    test(
         call,
-        source ->
-            eachThrough(
-                call,
-                source.members(),
-                keep,
-                members ->
-                    call.finish(source.with(call, source.extent(), members).inNewObject(call))));
-  }
-
-  /** An {@code Optional} keeps its sample, so that it answers alike when it is asked again. */
-  private static void sample(Invocation call, Consumer<Sequence> then) {
-    Sequence source = Sequence.in(call, call.subject());
-    if (source.extent() != Sequence.Extent.EXACT || source.size().premise() != Premise.NONE) {
-      call.mayRunFunctions();
-    }
-    source.sample(
-        call,
-        sampled -> {
-          if (source.extent() == Sequence.Extent.PARTIAL
-              && call.call().owner().name().equals("java.util.Optional")) {
-            sampled
-                .members()
-                .forEach(member -> call.executor().constraints().assumeObject(member.symbol()));
-            sampled.storeIn(call, call.subject());
-          }
-          then.accept(sampled);
-        });
+        value.symbol().kind.isIntegral()
+            ? value
+            : symbols.unknown("Z", Symbol.Source.RESULT, value.symbol().inputs()),
+        symbols.number(0),
+        holds,
+        fails);
   }
 
   private static void test(
       Invocation call,
-      Comparison test,
       Value value,
       Value against,
-      Runnable holds,
-      Runnable fails) {
+      Consumer<Premise> differs,
+      Consumer<Premise> same) {
     Constraints constraints = call.executor().constraints();
     Symbol left = value.symbol();
     Symbol right = against.symbol();
-    if ((left.isNull() || left.isObject()) && !right.isNull()) {
-      call.executor().choose(holds, fails);
-    } else {
-      call.executor()
-          .choose(
-              () -> {
-                if (constraints.assume(test, left, right)) {
-                  holds.run();
-                }
-              },
-              () -> {
-                if (constraints.assume(test.negated(), left, right)) {
-                  fails.run();
-                }
-              });
+    boolean mayDiffer = constraints.isPossible(Comparison.NOT_EQUAL, left, right);
+    if (mayDiffer != constraints.isPossible(Comparison.EQUAL, left, right)) {
+      (mayDiffer ? differs : same).accept(value.premise());
+      return;
     }
-  }
-
-  static void filter(Invocation call) {
-    stage(
-        call,
-        (member, passes) ->
-            (kept, dropped) ->
-                test(
-                    call,
-                    Comparison.NOT_EQUAL,
-                    passes,
-                    call.executor().symbols().number(0),
-                    () -> kept.accept(member),
-                    dropped));
-  }
-
-  static void map(Invocation call) {
-    stage(
-        call,
-        (member, result) ->
-            (kept, dropped) -> {
-              Symbol symbol = result.symbol();
-              if (symbol.isOftenNull() && !symbol.isObject() && !symbol.isNull()) {
-                Provenance provenance =
-                    Provenance.of(
-                            Provenance.Kind.DECLARED,
-                            call.executor().event(),
-                            "the function that "
-                                + call.call().displayName()
-                                + " is given may return null")
-                        .throughContainer();
-                ifObject(
-                    call,
-                    result,
-                    () -> kept.accept(result),
-                    () -> kept.accept(Value.of(symbol).told(provenance)));
-              } else {
-                kept.accept(
-                    call.executor()
-                        .moved(result, true, word -> word + " goes on to the next stage"));
+    Premise premise = value.premise().and(left.inputs()).open();
+    call.executor()
+        .choose(
+            () -> {
+              if (constraints.assume(Comparison.NOT_EQUAL, left, right)) {
+                differs.accept(premise);
+              }
+            },
+            () -> {
+              if (constraints.assume(Comparison.EQUAL, left, right)) {
+                same.accept(premise);
               }
             });
   }
 
-  static void mapOptional(Invocation call) {
-    stage(
-        call,
-        (member, result) ->
-            (kept, dropped) -> ifObject(call, result, () -> kept.accept(result), dropped));
+  static void stage(Invocation call, Behaviour kind) {
+    Pipeline longer = Pipeline.of(call.subject()).then(kind, call);
+    if (!call.resultType().endsWith("Stream;")) {
+      run(
+          call,
+          longer,
+          Pipeline.Demand.ALL,
+          Pipelines::keep,
+          output -> finish(call, longer, output));
+      return;
+    }
+    Runnable defer =
+        () -> {
+          Value stream =
+              call.executor()
+                  .symbols()
+                  .object(
+                      call.resultType(),
+                      Symbol.Source.ALLOCATION,
+                      Executor.inputsOf(call.operands()));
+          call.executor().heap().store(stream.symbol(), Pipeline.class, longer);
+          call.finish(stream);
+        };
+    LocalUse stream = call.call().target();
+    if (longer.stages().size() > MAX_STAGES) {
+      call.skip();
+    } else if (stream == null
+        || stream.variable().name() != null
+        || stream.variable().uses().stream()
+            .anyMatch(use -> use.site().effects().behaviour() != null)) {
+      defer.run();
+    } else {
+      // It goes on to code that is not acted out, so its stages are tried here, for their faults
+      // alone.
+      call.executor()
+          .choose(() -> longer.pull(call, demandAfter(call), Pipelines::keep, output -> {}), defer);
+    }
   }
 
-  static void peek(Invocation call) {
-    stage(call, (member, result) -> (kept, dropped) -> kept.accept(member));
+  /** How many members the chain of calls that starts here is sure to ask for. */
+  private static Pipeline.Demand demandAfter(Invocation call) {
+    Node node = call.node();
+    for (int stages = 0;
+        stages < MAX_STAGES && !node.site().effects().has(Effect.STOPS_EARLY);
+        stages++) {
+      LocalUse stream = node.statement().target();
+      if (stream == null
+          || !(node.statement() instanceof Statement.Call stage)
+          || !stage.descriptor().endsWith("Stream;")) {
+        return Pipeline.Demand.ALL;
+      } else if (stream.variable().uses().size() != 1) {
+        break;
+      }
+      node = stream.variable().uses().get(0);
+    }
+    return Pipeline.Demand.UNKNOWN;
   }
 
-  private static void ifObject(Invocation call, Value value, Runnable object, Runnable absent) {
-    test(call, Comparison.NOT_EQUAL, value, call.executor().symbols().nullValue(), object, absent);
+  private static void keep(Value member, Pipeline.Output before, Consumer<Pipeline.Output> more) {
+    more.accept(before.with(member));
+  }
+
+  /** Where the members that are known are not all there is to it, the run is only a guess. */
+  private static void run(
+      Invocation call,
+      Pipeline pipeline,
+      Pipeline.Demand demand,
+      Pipeline.Taker taker,
+      Consumer<Pipeline.Output> end) {
+    if (pipeline.isExact(call)) {
+      pipeline.pull(call, demand, taker, end);
+    } else {
+      call.guessOrSkip(() -> pipeline.pull(call, demand, taker, end));
+    }
+  }
+
+  private static void finish(Invocation call, Pipeline pipeline, Pipeline.Output output) {
+    finish(call, pipeline.isExact(call) ? Sequence.Extent.EXACT : Sequence.Extent.TYPICAL, output);
+  }
+
+  private static void finish(Invocation call, Sequence.Extent extent, Pipeline.Output output) {
+    Sequence made = Sequence.of(call, extent, output.members());
+    call.finish(
+        new Sequence(made.extent(), made.members(), made.size().with(output.premise()), null)
+            .inNewObject(call));
   }
 
   static void ofNullable(Invocation call) {
     Value value = call.argument(0);
-    Premise premise =
-        value
-            .premise()
-            .and(
-                value.isNull() || value.symbol().isObject()
-                    ? Premise.NONE
-                    : value.symbol().inputs().and(Premise.CHOICE));
-    Consumer<List<Value>> finish =
-        members ->
-            call.finish(
-                new Sequence(
-                        Sequence.Extent.EXACT,
-                        members,
-                        call.executor().symbols().number(members.size()).with(premise),
-                        null)
-                    .inNewObject(call));
-    ifObject(call, value, () -> finish.accept(List.of(value)), () -> finish.accept(List.of()));
+    ifObject(
+        call,
+        value,
+        premise ->
+            finish(call, Sequence.Extent.EXACT, new Pipeline.Output(List.of(value), premise)),
+        premise -> finish(call, Sequence.Extent.EXACT, new Pipeline.Output(List.of(), premise)));
+  }
+
+  private static Pipeline.Taker givenToFunction(Invocation call) {
+    return (member, before, more) -> give(call, call, 0, member, result -> more.accept(before));
   }
 
   static void forEach(Invocation call) {
-    sample(
-        call,
-        source ->
-            eachThrough(
-                call,
-                source.members(),
-                (member, result) -> (kept, dropped) -> dropped.run(),
-                unused -> call.finish()));
-  }
-
-  /** Keeps the members and forgets their order; with {@code mayDrop}, also that there are any. */
-  static void reorder(Invocation call, boolean mayDrop) {
-    sample(
-        call,
-        source -> {
-          Consumer<List<Value>> finish =
-              members -> {
-                Sequence rest = source.with(call, Sequence.Extent.TYPICAL, members);
-                call.finish(
-                    new Sequence(
-                            rest.extent(),
-                            members,
-                            rest.size().with(mayDrop ? Premise.CHOICE : Premise.NONE),
-                            null)
-                        .inNewObject(call));
-              };
-          List<Value> members =
-              mayDrop ? source.members().stream().map(Value::doubted).toList() : source.members();
-          if (mayDrop) {
-            call.executor().choose(() -> finish.accept(members), () -> finish.accept(List.of()));
-          } else {
-            finish.accept(members);
-          }
-        });
-  }
-
-  /** Only a collector that gathers the members as they are is acted out. */
-  static boolean collect(Invocation call) {
-    boolean gathers =
-        call.arguments().isEmpty()
-            || (call.arguments().size() == 1
-                && call.argument(0).symbol().attribute(Behaviour.GATHERER) != null);
-    if (gathers) {
-      Sequence source = Sequence.in(call, call.subject());
-      call.finish(
-          (source.extent() == Sequence.Extent.EXACT && !call.arguments().isEmpty()
-                  ? source.with(call, Sequence.Extent.TYPICAL, source.members())
-                  : source)
-              .inNewObject(call));
+    Pipeline pipeline = Pipeline.of(call.subject());
+    if (call.resultType().endsWith("Stream;")) {
+      call.guessOrSkip(
+          () -> pipeline.pull(call, demandAfter(call), givenToFunction(call), output -> {}));
+    } else {
+      run(
+          call,
+          pipeline,
+          Pipeline.Demand.ALL,
+          givenToFunction(call),
+          output -> { // The result may be anything that the function has seen.
+            Value result = call.isVoid() ? null : call.unknownResult();
+            if (result != null) {
+              Heap.within(call.operands())
+                  .forEach(each -> call.executor().heap().relate(result.symbol(), each));
+            }
+            call.onReturn().accept(result);
+          });
     }
-    return gathers;
   }
 
-  static void gatherer(Invocation call) {
-    Value collector = call.unknownResult();
-    collector.symbol().setAttribute(Behaviour.GATHERER, true);
+  /** A terminal operation that takes every member, and of which no more is known. */
+  static void drain(Invocation call) {
+    Pipeline pipeline = Pipeline.of(call.subject());
+    // The JDK counts without running the stages, unless one of them may drop a member.
+    boolean runs = !call.effects().has(Effect.MEASURES) || pipeline.has(Behaviour.FILTER);
+    if (pipeline.stages().isEmpty() || !runs) {
+      call.skip();
+    } else {
+      call.guessOrSkip(
+          () -> pipeline.pull(call, Pipeline.Demand.ALL, Pipelines::keep, output -> {}));
+    }
+  }
+
+  /** Stops with an answer at the first member for which the function gives an outcome. */
+  static void match(Invocation call, boolean outcome, boolean answer) {
+    Symbols symbols = call.executor().symbols();
+    run(
+        call,
+        Pipeline.of(call.subject()),
+        Pipeline.Demand.UNTIL_FOUND,
+        (member, before, more) ->
+            give(
+                call,
+                call,
+                0,
+                member,
+                result -> {
+                  Consumer<Premise> stop =
+                      premise ->
+                          call.finish(symbols.truth(answer).with(before.premise().and(premise)));
+                  Consumer<Premise> goOn = premise -> more.accept(before.assuming(premise));
+                  ifTrue(call, result, outcome ? stop : goOn, outcome ? goOn : stop);
+                }),
+        output -> call.finish(symbols.truth(!answer).with(output.premise())));
+  }
+
+  static void collector(Invocation call, Behaviour kind) {
+    Value collector =
+        call.executor()
+            .symbols()
+            .object(
+                call.resultType(), Symbol.Source.ALLOCATION, Executor.inputsOf(call.operands()));
+    collector.symbol().setAttribute(Collector.class, new Collector(kind, call));
+    call.executor()
+        .heap()
+        .store(
+            collector.symbol(),
+            Sequence.class,
+            Sequence.of(call, Sequence.Extent.PARTIAL, call.arguments()));
     call.finish(collector);
   }
 
+  static void collect(Invocation call) {
+    Pipeline pipeline = Pipeline.of(call.subject());
+    if (call.arguments().isEmpty()) {
+      run(
+          call,
+          pipeline,
+          Pipeline.Demand.ALL,
+          Pipelines::keep,
+          output -> finish(call, pipeline, output));
+    } else if (!(call.argument(0).symbol().attribute(Collector.class)
+        instanceof Collector collector)) {
+      drain(call);
+    } else if (collector.kind() == Behaviour.GATHERER) {
+      run(
+          call,
+          pipeline,
+          Pipeline.Demand.ALL,
+          (member, before, more) -> {
+            if (!collector.made().effects().has(Effect.REFUSES_NULL) || survives(call, member)) {
+              keep(member, before, more);
+            }
+          },
+          output -> finish(call, Sequence.Extent.TYPICAL, output));
+    } else {
+      int strict = collector.kind() == Behaviour.MAP_GATHERER ? 1 : 0;
+      call.guessOrSkip(
+          () ->
+              pipeline.pull(
+                  call,
+                  Pipeline.Demand.ALL,
+                  (member, before, more) ->
+                      give(
+                          call,
+                          collector.made(),
+                          0,
+                          member,
+                          key -> {
+                            Consumer<Value> check =
+                                result ->
+                                    handOn(
+                                        collector.made(),
+                                        result,
+                                        value -> {
+                                          if (survives(call, value)) {
+                                            more.accept(before);
+                                          }
+                                        });
+                            if (strict == 0) {
+                              check.accept(key);
+                            } else {
+                              give(call, collector.made(), strict, member, check);
+                            }
+                          }),
+                  output -> {}));
+    }
+  }
+
+  /** Whether the call goes on past an element, if it refuses null. */
+  private static boolean survives(Invocation call, Value element) {
+    Executor executor = call.executor();
+    executor.record(Step.Kind.NORMAL, call.node(), call.activation(), Premise.NONE);
+    executor.goal().inspectElement(executor, call.node(), element);
+    return executor.constraints().assumeObject(element.symbol());
+  }
+
   static void find(Invocation call) {
-    sample(
+    run(
         call,
-        source -> {
-          List<Value> found = source.members().stream().limit(1).toList();
-          if (found.stream()
-              .allMatch(member -> call.executor().constraints().assumeObject(member.symbol()))) {
-            Premise premise =
-                source
-                    .size()
-                    .premise()
-                    .and(source.extent() == Sequence.Extent.EXACT ? Premise.NONE : Premise.CHOICE);
-            call.finish(
-                new Sequence(
-                        Sequence.Extent.EXACT,
-                        found,
-                        call.executor().symbols().number(found.size()).with(premise),
-                        null)
-                    .inNewObject(call));
+        Pipeline.of(call.subject()),
+        Pipeline.Demand.UNTIL_FOUND,
+        (member, before, more) -> {
+          if (survives(call, member)) {
+            finish(call, Sequence.Extent.EXACT, before.with(member));
           }
-        });
+        },
+        output -> finish(call, Sequence.Extent.EXACT, output));
   }
 
   static void orElse(Invocation call, boolean computes) {
-    sample(
-        call,
-        source -> {
-          Consumer<Value> finish =
-              value ->
-                  call.finish(
-                      call.executor()
-                          .moved(
-                              value,
-                              false,
-                              word -> call.call().displayName() + " returns the " + word)
-                          .with(source.size().premise()));
-          if (!source.members().isEmpty()) {
-            finish.accept(source.members().get(0));
-          } else if (computes) {
-            call.apply(
-                call.argument(0),
-                List.of(),
-                value ->
-                    finish.accept(
-                        value.provenance() == null
-                            ? value
-                            : value.told(requireNonNull(value.provenance()).throughContainer())));
-          } else {
-            finish.accept(call.argument(0));
-          }
-        });
+    BiConsumer<Value, Premise> finish =
+        (value, premise) ->
+            call.finish(
+                call.executor()
+                    .moved(value, false, word -> call.call().displayName() + " returns the " + word)
+                    .with(premise));
+    Pipeline.of(call.subject())
+        .pull(
+            call,
+            Pipeline.Demand.ALL,
+            (member, before, more) -> finish.accept(member, before.premise()),
+            output -> {
+              if (computes) {
+                call.apply(
+                    call.argument(0),
+                    List.of(),
+                    value ->
+                        finish.accept(
+                            value.provenance() == null
+                                ? value
+                                : value.told(requireNonNull(value.provenance()).throughContainer()),
+                            output.premise()));
+              } else {
+                finish.accept(call.argument(0), output.premise());
+              }
+            });
   }
 }

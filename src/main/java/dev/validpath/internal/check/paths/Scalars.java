@@ -7,6 +7,7 @@ import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.library.TextMethods;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +15,58 @@ import org.objectweb.asm.Opcodes;
 
 /** Boxes, strings and equality. */
 final class Scalars {
-  private record Boxed(String type, Value number) {}
+  /**
+   * What a box holds.
+   *
+   * @param byValueOf false for a box that may have come from a constructor
+   */
+  private record Boxed(String type, Value number, boolean byValueOf) {
+    boolean isShared() {
+      Symbol value = number.symbol();
+      return byValueOf && value.isSingle() && value.low() == (byte) value.low();
+    }
+  }
 
   private Scalars() {}
 
   static void box(Invocation call) {
+    Boxed contents = new Boxed(call.call().owner().name(), call.argument(0), true);
+    // Whether two boxes of another number are one object is up to the library.
     Value box =
         call.executor()
             .symbols()
-            .object(call.resultType(), Symbol.Source.RESULT, call.argument(0).symbol().inputs());
-    box.symbol().setAttribute(Boxed.class, new Boxed(call.call().owner().name(), call.argument(0)));
+            .object(
+                call.resultType(),
+                Symbol.Source.RESULT,
+                Executor.inputsOf(call.operands())
+                    .and(contents.isShared() ? Premise.NONE : Premise.ANSWER));
+    box.symbol().setAttribute(Boxed.class, contents);
     call.finish(box);
+  }
+
+  /** Gives {@code Boolean.TRUE} and its kind their contents. */
+  static void fill(Symbols symbols, Value box, Field holder) {
+    if (holder.isStatic()
+        && holder.owner().name().equals("java.lang.Boolean")
+        && !holder.name().equals("TYPE")) {
+      box.given()
+          .setAttribute(
+              Boxed.class,
+              new Boxed(holder.owner().name(), symbols.truth(holder.name().equals("TRUE")), true));
+    }
   }
 
   static void unbox(Invocation call) {
     Symbol box = call.subject().symbol();
     if (box.attribute(Boxed.class) == null) {
-      box.setAttribute(Boxed.class, new Boxed(call.call().owner().name(), call.unknownResult()));
+      box.setAttribute(
+          Boxed.class,
+          new Boxed(
+              call.call().owner().name(),
+              call.executor()
+                  .symbols()
+                  .unknown(call.resultType(), Symbol.Source.RESULT, box.inputs()),
+              false));
     }
     call.finish(
         ((Boxed) requireNonNull(box.attribute(Boxed.class)))
@@ -38,7 +74,13 @@ final class Scalars {
             .with(call.subject().premise()));
   }
 
+  /** What a test has shown a symbol to be equal to. */
+  private record Literal(Object value) {}
+
   private static @Nullable Object literalOf(Symbol symbol) {
+    if (symbol.attribute(Literal.class) instanceof Literal known) {
+      return known.value();
+    }
     if (symbol.attribute(Boxed.class) instanceof Boxed boxed) {
       return boxed.number().symbol().isSingle()
           ? List.of(boxed.type(), boxed.number().symbol().low())
@@ -48,6 +90,15 @@ final class Scalars {
             || (symbol.identity() instanceof Field field && field.is(Opcodes.ACC_ENUM))
         ? symbol.identity()
         : null;
+  }
+
+  /** Small boxes are shared (JLS 5.1.7). */
+  static boolean areOneBox(Symbol one, Symbol other) {
+    return one.attribute(Boxed.class) instanceof Boxed first
+        && other.attribute(Boxed.class) instanceof Boxed second
+        && first.isShared()
+        && second.isShared()
+        && Objects.equals(literalOf(one), literalOf(other));
   }
 
   /** What {@code Objects.equals} gives; null if it may be either. */
@@ -90,11 +141,15 @@ final class Scalars {
                       : Executor.inputsOf(call.operands())));
       return;
     }
-    Premise premise = Executor.inputsOf(call.operands()).and(Premise.CHOICE);
-    boolean lasts = literalOf(one) != null || literalOf(other) != null;
+    Object literal = literalOf(one) != null ? literalOf(one) : literalOf(other);
+    Premise premise = Executor.inputsOf(call.operands()).open();
     Consumer<Boolean> finish =
         equal -> {
-          if (lasts) {
+          if (literal != null) {
+            if (equal) {
+              (literalOf(one) == null ? one : other)
+                  .setAttribute(Literal.class, new Literal(literal));
+            }
             one.setAttribute(new Equal(other), equal);
             other.setAttribute(new Equal(one), equal);
           }

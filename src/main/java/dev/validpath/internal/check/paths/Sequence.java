@@ -19,7 +19,7 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
   enum Extent {
     /** They are all, and in order. */
     EXACT,
-    /** Each element is like one of them. */
+    /** Each element is one of them, in no known order, and they are no fewer than the elements. */
     TYPICAL,
     /** There may be others. */
     PARTIAL
@@ -38,7 +38,7 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
             ? symbols.number(members.size())
             : symbols.range(
                 Math.min(1, members.size()),
-                Integer.MAX_VALUE,
+                extent == Extent.TYPICAL ? members.size() : Integer.MAX_VALUE,
                 Symbol.Source.RESULT,
                 Executor.inputsOf(call.operands()));
     return new Sequence(
@@ -77,7 +77,9 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
                     filled ? 1 : 0,
                     Integer.MAX_VALUE,
                     Symbol.Source.RESULT,
-                    cell == null ? symbol.inputs() : Premise.STATE),
+                    cell == null || symbol.source == Symbol.Source.ALLOCATION
+                        ? symbol.inputs()
+                        : Premise.STATE),
             null);
     unknown.storeIn(call, holder);
     return unknown;
@@ -85,6 +87,22 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
 
   void storeIn(Invocation call, Value holder) {
     call.executor().heap().store(holder.symbol(), Sequence.class, this);
+  }
+
+  /** Makes this what the call's subject holds from now on, and forgets what its views held. */
+  void replace(Invocation call) {
+    call.executor().heap().touch(call.subject().symbol());
+    storeIn(call, call.subject());
+  }
+
+  /** A new object that holds this for as long as the source is not changed. */
+  Value inViewOf(Invocation call, Value source) {
+    Value view = inNewObject(call);
+    call.executor().heap().relate(view.symbol(), source.symbol());
+    if (source.symbol().isShared()) {
+      call.executor().heap().escape(view);
+    }
+    return view;
   }
 
   /** A new object of the call's result type that holds this. */
@@ -112,7 +130,7 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
       return;
     }
     Symbol zero = executor.symbols().number(0).symbol();
-    Premise premise = size.premise().and(count.inputs()).and(Premise.CHOICE);
+    Premise premise = size.premise().and(count.inputs()).open();
     executor.choose(
         () -> {
           if (executor.constraints().assume(Comparison.GREATER, count, zero)) {
@@ -145,9 +163,15 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
   }
 
   Value unknownMember(Invocation call) {
-    return call.executor()
-        .symbols()
-        .unknown(Descriptors.OBJECT, Symbol.Source.RESULT, size.symbol().inputs());
+    Value member =
+        call.executor()
+            .symbols()
+            .unknown(
+                Descriptors.OBJECT,
+                Symbol.Source.RESULT,
+                size.symbol().inputs().and(Executor.inputsOf(members)));
+    call.executor().heap().takeOut(member.symbol(), call.subject().symbol());
+    return member;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.paths;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Constant;
@@ -66,6 +68,7 @@ final class SkippedCalls {
     Node node = call.node();
     boolean asks = answers.repeats(call);
     Value known = asks ? answers.recall(call) : null;
+    List<Value> tested = testedBy(call);
     if (!answers.changesNothing(call) && !(asks && node.site().targets().isEmpty())) {
       takeEffect(call);
     }
@@ -75,9 +78,10 @@ final class SkippedCalls {
             && executor.hasHandler(call.activation(), node);
     if (mayThrow) {
       executor.choose(
-          () -> executor.raiseUnseen(call.activation(), node), () -> finish(call, asks, known));
+          () -> executor.raiseUnseen(call.activation(), node),
+          () -> finish(call, asks, known, tested));
     } else if (Arrays.stream(node.edges()).anyMatch(edge -> !edge.target().receivesException())) {
-      finish(call, asks, known);
+      finish(call, asks, known, tested);
     } else {
       executor.raiseUnseen(call.activation(), node);
     }
@@ -120,6 +124,16 @@ final class SkippedCalls {
         }
       }
     }
+    if (node.site().opaque()
+        && (statement.receiver() != null
+            || !node.site().harmless()
+            || ModSets.mayWriteElementsUnseen(node))) {
+      heap.touchAll(call.operands());
+    }
+    Premise inputs =
+        Executor.inputsOf(call.operands())
+            .and(call.effects().has(Effect.COMPUTES) ? Premise.NONE : Premise.ANSWER);
+    call.operands().forEach(operand -> operand.symbol().absorb(inputs));
     heap.skip(node, reachesProgram);
     answers.noteSetter(call);
   }
@@ -128,7 +142,31 @@ final class SkippedCalls {
     return symbol.identity instanceof Constant || "Ljava/lang/String;".equals(symbol.declaredType);
   }
 
-  private void finish(Invocation call, boolean asks, @Nullable Value known) {
+  /** The values of which none is null if the call's result says so. */
+  private static List<Value> testedBy(Invocation call) {
+    List<Value> tested = call.effects().tested().of(call.arguments());
+    return tested.isEmpty() || !call.effects().has(Effect.TESTS_ELEMENTS)
+        ? tested
+        : requireNonNullElse(Sequences.elementsOf(call, tested.get(0)), tested);
+  }
+
+  /** The result may be a view of an operand, or something that it holds. */
+  private void relate(Invocation call, Symbol result) {
+    if (result.kind == ValueKind.REFERENCE
+        && !isImmutable(result)
+        && call.node().site().targets().isEmpty()) {
+      Heap.within(call.operands()).forEach(each -> heap.relate(result, each));
+      boolean entries = call.effects().has(Effect.GIVES_ENTRIES);
+      if (!call.operands().isEmpty() && (entries || call.effects().has(Effect.VIEWS))) {
+        heap.relate(result, call.subject().symbol());
+      }
+      if (entries) {
+        heap.showEntries(result);
+      }
+    }
+  }
+
+  private void finish(Invocation call, boolean asks, @Nullable Value known, List<Value> tested) {
     CallEffects effects = call.effects();
     List<Value> returned = effects.returned().of(call.arguments());
     Value result =
@@ -140,29 +178,32 @@ final class SkippedCalls {
     for (String name : effects.ensures()) {
       (result != null ? result : call.subject()).symbol().setAttribute(name, true);
     }
-    List<Value> tested = effects.tested().of(call.arguments());
+    if (result != null && returned.isEmpty()) {
+      relate(call, result.symbol());
+    }
     if (result == null
-        || tested.isEmpty()
-        || tested.get(0).symbol().isObject()
+        || tested.stream().allMatch(each -> each.symbol().isObject())
         || !result.symbol().kind.isIntegral()) {
       call.onReturn().accept(result);
     } else {
-      testForNull(call, tested.get(0), result, effects.trueForNull());
+      testForNull(call, tested, result, effects.trueForNull());
     }
   }
 
-  private void testForNull(Invocation call, Value tested, Value result, boolean trueForNull) {
+  private void testForNull(Invocation call, List<Value> tested, Value result, boolean trueForNull) {
     Constraints constraints = executor.constraints();
     Symbol forNull = symbols.truth(trueForNull).symbol();
-    if (tested.isNull()) {
-      call.finish(symbols.truth(trueForNull).with(tested.premise()));
-      return;
+    for (Value each : tested) {
+      if (each.isNull()) {
+        call.finish(symbols.truth(trueForNull).with(each.premise()));
+        return;
+      }
     }
-    Value open = result.with(tested.symbol().inputs.and(Premise.CHOICE));
+    Value open = result.with(Executor.inputsOf(tested).open());
     executor.choose(
         () -> {
           if (constraints.assume(Comparison.NOT_EQUAL, result.symbol(), forNull)
-              && constraints.assumeObject(tested.symbol())) {
+              && tested.stream().allMatch(each -> constraints.assumeObject(each.symbol()))) {
             call.finish(open);
           }
         },
@@ -176,7 +217,8 @@ final class SkippedCalls {
   private Value answer(Invocation call) {
     Value result = call.unknownResult();
     result.given().facts.isObject |=
-        answers.asked(call).attribute(call.call().name()) != null
+        !executor.goal().proves()
+            && answers.asked(call).attribute(call.call().name()) != null
             && result.given().kind == ValueKind.REFERENCE;
     answers.remember(call, result);
     if (!call.node().site().harmless() && call.call().receiver() != null) {

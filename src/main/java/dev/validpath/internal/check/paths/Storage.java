@@ -1,11 +1,15 @@
 package dev.validpath.internal.check.paths;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Annotations;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the fields and array elements of a path. */
 public final class Storage {
@@ -13,6 +17,8 @@ public final class Storage {
     LENGTH,
     /** The event at which an object was made, while its unwritten cells hold their defaults. */
     MADE,
+    /** The lengths of the rows of an array with several dimensions. */
+    ROWS,
     LAST_WRITE,
     LAST_WRITE_ANYWHERE
   }
@@ -48,13 +54,31 @@ public final class Storage {
     return object;
   }
 
-  Value allocateArray(String type, Value length, boolean hasDefaults) {
+  private record Rows(List<Value> lengths) {}
+
+  Value allocateArray(String type, List<Value> lengths, Event made) {
     Value array = symbols.object(type, Symbol.Source.ALLOCATION, Premise.NONE);
-    array.given().setAttribute(Key.LENGTH, length);
-    if (hasDefaults) {
-      array.given().setAttribute(Key.MADE, executor.event());
+    array.given().setAttribute(Key.LENGTH, lengths.get(0));
+    array.given().setAttribute(Key.MADE, made);
+    if (lengths.size() > 1) {
+      array.given().setAttribute(Key.ROWS, new Rows(lengths.subList(1, lengths.size())));
     }
     return published(array);
+  }
+
+  /**
+   * A row is made when it is first read. At an unknown index it may be any, which is then lost
+   * track of.
+   */
+  private @Nullable Value row(Symbol array, Object key, Rows rows, Event made) {
+    if (!(key instanceof Long) || array.isShared()) {
+      heap.escape(Value.of(array));
+      return null;
+    }
+    Value row =
+        allocateArray(requireNonNull(array.declaredType).substring(1), rows.lengths(), made);
+    heap.store(array, key, row);
+    return row;
   }
 
   /** Says that a constructor which is not executed has set an object up. */
@@ -168,6 +192,11 @@ public final class Storage {
               cell.time() > lastWrite
                   ? heap.trust(array, key, cell.time())
                   : Heap.Trust.MAYBE_WRITTEN);
+    } else if (array.attribute(Key.ROWS) instanceof Rows rows) {
+      value =
+          lastWrite == 0 && array.attribute(Key.MADE) instanceof Event made
+              ? row(array, key, rows, made)
+              : null;
     } else if (lastWrite == 0 && array.attribute(Key.MADE) instanceof Event made) {
       Value unset = symbols.of(Constant.zero(kind));
       Provenance provenance =
@@ -197,6 +226,9 @@ public final class Storage {
   void writeElement(Symbol array, Value index, Value value) {
     Object key = keyOf(index.symbol());
     heap.mayAlias(array, other -> other instanceof Long || other instanceof Symbol);
+    if (Heap.isRelated(array)) {
+      heap.touch(array);
+    }
     array.setAttribute(Key.LAST_WRITE, executor.now());
     if (!(key instanceof Long)) {
       array.setAttribute(Key.LAST_WRITE_ANYWHERE, executor.now());

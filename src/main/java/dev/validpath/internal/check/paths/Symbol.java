@@ -42,6 +42,9 @@ public final class Symbol {
     boolean oftenNull;
     Premise premise = Premise.NONE;
 
+    /** What the contents of a new object depend on. */
+    Premise absorbed = Premise.NONE;
+
     @Override
     public Facts clone() {
       try {
@@ -115,8 +118,16 @@ public final class Symbol {
     return source;
   }
 
+  /** The {@link Premise} that a test of it, or of what it holds, would take. */
   public Premise inputs() {
-    return inputs;
+    return inputs.and(facts.absorbed);
+  }
+
+  void absorb(Premise more) {
+    if (source == Source.ALLOCATION && facts.absorbed.and(more) != facts.absorbed) {
+      Premise all = facts.absorbed.and(more);
+      change().absorbed = all;
+    }
   }
 
   public boolean isNull() {

@@ -138,6 +138,7 @@ public final class Symbols {
                 && field.isFinal()
                 && field.owner().isExternal()
                 && field.kind() == ValueKind.REFERENCE);
+    Scalars.fill(this, read, field);
     if (Annotations.isNullable(field)) {
       symbol.declareNullable();
     }

@@ -1,9 +1,9 @@
 package dev.validpath.internal.check.paths;
 
+
 import dev.validpath.internal.core.ir.Descriptors;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,10 @@ final class Tables {
       table =
           table.with(
               new Table.Entry(
-                  keysAndValues.get(i), Sequences.stored(call, keysAndValues.get(i + 1)), true));
+                  keysAndValues.get(i),
+                  Sequences.stored(call, keysAndValues.get(i + 1)),
+                  Table.Presence.PRESENT,
+                  true));
     }
     create(call, table, Sequence.of(call, Sequence.Extent.TYPICAL, keys));
   }
@@ -39,6 +42,13 @@ final class Tables {
     call.finish(map);
   }
 
+  /** A map from a constructor with no behaviour may have a comparator, or go by identity. */
+  static boolean mayCompareOtherwise(Invocation call) {
+    Symbol map = call.subject().symbol();
+    return map.source() == Symbol.Source.ALLOCATION
+        && call.executor().heap().cell(map, Table.class) == null;
+  }
+
   private static void record(Invocation call, Table.Entry entry) {
     Table.in(call, call.subject()).with(entry).storeIn(call, call.subject());
   }
@@ -47,55 +57,55 @@ final class Tables {
     return Table.in(call, call.subject()).find(call, call.argument(0));
   }
 
-  private static Value resultFor(Invocation call, Table.Entry entry) {
-    return entry.present()
-        ? Sequences.taken(call, entry.value())
-        : call.effects().givesObject()
-            ? call.unknownResult()
-            : call.executor()
-                .moved(
-                    entry.value(),
-                    true,
-                    word -> call.call().displayName() + " returns null, because the key is absent");
+  private static Value resultFor(Invocation call, Table.@Nullable Entry entry) {
+    if (entry == null || (entry.isAbsent() && call.effects().givesObject())) {
+      return call.unknownResult();
+    }
+    return entry.isAbsent()
+        ? call.executor()
+            .moved(
+                entry.value(),
+                true,
+                word -> call.call().displayName() + " returns null, because the key is absent")
+        : Sequences.taken(call, entry.value());
   }
 
   /** A second argument is the default for an absent key. */
   static boolean lookUp(Invocation call) {
     Table.Entry entry = entryOf(call);
     if (call.arguments().size() > 1) {
-      if (entry != null) {
-        call.finish(entry.present() ? resultFor(call, entry) : call.argument(1));
+      boolean known = entry != null && (entry.isPresent() || entry.isAbsent());
+      if (entry != null && known) {
+        call.finish(
+            entry.isPresent()
+                ? resultFor(call, entry)
+                : call.argument(1).with(entry.value().premise()));
       }
-      return entry != null;
-    } else if (entry != null) {
-      call.finish(resultFor(call, entry));
-    } else {
-      Value unknown = call.unknownResult();
-      record(call, new Table.Entry(call.argument(0), unknown, true));
-      call.finish(unknown);
+      return known;
     }
+    Value result = resultFor(call, entry);
+    if (entry == null) {
+
+      record(call, new Table.Entry(call.argument(0), result, Table.Presence.ASKED, false));
+    }
+    call.finish(result);
     return true;
   }
 
   static void hasKey(Invocation call) {
     Executor executor = call.executor();
     Table.Entry entry = entryOf(call);
-    if (entry != null
-        && (!entry.present()
-            || entry.value().symbol().isObject()
-            || entry.value().carried() != null)) {
-      call.finish(executor.symbols().truth(entry.present()).with(entry.value().premise()));
+    if (entry != null && (entry.isPresent() || entry.isAbsent())) {
+      call.finish(executor.symbols().truth(entry.isPresent()).with(entry.value().premise()));
       return;
     }
-    Premise premise = Executor.inputsOf(call.operands()).and(Premise.CHOICE);
+    Premise premise = Executor.inputsOf(call.operands()).open();
     executor.choose(
         () -> {
-          record(
-              call,
-              new Table.Entry(
-                  call.argument(0),
-                  executor.symbols().object(Descriptors.OBJECT, Symbol.Source.RESULT, premise),
-                  true));
+          Value value =
+              executor.symbols().unknown(Descriptors.OBJECT, Symbol.Source.RESULT, premise);
+          value.given().facts.isObject = call.trustsGuard();
+          record(call, new Table.Entry(call.argument(0), value, Table.Presence.PRESENT, false));
           call.finish(executor.symbols().truth(true).with(premise));
         },
         () -> {
@@ -104,71 +114,97 @@ final class Tables {
                   call,
                   call.argument(0),
                   executor.event(),
-                  call.call().displayName() + " is false on this path");
+                  call.call().displayName() + " is false on this path",
+                  false);
           // Only the first method's own test is evidence that the key can be missing.
           record(
               call,
               call.activation().isFirst()
                   ? absent
-                  : new Table.Entry(absent.key(), absent.value().doubted(), false));
+                  : new Table.Entry(
+                      absent.key(), absent.value().doubted(), Table.Presence.ABSENT, false));
           call.finish(executor.symbols().truth(false).with(premise));
         });
   }
 
+  private static void change(Invocation call, Table.Entry entry, Sequence keys) {
+    Table table = Table.in(call, call.subject());
+    keys.replace(call);
+    table.with(entry).storeIn(call, call.subject());
+  }
+
   private static void store(Invocation call, Value value) {
+    Table.Entry old = entryOf(call);
     Sequence keys = Sequence.in(call, call.subject());
-    record(call, new Table.Entry(call.argument(0), Sequences.stored(call, value), true));
-    keys.with(
-            call,
-            keys.extent(),
-            Stream.concat(keys.members().stream(), Stream.of(call.argument(0))).toList())
-        .storeIn(call, call.subject());
+    change(
+        call,
+        new Table.Entry(
+            call.argument(0), Sequences.stored(call, value), Table.Presence.PRESENT, true),
+        old != null && old.isPresent()
+            ? keys
+            : keys.with(
+                call,
+                keys.extent(),
+                Stream.concat(keys.members().stream(), Stream.of(call.argument(0))).toList()));
   }
 
   static void put(Invocation call) {
     Table.Entry old = entryOf(call);
     store(call, call.argument(1));
-    call.finish(old == null ? call.unknownResult() : resultFor(call, old));
+    call.finish(resultFor(call, old));
   }
 
   static void putIfAbsent(Invocation call) {
     Table.Entry old = entryOf(call);
-    Symbols symbols = call.executor().symbols();
-    if (old == null || !old.value().symbol().isObject()) {
-      boolean absent = old != null && old.value().isNull();
-      store(
-          call,
-          absent
-              ? call.argument(1)
-              : symbols.object(Descriptors.OBJECT, Symbol.Source.RESULT, Premise.STATE));
-      call.executor().heap().escape(call.argument(1));
+    Value given = call.argument(1);
+    if (old != null && old.value().isNull()) {
+      store(call, given);
+    } else if (old == null || !old.value().symbol().isObject()) {
+      Value either =
+          call.executor()
+              .symbols()
+              .unknown(Descriptors.OBJECT, Symbol.Source.RESULT, Premise.STATE);
+      either.given().facts.isObject =
+          given.symbol().isObject() || (!given.isNull() && call.trustsGuard());
+      call.executor().heap().escape(given);
+      Heap.within(List.of(given))
+          .forEach(each -> call.executor().heap().relate(either.symbol(), each));
+      store(call, either);
     }
-    call.finish(old == null ? call.unknownResult() : resultFor(call, old));
+    call.finish(resultFor(call, old));
   }
 
   static void computeIfAbsent(Invocation call) {
     Table.Entry old = entryOf(call);
-    Consumer<Value> keep =
-        value -> {
-          store(call, value);
-          call.finish(value);
-        };
-
+    Consumer<Premise> compute =
+        premise ->
+            call.apply(
+                call.argument(1),
+                List.of(call.argument(0).with(premise)),
+                value ->
+                    Pipelines.ifObject(
+                        call,
+                        value,
+                        assumed -> {
+                          store(call, value.with(premise));
+                          call.finish(value.with(premise));
+                        },
+                        assumed -> call.finish(value.with(premise))));
     if (old == null || !(old.value().isNull() || old.value().symbol().isObject())) {
       call.executor()
           .choose(
-              () ->
-                  call.apply(
-                      call.argument(1),
-                      List.of(call.argument(0)),
-                      value -> keep.accept(value.with(Premise.STATE))),
-              () ->
-                  keep.accept(
-                      call.executor()
-                          .symbols()
-                          .object(Descriptors.OBJECT, Symbol.Source.RESULT, Premise.STATE)));
+              () -> compute.accept(Premise.STATE),
+              () -> {
+                Value there =
+                    call.executor()
+                        .symbols()
+                        .object(Descriptors.OBJECT, Symbol.Source.RESULT, Premise.STATE);
+                record(
+                    call, new Table.Entry(call.argument(0), there, Table.Presence.PRESENT, false));
+                call.finish(there);
+              });
     } else if (old.value().isNull()) {
-      call.apply(call.argument(1), List.of(call.argument(0)), keep);
+      compute.accept(Premise.NONE);
     } else {
       call.finish(old.value());
     }
@@ -176,13 +212,13 @@ final class Tables {
 
   static void remove(Invocation call) {
     Table.Entry old = entryOf(call);
-    record(
-        call, Table.absent(call, call.argument(0), call.executor().event(), "the key is removed"));
-    Sequence.of(call, Sequence.Extent.PARTIAL, List.of()).storeIn(call, call.subject());
-    call.finish(old == null ? call.unknownResult() : resultFor(call, old));
+    change(
+        call,
+        Table.absent(call, call.argument(0), call.executor().event(), "the key is removed", true),
+        Sequence.of(call, Sequence.Extent.PARTIAL, List.of()));
+    call.finish(resultFor(call, old));
   }
 
-  /** A view may change the map, so from here on any other code may have. */
   static void view(Invocation call, boolean ofValues) {
     Sequence keys = Sequence.in(call, call.subject());
     Table table = Table.in(call, call.subject());
@@ -190,19 +226,16 @@ final class Tables {
         ofValues
             ? keys.members().stream()
                 .map(key -> table.find(call, key))
-                .filter(Objects::nonNull)
+                .filter(entry -> entry != null && entry.isPresent())
                 .map(Table.Entry::value)
                 .toList()
             : keys.members();
-    Value view =
+    call.finish(
         new Sequence(
                 members.size() == keys.members().size() ? keys.extent() : Sequence.Extent.PARTIAL,
                 members,
                 keys.size(),
                 null)
-            .inNewObject(call);
-    call.executor().heap().escape(call.subject());
-    call.executor().heap().escape(view);
-    call.finish(view);
+            .inViewOf(call, call.subject()));
   }
 }

@@ -46,6 +46,7 @@ record NullOrigins(NullSources sources) {
     return switch (call.site().effects().result()) {
       case OFTEN_NULL -> NullKind.OFTEN_RETURNED;
       case NULLABLE -> NullKind.RETURNED;
+      case HARDLY_NULL -> NullKind.DOUBTFUL;
       default -> sources.mayReturnNull(call) ? NullKind.DOUBTFUL : null;
     };
   }

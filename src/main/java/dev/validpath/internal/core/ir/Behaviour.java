@@ -22,7 +22,9 @@ public enum Behaviour {
   BAG_COPY(1),
   ADD_LAST(2),
   ADD_FIRST(2),
+  ADD_AT(3),
   GET_AT(2),
+  REMOVE_AT(2),
   SET_AT(3),
   SET_FIRST(2),
   GET_FIRST(1),
@@ -55,7 +57,17 @@ public enum Behaviour {
   DROP_SOME(1),
   COLLECT(1),
   GATHERER(0),
+  MAP_GATHERER(2),
+  GROUP_GATHERER(1),
   FIND(1),
+  ANY_MATCH(2),
+  ALL_MATCH(2),
+  NONE_MATCH(2),
+  DRAIN(1),
+  SUPPLY(1),
+  THEN_APPLY(2),
+  HANDLE(2),
+  GET_NOW(1),
   OF_NULLABLE(1),
   MAP_OPTIONAL(2),
   OR_ELSE(2),
@@ -84,6 +96,9 @@ public enum Behaviour {
           MAP_OF,
           MAP_COPY,
           GATHERER,
+          MAP_GATHERER,
+          GROUP_GATHERER,
+          SUPPLY,
           OF_NULLABLE,
           BOX,
           EQUALS);
@@ -113,7 +128,8 @@ public enum Behaviour {
    */
   public boolean suits(boolean hasReceiver, String descriptor) {
     int arguments = Descriptors.parameters(descriptor).size();
-    boolean needsArgument = this == MAP_COPY || this == OF_NULLABLE || this == BOX;
+    boolean needsArgument =
+        MAKERS.contains(this) && this != COPY && this != BAG_COPY && this != EQUALS;
     return (hasReceiver || MAKERS.contains(this))
         && arguments + (hasReceiver && !needsArgument ? 1 : 0) >= operands;
   }

@@ -63,6 +63,8 @@ public record CallEffects(
   public enum Result {
     UNSTATED,
     NON_NULL,
+    /** Only in odd cases, given how its receiver was made. */
+    HARDLY_NULL,
     NULLABLE,
     /** Callers often overlook that it may be. */
     OFTEN_NULL,
@@ -110,13 +112,14 @@ public record CallEffects(
   }
 
   /**
-   * How another call's result must compare with zero to rule out a null here; null if none does.
+   * How the result of a guard with this name must compare with zero to rule out a null here; null
+   * if it is no guard.
    */
-  public @Nullable Comparison guardedBy(Statement.Call other) {
+  public @Nullable Comparison guardedBy(String name) {
     return guards.isEmpty()
         ? null
-        : guards.contains(other.name())
+        : guards.contains(name)
             ? Comparison.NOT_EQUAL
-            : guards.contains("!" + other.name()) ? Comparison.EQUAL : null;
+            : guards.contains("!" + name) ? Comparison.EQUAL : null;
   }
 }

@@ -44,6 +44,11 @@ public enum Effect {
   COMPOSES,
   CLONES,
   STARTS,
+  DEFERS,
+  STOPS_EARLY,
+  COPIES,
+  RUNS_ELEMENTS,
+  KEEPS_GLOBALLY,
   GETS,
   SETS,
   PUTS,
@@ -61,6 +66,16 @@ public enum Effect {
   REDIRECTS,
   LOCKS,
   UNBOXES,
+  PROXIES,
+  READS_ANNOTATIONS,
+  READS_FIELDS,
+  // What its result depends on, and what it says.
+  COMPUTES,
+  VARIES,
+  COUNTS,
+  LISTS,
+  TESTS_ELEMENTS,
+  REFUSES_NULL,
 
   // These bear on the confidence of a finding.
   ASKS,

@@ -3,6 +3,7 @@ package dev.validpath.internal.core.ir;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,6 +156,17 @@ public final class Node {
   boolean startsHandler() {
     return statement instanceof Statement.Assign assign
         && assign.value() instanceof Expression.Caught;
+  }
+
+  /**
+   * The operands that must not be null for it to complete, as its own statement and its model show.
+   */
+  public Stream<Operand> neededOperands() {
+    return Stream.concat(
+        Stream.ofNullable(statement.dereferenced()),
+        statement instanceof Statement.Call call
+            ? call.arguments().stream().filter(argument -> site.effects().requires(call, argument))
+            : Stream.of());
   }
 
   /** The test that holds on the way to a successor, if this is a branch with two ways to go. */

@@ -43,6 +43,16 @@ public sealed interface Statement {
         || this instanceof Publish);
   }
 
+  /** Whether the JVM may run out of stack or memory in it, or fail to link a class. */
+  default boolean mayMeetError() {
+    return this instanceof Call
+        || this instanceof Initialize
+        || (this instanceof Assign assign
+            && (assign.value() instanceof Expression.New
+                || assign.value() instanceof Expression.NewArray
+                || (assign.value() instanceof Expression.FieldRead read && read.base() == null)));
+  }
+
   /** An assignment to a local. */
   record Assign(LocalUse target, Expression value) implements Statement {
     @Override

@@ -1,5 +1,7 @@
 package dev.validpath.internal.core.library;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.validpath.internal.core.ir.Behaviour;
@@ -8,6 +10,7 @@ import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -23,6 +26,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -34,6 +39,11 @@ import org.objectweb.asm.Opcodes;
 public final class EffectsResolver {
   private static final Map<String, Effect> EFFECTS =
       Maps.uniqueIndex(List.of(Effect.values()), Model::spelling);
+
+  private static final Set<String> ADDING =
+      Stream.of(Behaviour.ADD_LAST, Behaviour.PUT, Behaviour.PUT_IF_ABSENT)
+          .map(Model::spelling)
+          .collect(Collectors.toSet());
 
   private record Known(Model model, CallEffects effects) {}
 
@@ -62,7 +72,7 @@ public final class EffectsResolver {
     Known found = ofOwner.get(call.signature());
     if (found == null) {
       Model model = models.of(call.owner(), call.name(), call.descriptor());
-      found = new Known(model, interpret(model, call));
+      found = new Known(model, interpret(model, call, false));
       ofOwner.put(call.signature(), found);
     }
     return found;
@@ -73,6 +83,7 @@ public final class EffectsResolver {
    *
    * @param opaque whether it may run code that is not followed
    * @param mayReceive whether the receiver may be of a class, or of a subclass of it
+   * @param makers the constructors that may have made the receiver; none if they are not all known
    * @param callsOverride whether a method that it calls back may be the program's own
    */
   public CallEffects at(
@@ -80,6 +91,7 @@ public final class EffectsResolver {
       List<Procedure> targets,
       boolean opaque,
       Predicate<JavaClass> mayReceive,
+      Supplier<List<Statement.Call>> makers,
       boolean callsOverride) {
     Statement.Call call = (Statement.Call) node.statement();
     Known general = known(call);
@@ -93,6 +105,12 @@ public final class EffectsResolver {
     if (model.has(Trait.REJECTS_NULL) && isOverridden(call, targets, opaque)) {
       model = model.without(Trait.REJECTS_NULL);
     }
+    if (call.dispatch() == Statement.Dispatch.VIRTUAL
+        && call.owner().isExternal()
+        && call.descriptor().startsWith("(Ljava/lang/Object;")) {
+      model = withRejectionsOf(makers.get(), call, model);
+    }
+    boolean ensured = false;
     if (general.effects().defaults().of(call).contains(Constant.NULL)) {
       model = model.with(Trait.OFTEN_NULL, List.of());
     }
@@ -100,9 +118,35 @@ public final class EffectsResolver {
       model = model.with(Trait.NON_NULL, List.of());
     } else if ((model.has(Trait.NULLABLE) || model.has(Trait.OFTEN_NULL))
         && (isEnsured(node, call) || hasOwnCode(call, targets, model))) {
+      ensured = !hasOwnCode(call, targets, model) && !isClassLiteral(node, call);
       model = model.without(Trait.NULLABLE).without(Trait.OFTEN_NULL);
     }
-    return model.equals(general.model()) ? general.effects() : interpret(model, call);
+    return model.equals(general.model()) ? general.effects() : interpret(model, call, ensured);
+  }
+
+  private static boolean isClassLiteral(Node node, Statement.Call call) {
+    return node.procedure().code().sourcesOf(node, call.operands().get(0)).stream()
+        .allMatch(source -> source.value() instanceof Constant);
+  }
+
+  /** A {@code Map} that is known to be a {@code ConcurrentHashMap} rejects what that class does. */
+  private Model withRejectionsOf(List<Statement.Call> makers, Statement.Call call, Model model) {
+    List<String> common = null;
+    for (Statement.Call maker : makers) {
+      Model own = models.of(maker.owner(), call.name(), call.descriptor());
+      boolean compares =
+          of(maker).has(Effect.REFUSES_NULL)
+              && ADDING.containsAll(own.values(Trait.BEHAVES))
+              && own.has(Trait.BEHAVES);
+      List<String> rejected =
+          !maker.owner().isExternal()
+              ? List.of()
+              : Model.union(own.values(Trait.REJECTS_NULL), compares ? List.of("0") : List.of());
+      common = common == null ? rejected : common.stream().filter(rejected::contains).toList();
+    }
+    return common == null || common.isEmpty()
+        ? model
+        : model.with(Trait.REJECTS_NULL, Model.union(model.values(Trait.REJECTS_NULL), common));
   }
 
   /** The program's own override may take a null that the JDK's version rejects. */
@@ -164,7 +208,11 @@ public final class EffectsResolver {
                         && ensures.test(use))
         : source.value() instanceof Constant literal
             ? hasLoader(literal, call)
-            : ensures.test(source.node());
+            : source.value() instanceof Expression.ElementRead read
+                ? source.node().procedure().code().sourcesOf(source.node(), read.array()).stream()
+                    .map(Code.Source::node)
+                    .allMatch(ensures)
+                : ensures.test(source.node());
   }
 
   /** Only the JDK's own classes lack a loader, so {@code Shop.class} has one. */
@@ -223,7 +271,7 @@ public final class EffectsResolver {
     return merged;
   }
 
-  private CallEffects interpret(Model model, Statement.Call call) {
+  private CallEffects interpret(Model model, Statement.Call call, boolean ensured) {
     Function<Trait, CallEffects.Arguments> arguments =
         trait -> model.arguments(trait, call.arguments().size());
     Behaviour named = Behaviour.named(String.join("", model.values(Trait.BEHAVES)));
@@ -233,13 +281,18 @@ public final class EffectsResolver {
     if (replacesCode(call, model)) {
       effects.add(Effect.MODELS_NULL);
     }
+    if (effects.contains(Effect.REPEATABLE)
+        && ((effects.contains(Effect.VARIES) && !effects.contains(Effect.COMPUTES))
+            || !takesOnlyValues(call))) {
+      effects.remove(Effect.REPEATABLE);
+    }
     if (models.isGuard(call.name())) {
       effects.add(Effect.GUARDS);
     }
     Map<String, List<String>> traits = new HashMap<>(2);
     model.traits().forEach((trait, values) -> traits.put(trait.spelling(), values));
     return new CallEffects(
-        resultOf(model, call),
+        ensured ? CallEffects.Result.HARDLY_NULL : resultOf(model, call),
         effects,
         arguments.apply(Trait.REJECTS_NULL),
         arguments.apply(Trait.CHECKS_NON_NULL),
@@ -256,6 +309,22 @@ public final class EffectsResolver {
         behaviour,
         call.name().startsWith("et", 1) ? call.name().substring("get".length()) : "",
         traits);
+  }
+
+  /**
+   * An argument that can change may give another answer, as a builder does to {@code
+   * String.valueOf}.
+   */
+  private static boolean takesOnlyValues(Statement.Call call) {
+    return call.signature().startsWith("equals(")
+        || Descriptors.parameters(call.descriptor()).stream()
+            .allMatch(
+                type ->
+                    type.length() == 1
+                        || (type.startsWith("L")
+                            && LibraryTypes.isValue(
+                                call.owner()
+                                    .relative(requireNonNull(Descriptors.className(type))))));
   }
 
   private static CallEffects.Result resultOf(Model model, Statement.Call call) {
@@ -289,7 +358,14 @@ public final class EffectsResolver {
         behaviour == null
             ? null
             : switch (behaviour) {
-              case ADD_LAST, ADD_FIRST, SET_AT, SET_FIRST, PUT, PUT_IF_ABSENT, COMPUTE_IF_ABSENT ->
+              case ADD_LAST,
+                  ADD_FIRST,
+                  ADD_AT,
+                  SET_AT,
+                  SET_FIRST,
+                  PUT,
+                  PUT_IF_ABSENT,
+                  COMPUTE_IF_ABSENT ->
                   Effect.STORES;
               case SIZE -> Effect.MEASURES;
               case ITERATOR -> Effect.VIEWS;
@@ -298,7 +374,7 @@ public final class EffectsResolver {
               case MAP, MAP_OPTIONAL -> Effect.MAPS;
               default -> null;
             };
-    if (behaviour != null && behaviour != Behaviour.TEXT) {
+    if (behaviour != null && behaviour != Behaviour.TEXT && behaviour != Behaviour.DRAIN) {
       effects.remove(Effect.MEASURES);
     }
     if (flow != null) {

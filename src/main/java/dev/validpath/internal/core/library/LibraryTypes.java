@@ -32,6 +32,7 @@ public final class LibraryTypes {
   private static final Set<String> VALUES = NAMES.get("values");
   private static final Set<String> CONTAINERS = NAMES.get("containers");
   private static final Set<String> OUTPUTS = NAMES.get("outputs");
+  private static final Set<String> INPUTS = NAMES.get("inputs");
   private static final Set<String> CAPABILITIES = NAMES.get("capabilities");
 
   private final Hierarchy hierarchy;
@@ -73,6 +74,11 @@ public final class LibraryTypes {
                 && abstractMethods(type).size() == 1
                 && !extendsAny(type, CAPABILITIES));
     return function ? Sort.FUNCTION : Sort.OTHER;
+  }
+
+  /** Whether text or bytes are read from it. */
+  public boolean isInput(String descriptor) {
+    return descriptor.startsWith("L") && extendsAny(classOf(descriptor), INPUTS);
   }
 
   public static boolean isValue(JavaClass type) {

@@ -99,7 +99,8 @@ public final class Models {
     entry
         .model()
         .values(Model.Trait.NON_NULL_AFTER)
-        .forEach(name -> guards.add(name.replace("!", "")));
+        .forEach(
+            name -> guards.add(name.substring(Math.max(name.indexOf('!'), name.indexOf('.')) + 1)));
     if (ModelFile.isPattern(entry.className()) && !entry.className().equals("*")) {
       classPatterns.add(entry.className());
     } else if (entry.model().has(Model.Trait.TAINT_SOURCE)

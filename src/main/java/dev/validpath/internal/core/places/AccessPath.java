@@ -31,6 +31,9 @@ public final class AccessPath {
   /** Whether callers see it and the procedure may change it, so that they take it back. */
   boolean returned;
 
+  /** Whether a lambda that the object keeps may read it, after the last use of the variable. */
+  boolean captured;
+
   // Most moves are one of these few, at one call after another. Threads that race make equal ones.
   private @Nullable Move unknown;
   private @Nullable Move kept;
@@ -156,7 +159,7 @@ public final class AccessPath {
   /** Whether it matters just before the node. What callers take back matters to the very end. */
   public boolean isLiveAt(Node node) {
     if (root != null) {
-      return returned || root.isLiveAt(node);
+      return returned || captured || root.isLiveAt(node);
     }
     return underResult
         ? node == node.procedure().code().exit()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.Edge;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
@@ -93,6 +94,16 @@ final class CallMoves {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
     } else if (root == null) {
       moves.add(AccessPaths.copy(frame.find(null, place.path()), kind, place));
+    } else if (root.parameter() == 0
+        && place.path().size() > 1
+        && place.path().get(0) == OwnLambdas.capturedThis(places.program(), node, callee)) {
+      moves.add(
+          places.take(
+              node,
+              frame.procedure().code().parameters().get(0).asOperand(),
+              place.path().subList(1, place.path().size()),
+              place,
+              kind));
     } else if (root.parameter() > 0 || canRunOn(callee, place.path())) {
       moves.add(places.take(node, operands.get(root.parameter()), place.path(), place, kind));
     }
@@ -282,13 +293,17 @@ final class CallMoves {
       boolean interrupted = edge.target().receivesException() && carried;
       boolean calledBack =
           site.callbacks().stream()
-              .anyMatch(
-                  callback ->
-                      callback.immediate()
-                          && modSets.of(callback.procedure()).byKnownCode(place.path()));
+                  .anyMatch(
+                      callback ->
+                          callback.immediate()
+                              && modSets.of(callback.procedure()).byKnownCode(place.path()))
+              || place.passes(field -> modSets.keptCodeWrites(node, field));
       boolean handedOver = unknownWrites && place.base() != null && !viewsOf(place).isEmpty();
 
-      kept |= site.targets().isEmpty() && !calledBack && !handedOver;
+      kept |=
+          site.targets().isEmpty()
+              && (!calledBack || site.effects().has(Effect.DEFERS))
+              && !handedOver;
       doubted = true;
       blurred |= unknownWrites || interrupted || calledBack;
     }

@@ -18,6 +18,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,7 @@ final class Demand {
   private final Index[] indexes;
   private final Deque<Request> requests = new ArrayDeque<>();
   private final Set<Remote> abroad = new LinkedHashSet<>();
+  private final Set<Frame> callingOwnLambdas = new HashSet<>();
 
   Demand(Program program, Frame[] frames, Tracking tracking) {
     this.tracking = tracking;
@@ -104,6 +106,7 @@ final class Demand {
         place.returned =
             (root == null ? place.isUnderStatic() : root.isStableParameter())
                 && mayWrite(frame.procedure(), place.path());
+        place.captured = root != null && root.parameter() == 0 && callingOwnLambdas.contains(frame);
       }
     }
   }
@@ -286,6 +289,11 @@ final class Demand {
       if (followsFields(call) && call.site().targets().contains(callee)) {
         if (parameter < 0) {
           abroad.add(new Remote(frame, null, path, true));
+        } else if (parameter == 0
+            && path.size() > 1
+            && path.get(0) == OwnLambdas.capturedThis(program, call, callee)) {
+          callingOwnLambdas.add(frame);
+          abroad.add(new Remote(frame, frame.parameter(0), path.subList(1, path.size()), true));
         } else if (call.statement().operands().get(parameter) instanceof LocalUse argument) {
           abroad.add(new Remote(frame, frame.of(argument), path, true));
         }

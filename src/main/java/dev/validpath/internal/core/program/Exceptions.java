@@ -165,17 +165,9 @@ final class Exceptions {
    * escaping.
    */
   void routeErrors(Node node, Consumer<Node> handlerStarts) {
-    Statement statement = node.statement();
-    boolean mayFail =
-        statement instanceof Statement.Call
-            || statement instanceof Statement.Initialize
-            || (statement instanceof Statement.Assign assign
-                && (assign.value() instanceof Expression.New
-                    || assign.value() instanceof Expression.NewArray
-                    || (assign.value() instanceof Expression.FieldRead read
-                        && read.base() == null)));
+
     // An initializer that was moved to the JVM's start meets its errors where it is triggered.
-    if (mayFail && !node.procedure().isJvmStart()) {
+    if (node.statement().mayMeetError() && !node.procedure().isJvmStart()) {
       for (Node.Handler handler : node.handlers()) {
         JavaClass caught = handler.type();
         if (caught == null

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -102,6 +103,9 @@ public final class ModSets {
   private final Set<Field> reassigned = new HashSet<>();
   private final Writes byCallbacks = new Writes();
   private final SharedFields shared;
+  private final KeptCode kept;
+  private final Map<List<Procedure>, BitSet> byKeptCode =
+      Collections.synchronizedMap(new IdentityHashMap<>());
   private final Writes none = new Writes();
 
   /** For each call with several targets, once it is asked for. */
@@ -120,6 +124,23 @@ public final class ModSets {
     writes = new Writes[world.procedures().size()];
     Arrays.setAll(writes, id -> new Writes());
     findWritesOnReceivers();
+    kept = new KeptCode(world);
+    Stream.of(writes).forEach(each -> each.onReceiver.forEach(this::number));
+    summarize(callGraph);
+    // What kept code writes is known only now.
+    if (world.procedures().stream()
+        .flatMap(each -> each.code().nodes().stream())
+        .anyMatch(node -> !kept.runBy(node).isEmpty())) {
+      byKeptCode.clear();
+      summarize(callGraph);
+      byKeptCode.clear();
+    }
+    reassigned.addAll(world.unseen().written());
+    shared = new SharedFields(world, procedure -> writes[procedure.id()].unknownCode);
+    world.callbacks().forEach(callback -> addTo(byCallbacks, callback));
+  }
+
+  private void summarize(StronglyConnectedComponents callGraph) {
     for (int[] component : callGraph.calleesFirst()) {
       Writes common = new Writes();
       BitSet own = new BitSet();
@@ -147,9 +168,6 @@ public final class ModSets {
         writes[member].elements = common.elements;
       }
     }
-    reassigned.addAll(world.unseen().written());
-    shared = new SharedFields(world, procedure -> writes[procedure.id()].unknownCode);
-    world.callbacks().forEach(callback -> addTo(byCallbacks, callback));
   }
 
   private void findWritesOnReceivers() {
@@ -204,6 +222,7 @@ public final class ModSets {
     boolean unknownCode = false;
     for (Node node : code.nodes()) {
       unknownCode |= yieldsToUnknownCode(node);
+      fields.or(keptCodeWrites(node));
       if (node.statement() instanceof Statement.FieldWrite write) {
         if (!code.isThis(node, write.base()) && !code.isFresh(node, write.base())) {
           fields.set(number(write.field()));
@@ -285,6 +304,34 @@ public final class ModSets {
       ofCalls.set(call.id(), known);
     }
     return known;
+  }
+
+  /** Whether a call of the JDK may write the field through an object that it was handed earlier. */
+  public boolean keptCodeWrites(Node call, Field field) {
+    return call.site().runsUnknownCode()
+        && !field.isFinal()
+        && keptCodeWrites(call).get(numbers.getInt(field));
+  }
+
+  public boolean runsKeptCode(Node call) {
+    return !keptCodeWrites(call).isEmpty();
+  }
+
+  private BitSet keptCodeWrites(Node call) {
+    List<Procedure> methods = kept.runBy(call);
+    return methods.isEmpty()
+        ? NOTHING
+        : byKeptCode.computeIfAbsent(
+            methods,
+            unused -> {
+              BitSet fields = new BitSet();
+              for (Procedure method : methods) {
+                fields.or(of(method).anywhere);
+                of(method).onReceiver.forEach(field -> fields.set(numbers.getInt(field)));
+              }
+              fields.clear(0);
+              return fields;
+            });
   }
 
   private Writes unionOf(List<Procedure> targets) {

@@ -9,6 +9,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.program.Program;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -34,7 +35,8 @@ public final class Initialization {
 
   public Initialization(Program program) {
     for (Procedure procedure : program.applicationProcedures()) {
-      if (procedure.isConstructor() || procedure.isClassInitializer()) {
+      if ((procedure.isConstructor() && !procedure.owner().isLambda())
+          || procedure.isClassInitializer()) {
         List<Field> pending =
             writes.pendingAt(procedure, this::mayReadOwnFields).stream()
                 .filter(field -> initializes(procedure, field))
@@ -71,13 +73,18 @@ public final class Initialization {
 
   /** Whether a procedure may run before the field is initialized. */
   public boolean mayRunEarly(Procedure procedure, Field field) {
+    if (field.owner().isLambda()) {
+      return procedure.owner() == field.owner();
+    }
     IntSet early = (field.isStatic() ? duringInitializer : duringConstruction).get(field.owner());
     return early != null && early.contains(procedure.id());
   }
 
   /** Whether anything that could read the field runs before it is initialized. */
   public boolean isAtRisk(Field field) {
-    return atRisk.contains(field);
+    // A lambda may have captured the object that is being built.
+    return atRisk.contains(field)
+        || (field.owner().isLambda() && field.kind() == ValueKind.REFERENCE);
   }
 
   /**

@@ -220,7 +220,8 @@ public final class CallGraphBuilder {
     // Only an analysis of something other than null has a use for the code behind such a model.
     boolean skipped = modelled && (demand.isLimited() || effects.has(Effect.OPAQUE));
     // In an open world, the program's own overrides are entries anyway.
-    if (skipped && (call.dispatch() != Statement.Dispatch.VIRTUAL || open)) {
+    if ((skipped && (call.dispatch() != Statement.Dispatch.VIRTUAL || open))
+        || isOnProxy(node, call)) {
       selection.reachesUnknownCode = true;
     } else if (call.dispatch() != Statement.Dispatch.VIRTUAL
         || (resolved != null && resolved.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL))) {
@@ -256,15 +257,23 @@ public final class CallGraphBuilder {
     List<CallSite.Callback> callbacks = List.of();
     if ((resolved == null || resolved.owner().isExternal() || modelled) && !unknown.isPure(call)) {
       unknown.visit(node, call);
-      if (effects.has(Effect.REFLECTIVE)) {
-        reflection.createAnything();
-      }
+      reflection.visitUnknown(node, call, effects);
       callbacks =
           unknown.callbacks(node, call).stream()
               .filter(callback -> reach(callback.procedure()))
               .toList();
     }
     calls.add(new Pending(node, selection, exact, callbacks));
+  }
+
+  private boolean isOnProxy(Node node, Statement.Call call) {
+    return call.owner().isInterface()
+        && call.receiver() instanceof LocalUse receiver
+        && node.procedure().code().sourcesOf(node, receiver).stream()
+            .allMatch(
+                made ->
+                    made.node().statement() instanceof Statement.Call maker
+                        && unknown.effectsOf(maker).has(Effect.PROXIES));
   }
 
   private JavaClass narrowest(Node node, Statement.Call call, Operand receiver) {
@@ -305,6 +314,7 @@ public final class CallGraphBuilder {
         || targetsOf(selection).isEmpty()
         || instances.mayBeForeign(selection.receiver)
         || (open && extensible)
+        || selection.receiver.is(Opcodes.ACC_ANNOTATION)
         || (reflection.implementsInterfaces() && selection.receiver.isInterface());
   }
 

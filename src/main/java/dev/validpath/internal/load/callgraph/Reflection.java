@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Sets;
 import dev.validpath.check.Assumption;
+import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
@@ -15,6 +18,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.JdkPackages;
 import dev.validpath.internal.core.program.Assumed;
 import dev.validpath.internal.load.options.ClassSource;
 import java.util.Collection;
@@ -69,6 +73,11 @@ final class Reflection {
   private final Set<Field> written = new LinkedHashSet<>();
   private final Set<JavaClass> built = new LinkedHashSet<>();
   private final Set<Assumption> assumptions = new LinkedHashSet<>();
+
+  /** The types of the objects that are handed to code which may look into them. */
+  private final Set<JavaClass> inspected = new LinkedHashSet<>();
+
+  private boolean makesProxies;
   private boolean anyClass;
   private boolean classesOfObjects;
   private boolean setsFields;
@@ -142,9 +151,6 @@ final class Reflection {
         exhausted.clear();
         everywhere.forgetFields();
       }
-      implementsInterfaces |=
-          method.equals("java.lang.reflect.Proxy.newProxyInstance")
-              || method.equals("java.lang.invoke.MethodHandleProxies.asInterfaceInstance");
     }
   }
 
@@ -168,12 +174,80 @@ final class Reflection {
     anyClass = true;
   }
 
-  /** For a method that a model calls {@code reflective}. */
-  void createAnything() {
-
-    implementsInterfaces = true;
-    if (!open) {
+  /** Notes what a call whose code is not followed may do by reflection. */
+  void visitUnknown(Node node, Statement.Call call, CallEffects effects) {
+    boolean reflects = JdkPackages.mayReflect(call.owner());
+    boolean proxies =
+        effects.has(Effect.PROXIES)
+            || (reflects
+                && call.descriptor().contains("Ljava/lang/Class;")
+                && call.descriptor().endsWith(Descriptors.OBJECT));
+    implementsInterfaces |= proxies || effects.has(Effect.REFLECTIVE);
+    if (effects.has(Effect.READS_FIELDS)) {
+      node.procedure().owner().fields().stream()
+          .filter(field -> !field.is(Opcodes.ACC_STATIC | Opcodes.ACC_TRANSIENT))
+          .forEach(this::write);
+    }
+    if (open) {
+      return;
+    }
+    makesProxies |= proxies;
+    if (effects.has(Effect.REFLECTIVE)) {
       classes.forEach(type -> constructors(type).forEach(this::call));
+    } else if (effects.has(Effect.READS_ANNOTATIONS)) {
+      // All the annotations of an element are made at once, each with its enum constants.
+      classes.stream()
+          .filter(type -> type.is(Opcodes.ACC_ANNOTATION))
+          .flatMap(type -> type.methods().stream())
+          .forEach(member -> name(hierarchy.ofType(Descriptors.result(member.descriptor()))));
+    }
+    List<String> types = Descriptors.parameters(call.descriptor());
+    for (int i = 0; reflects && i < types.size(); i++) {
+      if (types.get(i).endsWith(Descriptors.OBJECT)) {
+        Stream.ofNullable(hierarchy.ofType(DeclaredTypes.of(node, call.arguments().get(i))))
+            .forEach(inspected::add);
+      } else if (types.get(i).equals("Ljava/lang/Class;")) {
+        add(
+            new Lookup(
+                node,
+                Lookup.Kind.CONSTRUCTOR,
+                tracer.classes(node, call.arguments().get(i)),
+                null,
+                -1,
+                true));
+        inspected.addAll(
+            requireNonNullElse(
+                tracer.classes(node, call.arguments().get(i)),
+                Set.of(hierarchy.get(JavaClass.OBJECT))));
+      }
+    }
+  }
+
+  /**
+   * A bean's public methods are called by name, and a proxy's handler is given those of its
+   * interfaces.
+   */
+  private void callUnnamed() {
+    for (JavaClass type : List.copyOf(inspected)) {
+      for (JavaClass instance : List.copyOf(instances.instancesOf(type))) {
+        instance.supertypes().stream()
+            .flatMap(AllMembers::ordinaryMethods)
+            .filter(method -> method.is(Opcodes.ACC_PUBLIC))
+            .forEach(
+                method -> {
+                  call(method);
+                  Stream.ofNullable(hierarchy.ofType(Descriptors.result(method.descriptor())))
+                      .forEach(inspected::add);
+                });
+      }
+    }
+    if (makesProxies) {
+      (anyClass || classesOfObjects ? classes : List.copyOf(named))
+          .stream()
+              .filter(JavaClass::isInterface)
+              .flatMap(type -> type.supertypes().stream())
+              .flatMap(AllMembers::ordinaryMethods)
+              .forEach(this::call);
     }
   }
 
@@ -186,6 +260,7 @@ final class Reflection {
       }
     }
     if (!open) {
+      callUnnamed();
       serialization.hooks(classes, instances, this::build).forEach(this::call);
     }
     List.copyOf(overrides).forEach(selection -> called.addAll(selection.targets));
@@ -194,6 +269,7 @@ final class Reflection {
 
   private int size() {
     return called.size()
+        + inspected.size()
         + initializers.size()
         + built.size()
         + instances.instantiated().size()

@@ -102,9 +102,11 @@ final class UnknownCalls {
       return receiver == null || creates || isPlainObject(node, call.owner(), receiver);
     }
     JavaClass owner = declaringClass(call);
-    return creates
-        ? owner.origin() == JavaClass.Origin.PLATFORM
-        : receiver == null && JdkPackages.isPlain(owner);
+    return (creates || receiver == null)
+        && (JdkPackages.isPlain(owner)
+            || (creates
+                && owner.origin() == JavaClass.Origin.PLATFORM
+                && owner.isSubtypeOf("java.lang.Throwable")));
   }
 
   JavaClass declaringClass(Statement.Call call) {
@@ -150,6 +152,7 @@ final class UnknownCalls {
         targets,
         opaque,
         type -> mayBe(node, requireNonNull(call.receiver()), type),
+        () -> receivers.constructors(node, requireNonNull(call.receiver())),
         known.has(Effect.NEVER_THROWS)
             && !known.callsBack().isEmpty()
             && call.operands().stream()

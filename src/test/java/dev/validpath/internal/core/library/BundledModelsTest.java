@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -26,6 +27,9 @@ import org.objectweb.asm.Type;
 
 /** A model with a slip in it matches nothing, silently; so each is held against the real class. */
 class BundledModelsTest {
+  /** Spring 7 has added these, and the tests have Spring 6. */
+  private static final Set<String> NEWER_GUARDS = Set.of("containsHeader", "headerNames");
+
   private static final ClassLoader WITH_FRAMEWORKS =
       new URLClassLoader(
           Fixtures.frameworks().stream().map(BundledModelsTest::urlOf).toArray(URL[]::new),
@@ -129,7 +133,8 @@ class BundledModelsTest {
     List<String> unknown = new ArrayList<>();
     for (Entry entry : LOADABLE) {
       for (String guard : entry.model().values(Trait.NON_NULL_AFTER)) {
-        if (!hasGuard(load(entry).orElseThrow(), guard.replace("!", ""))) {
+        if (!NEWER_GUARDS.contains(guard)
+            && !hasGuard(load(entry).orElseThrow(), guard.replace("!", ""))) {
           unknown.add(guard + " before " + entry.className() + "." + entry.method());
         }
       }
@@ -152,6 +157,15 @@ class BundledModelsTest {
 
   /** A guard may come from a subtype, as {@code push} does before {@code Queue.poll}. */
   private static boolean hasGuard(Class<?> guarded, String name) {
+    int dot = name.indexOf('.');
+    if (dot >= 0) {
+      return Arrays.stream(guarded.getMethods())
+          .anyMatch(
+              view ->
+                  view.getName().equals(name.substring(0, dot))
+                      && Arrays.stream(view.getReturnType().getMethods())
+                          .anyMatch(method -> method.getName().equals(name.substring(dot + 1))));
+    }
     return LOADABLE.stream()
         .flatMap(entry -> load(entry).stream())
         .distinct()

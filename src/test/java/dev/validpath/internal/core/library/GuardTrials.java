@@ -23,6 +23,10 @@ record GuardTrials(Trials trials) {
   List<String> faults(ModelledMethod guarded) {
     List<String> faults = new ArrayList<>();
     for (String guard : guarded.values()) {
+      if (guard.contains(".")) {
+        faults.addAll(faultsOfView(guarded, guard));
+        continue;
+      }
       boolean passed = false;
       for (Sample receiver : trials.receivers(guarded)) {
         for (Call first : guardCalls(guarded, receiver, guard.replace("!", ""))) {
@@ -108,5 +112,23 @@ record GuardTrials(Trials trials) {
     return keys instanceof Enumeration<?> old
         ? Collections.list(old)
         : List.copyOf((Collection<?>) keys);
+  }
+
+  /** For a guard such as {@code getenv.containsKey}: every key of the view must find something. */
+  private List<String> faultsOfView(ModelledMethod guarded, String guard) {
+    Call call = trials.calls(guarded).get(0);
+    Map<?, ?> view =
+        (Map<?, ?>)
+            guardCalls(guarded, null, guard.substring(0, guard.indexOf('.'))).stream()
+                .filter(each -> each.arguments().isEmpty())
+                .findFirst()
+                .orElseThrow()
+                .run()
+                .result();
+    return view.keySet().stream()
+        .map(key -> call.with(0, key))
+        .filter(each -> each.run().result() == null)
+        .map(each -> "null after " + guard + ": " + each)
+        .toList();
   }
 }

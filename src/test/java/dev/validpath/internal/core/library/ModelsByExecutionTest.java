@@ -3,6 +3,7 @@ package dev.validpath.internal.core.library;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.core.library.Model.Trait;
+import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -145,8 +146,15 @@ class ModelsByExecutionTest {
   }
 
   private static List<String> answersNull(ModelledMethod method, int position, Boolean answer) {
+    // A test of several values is about each of them.
+    Class<?> element =
+        method.member().isVarArgs()
+            ? method.member().getParameterTypes()[position].getComponentType()
+            : null;
     return Trials.returnsOnly(
-        method, trials.callsWith(method, position, null), it -> answer.equals(it.result()));
+        method,
+        trials.callsWith(method, position, element == null ? null : Array.newInstance(element, 1)),
+        it -> answer.equals(it.result()));
   }
 
   private static List<String> neverNull(ModelledMethod method, List<Call> calls) {

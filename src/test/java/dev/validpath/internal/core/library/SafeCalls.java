@@ -16,6 +16,8 @@ final class SafeCalls {
           Map.entry(
               "org.(w3c.dom|springframework.(util.MultiValueMap|core.env))|java.security.KeyStore|javax.swing|com.fasterxml|com.google.gson",
               "has no sample receiver"),
+          Map.entry(
+              "java.sql.ResultSet|(javax|jakarta).servlet", "needs a database or a container"),
           Map.entry("java.lang.System.load", "loads a native library"),
           Map.entry("java.lang.Runtime.exec", "starts a process"),
           Map.entry("java.lang.Runtime.addShutdownHook", "changes the JVM's state"),
