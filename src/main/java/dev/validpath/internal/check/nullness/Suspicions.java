@@ -56,6 +56,7 @@ public final class Suspicions {
   private static final int MAX_REFUTED_WITNESSES = 3;
 
   private final Program program;
+  private final Deadline deadline;
   private final NullEvidence evidence;
   private final NullnessProblem problem;
   private final IfdsSolution solution;
@@ -76,7 +77,7 @@ public final class Suspicions {
     this.isPromising = isPromising;
     showsAll = context.lowest() == Confidence.LOW;
     program = context.program();
-    Deadline deadline = context.deadline();
+    deadline = context.deadline();
     explorer = Explorer.of(context);
     evidence = NullEvidence.of(explorer, context.lowest(), context.threads(), deadline);
     // Choosing places and solving take one core each, so execution runs beside them.
@@ -141,6 +142,7 @@ public final class Suspicions {
   public void forEachSink(List<Node> nodes, BiConsumer<Sink, List<Suspicion>> action) {
     BelievedNulls believed = new BelievedNulls(explorer, evidence, nodes.get(0).procedure());
     for (Node node : nodes) {
+      deadline.check();
       for (Sink sink : node.isReachable() ? sinks.at(node) : List.<Sink>of()) {
         action.accept(
             sink, sink.operand() instanceof LocalUse local ? of(sink, local, believed) : List.of());

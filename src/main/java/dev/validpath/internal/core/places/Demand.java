@@ -39,6 +39,9 @@ final class Demand {
   private static final int MAX_PATH_LENGTH = 2;
   private static final int MAX_BORROWED_PLACES = 48;
 
+  /** Each call of a procedure costs as much as it has places, so its own need a limit too. */
+  private static final int MAX_OWN_PLACES = 200;
+
   /**
    * A place whose suppliers are still to be asked.
    *
@@ -123,7 +126,8 @@ final class Demand {
         index.accesses.computeIfAbsent(read.field(), unused -> new ArrayList<>(2)).add(node);
         if (tracking.tracks(read.field())
             && tracking.mattersIn().test(frame.procedure(), read.field())
-            && frame.of(read.base(), read.field()) == null) {
+            && frame.of(read.base(), read.field()) == null
+            && hasRoom(frame)) {
           AccessPath place =
               frame.track(
                   read.base() == null ? null : frame.of(read.base()), List.of(read.field()));
@@ -132,6 +136,11 @@ final class Demand {
       }
     }
     return index;
+  }
+
+  private static boolean hasRoom(Frame frame) {
+    return frame.procedure().isJvmStart()
+        || frame.trackedFields().size() < MAX_OWN_PLACES + MAX_BORROWED_PLACES;
   }
 
   private boolean followsFields(Node node) {
@@ -150,7 +159,7 @@ final class Demand {
           procedure.isJvmStart() || (path.size() == 1 && index.accesses.containsKey(path.get(0)));
       if (length > MAX_PATH_LENGTH
           || !tracking.mattersIn().test(procedure, path.get(path.size() - 1))
-          || (!own && index.borrowed >= MAX_BORROWED_PLACES)) {
+          || (own ? !hasRoom(frame) : index.borrowed >= MAX_BORROWED_PLACES)) {
         return;
       }
       index.borrowed += own ? 0 : 1;
