@@ -38,7 +38,7 @@ class LayerTest {
               "~.check",
               "~.check.custom ~.check.taint",
               "~.check.nullness",
-              "~.check.initialization ~.check.range",
+              "~.check.initialization ~.check.range ~.check.triggers",
               "~.check.paths",
               "~.check.rule",
               "~.query",

@@ -1,6 +1,7 @@
 package dev.validpath.check;
 
 import java.util.List;
+import java.util.Optional;
 
 /** A fault, at the statement that fails. Only ValidPath implements this. */
 public interface Finding {
@@ -29,4 +30,10 @@ public interface Finding {
 
   /** Returns why it is believed, beyond its path, a sentence each. The wording may change. */
   List<String> reasons();
+
+  /**
+   * Returns what outside input sets it off, as in "fails for `POST /orders` with no `coupon` in the
+   * body"; empty if none is known to.
+   */
+  Optional<String> trigger();
 }

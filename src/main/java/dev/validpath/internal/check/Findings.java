@@ -17,6 +17,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** Turns what the rules found into findings: in order, once each, and with fingerprints. */
@@ -54,6 +55,7 @@ final class Findings {
               new LibrarySteps(sources).fold(fault),
               fault.score(),
               fault.reasons(),
+              Optional.ofNullable(fault.trigger()),
               equal,
               identity.anchor().id(),
               identity.site(),

@@ -8,6 +8,7 @@ import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.core.fingerprint.Fingerprints;
 import dev.validpath.internal.core.fingerprint.Identity;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ public record ReportedFinding(
     List<TraceStep> trace,
     double score,
     List<String> reasons,
+    Optional<String> trigger,
     Fingerprints equalFaults,
     int anchor,
     int site,

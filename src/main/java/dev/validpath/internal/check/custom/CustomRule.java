@@ -48,6 +48,7 @@ abstract class CustomRule extends Rule {
         null,
         Fault.scoreOf(confidence, confidence == Confidence.LOW ? 0.25 : 0.6),
         List.of(reason),
+        null,
         List.of(),
         null);
   }

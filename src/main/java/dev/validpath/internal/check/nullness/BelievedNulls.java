@@ -74,7 +74,11 @@ final class BelievedNulls {
         candidate,
         Reason.of(candidate),
         false,
-        () -> Refutation.isAlwaysAnObject(explorer, node, local),
+        null,
+        evidence.triggers().isApplication(),
+        () ->
+            evidence.triggers().isCheckedBefore(use.source())
+                || Refutation.isAlwaysAnObject(explorer, node, local),
         notes,
         new Origin(
             SourceLocation.of(evident),

@@ -23,6 +23,7 @@ record Candidates(Program program, NullEvidence evidence) {
   static Route routeOf(NullKind kind, Witness witness, @Nullable Field born) {
     Step origin = witness.origin();
     return switch (kind) {
+      case TRIGGERED -> Route.DECLARED;
       case EXPLICIT -> Route.EXPLICIT;
       case TESTED, TESTED_HERE -> origin.decides() ? Route.TESTED : Route.DECLARED;
       case OFTEN_RETURNED ->

@@ -145,6 +145,7 @@ final class NullDereferences {
                 best.notes().get(),
                 best.origin(),
                 explain(best),
+                best.trigger() == null ? null : best.trigger().sentence(),
                 LibraryCauses.of(sink, best.candidate().witness(), best.candidate().source()))
             : sink.operand() instanceof LocalUse local ? remote(sink, local) : literal(sink);
     return fault == null
@@ -168,6 +169,7 @@ final class NullDereferences {
         List.of(),
         null,
         List.of("because the null is written in the call itself"),
+        null,
         LibraryCauses.of(sink, null, null));
   }
 
@@ -183,6 +185,7 @@ final class NullDereferences {
             remote.notes(),
             remote.origin(),
             List.of("although the path is long, or needs a far-fetched step"),
+            null,
             LibraryCauses.of(sink, remote.witness(), null));
   }
 
@@ -193,12 +196,19 @@ final class NullDereferences {
   /** The weightiest reasons for it, and then against it. */
   private static List<String> explain(Suspicion suspicion) {
     Weights weights = Weights.FITTED;
+    // A trigger decides by itself, so the score has no reasons to give.
     List<Reason> reasons =
         suspicion.reasons().stream()
+            .filter(reason -> suspicion.trigger() == null)
             .sorted(Comparator.comparingInt(reason -> -weights.of(reason)))
             .toList();
     List<String> sentences = new ArrayList<>();
-    if (suspicion.manifest()) {
+    if (suspicion.trigger() != null) {
+      sentences.add(
+          suspicion.manifest()
+              ? "because that input is all that it takes"
+              : "because outside input decides the null");
+    } else if (suspicion.manifest()) {
       sentences.add(
           suspicion.candidate().route() == Route.TESTED
               ? "because the code contradicts its own test"
@@ -219,6 +229,9 @@ final class NullDereferences {
         .filter(reason -> weights.of(reason) < 0 && !suspicion.manifest())
         .limit(2)
         .forEach(reason -> sentences.add("although " + reason.sentence()));
+    if (suspicion.needsTrigger() && suspicion.trigger() == null && !suspicion.manifest()) {
+      sentences.add("although no outside input is seen to decide the null");
+    }
     return sentences;
   }
 
@@ -229,6 +242,7 @@ final class NullDereferences {
       List<TraceStep> notes,
       @Nullable Origin origin,
       List<String> reasons,
+      @Nullable String trigger,
       @Nullable LibraryCause library) {
     Node node = sink.node();
     boolean certain = verdict.confidence() == Confidence.HIGH;
@@ -254,12 +268,15 @@ final class NullDereferences {
         blamed,
         sink.identity(blamed),
         subject
-            + (certain || sink.operand() instanceof Constant ? " is null " : " may be null ")
+            + ((certain && trigger == null) || sink.operand() instanceof Constant
+                ? " is null "
+                : " may be null ")
             + sink.use(),
         trace,
         origin,
         scoreOf(verdict),
         reasons,
+        trigger,
         Suppressions.onValue(node, sink.operand()),
         library);
   }

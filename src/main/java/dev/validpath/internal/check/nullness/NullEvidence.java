@@ -3,7 +3,9 @@ package dev.validpath.internal.check.nullness;
 import dev.validpath.check.Confidence;
 import dev.validpath.internal.check.paths.Explorer;
 import dev.validpath.internal.check.rule.CompilerMade;
+import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.check.rule.TestCode;
+import dev.validpath.internal.check.triggers.Triggers;
 import dev.validpath.internal.core.analysis.EveryKnownNull;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullSources;
@@ -37,15 +39,18 @@ record NullEvidence(
     Beliefs beliefs,
     TestCode tests,
     NeverNull neverNull,
+    Triggers triggers,
     @Nullable NullSources lost)
     implements NullSources {
   /**
    * In an open world nearly every field has been lost track of, and following that would blame
    * nearly every use of one.
    */
-  static NullEvidence of(Explorer explorer, Confidence lowest, int threads, Deadline deadline) {
+  static NullEvidence of(Explorer explorer, RuleContext context) {
     Program program = explorer.program();
-    Beliefs beliefs = new Beliefs(program, threads, deadline);
+    Confidence lowest = context.lowest();
+    Deadline deadline = context.deadline();
+    Beliefs beliefs = new Beliefs(program, context.threads(), deadline);
     NullableFields fields = new NullableFields(program, beliefs);
     FixedValues fixed = explorer.fixedValues();
     return new NullEvidence(
@@ -54,6 +59,8 @@ record NullEvidence(
         beliefs,
         new TestCode(program),
         new NeverNull(program, field -> FixedValues.isObject(fixed.of(field))),
+        new Triggers(
+            context, call -> !beliefs.of(beliefs.subjects().assignedBy(call)).tests().isEmpty()),
         lowest == Confidence.LOW && !program.world().open()
             ? new EveryKnownNull(program, deadline)
             : null);
@@ -145,5 +152,15 @@ record NullEvidence(
   @Override
   public boolean heedsDeclarations() {
     return true;
+  }
+
+  @Override
+  public boolean isTriggered(Node node) {
+    return triggers.arisesAt(node);
+  }
+
+  @Override
+  public boolean isTriggered(Procedure entry, int parameter) {
+    return triggers.isOptional(entry, parameter);
   }
 }

@@ -63,10 +63,27 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
     if (!witness.steps().isEmpty()) {
       reasonAtEntry(kind, witness)
           .ifPresent(reason -> notes.add(Note.at(reason.where(), reason.note())));
-      notes.add(describe(witness.origin(), steps.conditionOfOrigin(witness)));
+      notes.add(
+          kind == NullKind.TRIGGERED
+              ? describeAbsence(witness.origin())
+              : describe(witness.origin(), steps.conditionOfOrigin(witness)));
       notes.addAll(steps.tell(witness));
     }
     return notes;
+  }
+
+  private TraceStep describeAbsence(Step origin) {
+    Node node = origin.node();
+    Field field = node.statement().accessedField();
+    return Note.at(
+        node,
+        (node.statement() instanceof Statement.Call call
+                ? call.displayName() + " gives"
+                : (field != null
+                        ? "field '" + field.name() + "'"
+                        : TraceBuilder.name(steps.placeAfter(origin)))
+                    + " is")
+            + " null for that input");
   }
 
   /** The note for the step on which the null first appears. */

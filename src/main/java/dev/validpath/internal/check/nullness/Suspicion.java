@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Origin;
+import dev.validpath.internal.check.triggers.Trigger;
 import dev.validpath.internal.core.ir.Node;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * One way in which a sink may get a null, before it is judged.
  *
  * @param manifest whether the path assumes nothing, or the code contradicts itself
+ * @param trigger null unless outside input can bring it about
+ * @param needsTrigger whether it is in an application, where a null that no input decides is seldom
+ *     a fault
  * @param refuted whether the first path promised too little, or symbolic execution finds none; it
  *     is worked out when asked
  * @param notes the notes of the trace up to the sink
@@ -26,6 +30,8 @@ public record Suspicion(
     Candidate candidate,
     Set<Reason> reasons,
     boolean manifest,
+    @Nullable Trigger trigger,
+    boolean needsTrigger,
     BooleanSupplier refuted,
     Supplier<List<TraceStep>> notes,
     @Nullable Origin origin) {

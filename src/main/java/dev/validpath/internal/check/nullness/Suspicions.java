@@ -20,6 +20,7 @@ import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.triggers.Trigger;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
@@ -28,6 +29,7 @@ import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
@@ -45,6 +47,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -79,7 +82,7 @@ public final class Suspicions {
     program = context.program();
     deadline = context.deadline();
     explorer = Explorer.of(context);
-    evidence = NullEvidence.of(explorer, context.lowest(), context.threads(), deadline);
+    evidence = NullEvidence.of(explorer, context);
     // Choosing places and solving take one core each, so execution runs beside them.
     Workers.Both<Flow, Map<Node, List<FailingPath>>> found =
         Workers.both(
@@ -158,6 +161,7 @@ public final class Suspicions {
     for (NullKind kind : kinds) {
       addTraced(sink, local, kind, Set.of(), found);
     }
+    kinds.remove(NullKind.TRIGGERED);
     for (FailingPath path : executed.getOrDefault(sink.node(), List.of())) {
       if (path.operand().variable() == local.variable() && path.isElement() == ofElement) {
         addExecuted(sink, path, kinds.isEmpty(), found);
@@ -227,11 +231,18 @@ public final class Suspicions {
     Candidate candidate =
         candidates.of(
             sink.node(), local, Candidates.routeOf(kind, sketch, born), sketch, born, false);
-    return isPromising.test(Reason.of(candidate))
+    return triggerOf(sketch) != null
+        || (kind != NullKind.TRIGGERED && isPromising.test(Reason.of(candidate)))
         || (candidate.route() == Route.TESTED
             ? Manifest.isOnNullSideAlone(sketch)
             : candidate.route() == Route.EXPLICIT
                 && !sketch.assumed().containsValue(Premise.STATE));
+  }
+
+  private @Nullable Trigger triggerOf(Witness witness) {
+    AccessPath place = traces.placeOfOrigin(witness);
+    LocalVariable root = place.field() == null ? place.root() : null;
+    return evidence.triggers().of(witness, root == null ? -1 : root.parameter());
   }
 
   private void addTraced(
@@ -264,12 +275,24 @@ public final class Suspicions {
             born,
             new UnseenChecks(problem).mayStop(witness));
 
+    Trigger trigger = triggerOf(witness);
+    if (trigger == null && kind == NullKind.TRIGGERED) {
+      return;
+    }
+    boolean isManifest = manifest.isTraced(candidate) && !sink.isDeliberate(candidate.route());
+    TriggeredPath triggered =
+        trigger == null ? null : new TriggeredPath(evidence.triggers(), trigger, sink, witness);
     BooleanSupplier refuted =
         Suppliers.memoize(
                 () ->
                     !promising[0]
                         || isRuledLow(sink, witness)
-                        || Refutation.refutes(explorer, witness, local, born))
+                        || (triggered != null
+                            ? triggered.isAnswered()
+                            : !isManifest
+                                && evidence.triggers().isCheckedBefore(candidate.source()))
+                        || (kind != NullKind.TRIGGERED
+                            && Refutation.refutes(explorer, witness, local, born)))
             ::get;
     found.add(
         new Suspicion(
@@ -277,9 +300,15 @@ public final class Suspicions {
             blamed,
             candidate,
             Reason.of(candidate),
-            manifest.isTraced(candidate) && !sink.isDeliberate(candidate.route()),
+            isManifest || (triggered != null && triggered.assumesNothingElse()),
+            trigger,
+            evidence.triggers().isApplication(),
             refuted,
-            () -> traces.tell(kind, witness),
+            () ->
+                Stream.concat(
+                        Stream.ofNullable(trigger).flatMap(each -> each.notes().stream()),
+                        traces.tell(kind, witness).stream())
+                    .toList(),
             traces.originOf(kind, witness)));
     Procedure first = witness.outermost().node().procedure();
     if (first != sink.node().procedure()
@@ -343,6 +372,8 @@ public final class Suspicions {
             candidate,
             Reason.of(candidate),
             isManifest,
+            null,
+            evidence.triggers().isApplication(),
             () ->
                 (!askedAgain && premise == Premise.STATE)
                     || premise == Premise.UNCOMPUTED
@@ -355,7 +386,7 @@ public final class Suspicions {
   record Remote(Node blamed, Witness witness, List<TraceStep> notes, @Nullable Origin origin) {}
 
   @Nullable Remote remote(Sink sink, LocalUse local) {
-    for (NullKind kind : kindsAt(sink, local)) {
+    for (NullKind kind : Sets.difference(kindsAt(sink, local), Set.of(NullKind.TRIGGERED))) {
       Witness witness = find(sink, local, kind, PathSearch.Reach.FAR, Set.of(), sketch -> true);
       Node blamed = witness == null ? null : sink.blamedOn(witness);
       if (witness != null && blamed != null) {

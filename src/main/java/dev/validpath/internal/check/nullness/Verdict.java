@@ -15,6 +15,11 @@ public record Verdict(Confidence confidence, int sum) {
 
   private static final int MIN_SUM_OF_SKETCH = -10;
 
+  /** What a trigger adds, and what its lack takes away in an application. */
+  private static final int WITH_TRIGGER = 100;
+
+  private static final int WITHOUT_TRIGGER = -90;
+
   /** For what would be medium, if another finding did not say the same. */
   static final Verdict REPEATED = new Verdict(Confidence.LOW, -1);
 
@@ -25,12 +30,16 @@ public record Verdict(Confidence confidence, int sum) {
 
   /** Null if it is not worth showing at all. */
   static @Nullable Verdict of(Suspicion suspicion, Confidence lowest) {
-    int sum = Weights.FITTED.sum(suspicion.reasons());
+    int fitted = Weights.FITTED.sum(suspicion.reasons());
+    int sum =
+        suspicion.trigger() != null
+            ? WITH_TRIGGER + Math.max(0, fitted)
+            : fitted + (suspicion.needsTrigger() ? WITHOUT_TRIGGER : 0);
     if (sum < 0 && !suspicion.manifest() && lowest != Confidence.LOW) {
       return null;
     }
     boolean believed = suspicion.candidate().route() == Route.BELIEVED;
-    if (believed && (sum < MIN_SUM_WITHOUT_ORIGIN || suspicion.refuted().getAsBoolean())) {
+    if (believed && (fitted < MIN_SUM_WITHOUT_ORIGIN || suspicion.refuted().getAsBoolean())) {
       return null;
     }
     if ((sum < 0 && !suspicion.manifest()) || !mayBeShown(suspicion)) {

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param node where it is shown
  * @param origin what the trace starts from, if other faults may start from that too
+ * @param trigger what outside input does to bring it about, if it can
  * @param valueAnnotations those on the field or parameter that holds the faulty value
  * @param library null unless a call of a library gives the value, or refuses it
  */
@@ -26,6 +27,7 @@ public record Fault(
     @Nullable Origin origin,
     double score,
     List<String> reasons,
+    @Nullable String trigger,
     List<Annotation> valueAnnotations,
     @Nullable LibraryCause library) {
   private static final double LOWEST_HIGH_SCORE = 0.9;
@@ -66,6 +68,7 @@ public record Fault(
               case MEDIUM -> "because no condition on the path contradicts another";
               case LOW -> "although the path may be infeasible, or the value intended";
             }),
+        null,
         List.of(),
         null);
   }
@@ -80,7 +83,18 @@ public record Fault(
 
   private Fault with(Confidence level, double value, List<Annotation> annotations) {
     return new Fault(
-        rule, level, node, identity, message, trace, origin, value, reasons, annotations, library);
+        rule,
+        level,
+        node,
+        identity,
+        message,
+        trace,
+        origin,
+        value,
+        reasons,
+        trigger,
+        annotations,
+        library);
   }
 
   /** A fault that is shown at the statement that fails, and shares its origin with no other. */

@@ -4,6 +4,9 @@ import java.util.List;
 
 /** Why a place may be null, from the strongest evidence to the weakest. It tags each fact. */
 public enum NullKind {
+  /** Outside input may leave it out, or name something that does not exist. */
+  TRIGGERED,
+
   /** A null constant, or a field that has not been set. */
   EXPLICIT,
   /**

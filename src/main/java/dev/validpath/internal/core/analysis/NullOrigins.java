@@ -62,6 +62,12 @@ record NullOrigins(NullSources sources) {
     if (field == null
         && node.index() == 0
         && root != null
+        && sources.isTriggered(node.procedure(), root.parameter())) {
+      return NullKind.TRIGGERED;
+    }
+    if (field == null
+        && node.index() == 0
+        && root != null
         && Annotations.isNullable(
             node.procedure(), root.parameter() - (node.procedure().isStatic() ? 0 : 1))) {
       return NullKind.TESTED_HERE;

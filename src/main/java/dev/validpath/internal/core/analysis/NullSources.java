@@ -45,6 +45,16 @@ public interface NullSources {
     return true;
   }
 
+  /** Whether outside input may make the value that this node assigns null. */
+  default boolean isTriggered(Node node) {
+    return false;
+  }
+
+  /** The same for a parameter of an entry, counting the receiver. */
+  default boolean isTriggered(Procedure entry, int parameter) {
+    return false;
+  }
+
   /** Whether a test against null counts as an origin. */
   default boolean heedsTest(Node test) {
     return true;

@@ -1,5 +1,6 @@
 package dev.validpath.internal.core.analysis;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.dataflow.IfdsProblem;
@@ -33,15 +34,15 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
   /**
    * The places that a node shows to be non-null on some edge, and the test if it is a branch.
    *
-   * @param givesNullable whether it keeps a result that is declared nullable
+   * @param gives the kind of null that the value which it assigns may be, whatever its code says
    */
   private record Refinement(
-      List<AccessPath> places, Guards.@Nullable Test test, boolean givesNullable) {}
+      List<AccessPath> places, Guards.@Nullable Test test, @Nullable NullKind gives) {}
 
   /** A null that crosses a call with more targets than this is only doubtful. */
   public static final int FEW_TARGETS = 3;
 
-  private static final Refinement NONE = new Refinement(List.of(), null, false);
+  private static final Refinement NONE = new Refinement(List.of(), null, null);
 
   private final NullSources sources;
   private final NullOrigins origins;
@@ -140,10 +141,9 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
           && sources.heedsTest(node)) {
         assumeNull(test, refinement.places(), next, out);
       }
-      if (refinement.givesNullable()
-          && !next.receivesException()
-          && resultOf(node).isLiveAt(next)) {
-        out.accept(fact(resultOf(node), NullKind.OFTEN_RETURNED));
+      NullKind gives = refinement.gives();
+      if (gives != null && !next.receivesException() && resultOf(node).isLiveAt(next)) {
+        out.accept(fact(resultOf(node), gives));
       }
       super.normal(id, successor, fact, out);
       return;
@@ -270,7 +270,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     }
     Refinement refinement = refinementAt(node);
     return fact == ZERO
-        ? refinement.test() != null || refinement.givesNullable()
+        ? refinement.test() != null || refinement.gives() != null
         : !refinement.places().isEmpty() && refinement.places().contains(placeOf(node, fact));
   }
 
@@ -303,11 +303,15 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
             .forEach(same::add);
       }
     }
-    boolean givesNullable =
-        node.statement().target() != null
-            && node.site().effects().result() == CallEffects.Result.DECLARED_NULLABLE;
-    return same.isEmpty() && !givesNullable
+    NullKind gives =
+        sources.isTriggered(node)
+            ? NullKind.TRIGGERED
+            : node.statement().target() != null
+                    && node.site().effects().result() == CallEffects.Result.DECLARED_NULLABLE
+                ? NullKind.OFTEN_RETURNED
+                : null;
+    return same.isEmpty() && gives == null
         ? NONE
-        : new Refinement(List.copyOf(same), same.isEmpty() ? null : test, givesNullable);
+        : new Refinement(List.copyOf(same), same.isEmpty() ? null : test, gives);
   }
 }

@@ -77,6 +77,17 @@ public enum Effect {
   TESTS_ELEMENTS,
   REFUSES_NULL,
 
+  // Where outside input enters, and what it is used for.
+  RECEIVES,
+  CONFIGURES,
+  BINDS,
+  BINDS_NOTHING,
+  READS_FILE,
+  READS_RESOURCE,
+  FINDS,
+  TESTS_PRESENCE,
+  VALIDATES,
+
   // These bear on the confidence of a finding.
   ASKS,
   ADVANCES,

@@ -246,6 +246,11 @@ public final class JavaClass {
     return hierarchy.get(binaryName);
   }
 
+  /** The class of the same program that a descriptor names; null for a primitive or an array. */
+  public @Nullable JavaClass named(String descriptor) {
+    return descriptor.startsWith("L") ? hierarchy.ofType(descriptor) : null;
+  }
+
   /** This class, then its superclass, and so on. */
   public List<JavaClass> superclasses() {
     return ancestry().superclasses();

@@ -10,7 +10,7 @@ import java.util.Set;
 
 /** What annotations mean, by their simple names, whichever library they come from. */
 public final class Annotations {
-  private static final NameTable NAMES = NameTable.read("annotations.txt");
+  static final NameTable NAMES = NameTable.read("annotations.txt");
   private static final Set<String> NULLABLE = NAMES.get("nullable");
   private static final Set<String> NON_NULL = NAMES.get("non-null");
   private static final Set<String> FOR_TOOLS = NAMES.get("for-tools");
@@ -22,9 +22,11 @@ public final class Annotations {
   private static final Set<String> DEMANDING = NAMES.get("demanding");
   private static final Set<String> TESTING = NAMES.get("testing");
 
+  private static final Set<String> NAMING = NAMES.get("naming");
+
   private Annotations() {}
 
-  private static boolean has(List<Annotation> annotations, Set<String> names) {
+  static boolean has(List<Annotation> annotations, Set<String> names) {
     for (int i = 0; i < annotations.size(); i++) {
       if (names.contains(annotations.get(i).name())) {
         return true;
@@ -48,7 +50,7 @@ public final class Annotations {
   /**
    * Whether a framework gives null for a value that it lacks. It gives an empty container instead.
    */
-  private static boolean isOptional(List<Annotation> annotations, String type) {
+  static boolean isOptional(List<Annotation> annotations, String type) {
     if (annotations.isEmpty()
         || type.startsWith("Ljava/util/Optional")
         || has(annotations, DEMANDING)) {
@@ -60,12 +62,17 @@ public final class Annotations {
                 (REQUIRED_BY_DEFAULT.contains(each.name())
                         && each.sets("required", false)
                         && !each.elements().containsKey("defaultValue")
-                        && !(type.endsWith("Map;")
-                            && each.name().startsWith("Request")
+                        && !(takesAllOfItsKind(type)
+                            && !each.name().equals("RequestBody")
+                            && !each.name().equals("Autowired")
                             && each.elements().size() == 1))
                     || (OPTIONAL_BY_DEFAULT.contains(each.name())
                         && !type.matches("Ljava/util/(List|Set|SortedSet);"))
                     || (BINDING.contains(each.name()) && each.sets("nullable", true)));
+  }
+
+  private static boolean takesAllOfItsKind(String type) {
+    return type.endsWith("Map;") || type.endsWith("/HttpHeaders;");
   }
 
   public static boolean isNonNull(Member member) {
@@ -105,8 +112,24 @@ public final class Annotations {
   public static boolean invitesFramework(Member member) {
     return member.annotations().stream()
         .map(Annotation::name)
-        .anyMatch(
-            name ->
-                !NULLABLE.contains(name) && !NON_NULL.contains(name) && !FOR_TOOLS.contains(name));
+        .anyMatch(name -> !informsTools(name));
+  }
+
+  static boolean informsTools(String name) {
+    return NULLABLE.contains(name) || NON_NULL.contains(name) || FOR_TOOLS.contains(name);
+  }
+
+  /** Whether a validator, if one is run, refuses a null for what carries these. */
+  public static boolean demandsValue(List<Annotation> annotations) {
+    return has(annotations, DEMANDING);
+  }
+
+  /** What a document calls the field. */
+  public static String nameInDocument(Field field) {
+    return field.annotations().stream()
+        .filter(each -> NAMING.contains(each.name()))
+        .flatMap(each -> each.values("value").stream())
+        .findFirst()
+        .orElse(field.name());
   }
 }

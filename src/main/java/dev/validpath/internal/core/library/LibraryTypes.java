@@ -35,6 +35,10 @@ public final class LibraryTypes {
   private static final Set<String> INPUTS = NAMES.get("inputs");
   private static final Set<String> CAPABILITIES = NAMES.get("capabilities");
 
+  private static final Set<String> REQUESTS = NAMES.get("requests");
+  private static final Set<String> SERVLETS = NAMES.get("servlets");
+  private static final Set<String> FILES = NAMES.get("files");
+
   private final Hierarchy hierarchy;
   private final Map<String, Sort> byDescriptor = new HashMap<>();
   private final Map<JavaClass, Sort> byClass = new HashMap<>();
@@ -88,6 +92,18 @@ public final class LibraryTypes {
 
   public static boolean isContainer(JavaClass type) {
     return extendsAny(type, CONTAINERS);
+  }
+
+  public static boolean isRequest(JavaClass type) {
+    return extendsAny(type, REQUESTS);
+  }
+
+  static boolean isServlet(JavaClass type) {
+    return extendsAny(type, SERVLETS);
+  }
+
+  public static boolean isFile(JavaClass type) {
+    return extendsAny(type, FILES);
   }
 
   private static boolean extendsAny(JavaClass type, Set<String> names) {

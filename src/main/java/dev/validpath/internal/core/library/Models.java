@@ -20,6 +20,7 @@ public final class Models {
   private static final List<String> BUNDLED =
       List.of(
           "names",
+          "inputs",
           "effects",
           "jdk-lang",
           "jdk-util",

@@ -267,7 +267,7 @@ public final class CallGraphBuilder {
   }
 
   private boolean isOnProxy(Node node, Statement.Call call) {
-    return call.owner().isInterface()
+    return call.dispatch() == Statement.Dispatch.VIRTUAL
         && call.receiver() instanceof LocalUse receiver
         && node.procedure().code().sourcesOf(node, receiver).stream()
             .allMatch(
@@ -360,7 +360,14 @@ public final class CallGraphBuilder {
   }
 
   private List<Procedure> share(RapidTypeAnalysis.Selection selection) {
-    List<Procedure> targets = List.copyOf(targetsOf(selection));
+    // A list or a map entry that the program is handed is hardly ever of some library's inner
+    // class.
+    boolean ownOnly =
+        demand.isLimited() && selection.receiver.origin() == JavaClass.Origin.PLATFORM;
+    List<Procedure> targets =
+        targetsOf(selection).stream()
+            .filter(target -> !ownOnly || !target.isOnClassPath() || target.owner().isLambda())
+            .toList();
     if (targets.isEmpty()) {
       calledUnseen.addAll(selection.targets);
     }

@@ -42,6 +42,11 @@ final class AnnotationReader extends AnnotationVisitor {
       public void visit(@Nullable String unnamed, Object value) {
         AnnotationReader.this.visit(element, value);
       }
+
+      @Override
+      public void visitEnum(@Nullable String unnamed, String descriptor, String constant) {
+        visit(unnamed, constant);
+      }
     };
   }
 

@@ -42,6 +42,7 @@ public record FindingLines(Sources sources, boolean coloured) {
 
   List<String> of(Finding finding) {
     List<String> lines = new ArrayList<>(List.of(headline(finding)));
+    finding.trigger().ifPresent(trigger -> lines.add(Printable.escape("    " + trigger)));
     List<TraceStep> trace = finding.trace();
     for (int i = 0; i < trace.size(); i++) {
       Location location = trace.get(i).location();
@@ -68,8 +69,11 @@ public record FindingLines(Sources sources, boolean coloured) {
   }
 
   List<String> sameOrigin(Finding finding) {
-    return Stream.concat(
-            Stream.of("  same origin: " + headline(finding)), source(finding.location()).stream())
+    return Stream.of(
+            Stream.of("  same origin: " + headline(finding)),
+            finding.trigger().stream().map(trigger -> Printable.escape("    " + trigger)),
+            source(finding.location()).stream())
+        .flatMap(lines -> lines)
         .toList();
   }
 

@@ -89,6 +89,9 @@ public final class JsonReport {
     json.name("message").value(finding.message());
     json.name("fingerprint").value(finding.fingerprint());
     json.name("score").value(finding.score());
+    if (finding.trigger().isPresent()) {
+      json.name("trigger").value(finding.trigger().get());
+    }
     json.name("reasons").beginArray();
     for (String reason : finding.reasons()) {
       json.value(reason);

@@ -198,7 +198,8 @@ public record SarifReport(String category, List<ModuleReport> modules, String ve
               case MEDIUM -> "warning";
               case LOW -> "note";
             });
-    writeMessage(finding.message(), json);
+    writeMessage(
+        finding.message() + finding.trigger().map(trigger -> "; it " + trigger).orElse(""), json);
     json.name("rank").value(Math.round(1000 * finding.score()) / 10.0);
     json.name("properties")
         .beginObject()

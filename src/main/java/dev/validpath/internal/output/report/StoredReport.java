@@ -59,6 +59,7 @@ public final class StoredReport {
         list(json, "trace", step -> new ReportedStep(location(step), text(step, "note"))),
         json.get("score").getAsDouble(),
         json.getAsJsonArray("reasons").asList().stream().map(JsonElement::getAsString).toList(),
+        Optional.ofNullable(json.get("trigger")).map(JsonElement::getAsString),
         new Fingerprints(text(json, "fingerprint")),
         /* anchor= */ 0,
         /* site= */ 0,

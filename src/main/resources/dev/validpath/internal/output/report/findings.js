@@ -76,7 +76,7 @@
     if (current) {
       mark(byId("list"), index);
       byId("message").textContent = current.message + " [" + current.rule + "]";
-      byId("reasons").textContent = ["Score " + current.score.toFixed(2), ...current.reasons].join("; ") + ".";
+      byId("reasons").textContent = [...(current.trigger ? ["It " + current.trigger] : []), "Score " + current.score.toFixed(2), ...current.reasons].join("; ") + ".";
       byId("steps").replaceChildren(...current.trace.map(
           (at, number) => item(() => showStep(number), at.note + " ", element("small", "", place(at)))));
       byId("model").hidden = !current.silencingModel;

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -184,6 +185,7 @@ class ReportFormatsTest {
         trace,
         score,
         List.of(),
+        Optional.empty(),
         new Fingerprints("s"),
         0,
         0,

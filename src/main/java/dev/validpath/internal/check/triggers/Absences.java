@@ -1,0 +1,182 @@
+package dev.validpath.internal.check.triggers;
+
+import dev.validpath.internal.check.triggers.Absence.Kind;
+import dev.validpath.internal.check.triggers.InputProblem.Mark;
+import dev.validpath.internal.core.dataflow.IfdsSolution;
+import dev.validpath.internal.core.ir.CallEffects;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.library.Handlers;
+import dev.validpath.internal.core.library.LibraryTypes;
+import dev.validpath.internal.core.program.FieldWrites;
+import dev.validpath.internal.core.program.Program;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says whether the value that a statement gives may be null because of the input. */
+record Absences(
+    Program program,
+    Terms terms,
+    InputProblem problem,
+    IfdsSolution solution,
+    Predicate<Node> isTestedElsewhere) {
+  Set<Mark> marksOf(Node node, @Nullable Operand operand) {
+    return problem.marksOf(solution, node, operand, false);
+  }
+
+  boolean isSent(Node node, @Nullable Operand operand) {
+    return !problem.marksOf(solution, node, operand, true).isEmpty();
+  }
+
+  @Nullable Absence at(Node node) {
+    LocalUse target = node.statement().target();
+    if (target == null
+        || target.kind() != ValueKind.REFERENCE
+        || node.procedure().isOnClassPath()
+        || node.statement().operands().isEmpty()) {
+      return null;
+    }
+    Field member = Terms.memberAt(node);
+    Set<Mark> ofHolder = marksOf(node, node.statement().operands().get(0));
+    boolean inDocument = ofHolder.stream().anyMatch(InputProblem::hasMembers);
+    if (member != null) {
+      // A getter's own read is told at its calls.
+      return inDocument
+              && Handlers.isBound(member)
+              && node.procedure().code().returnedField() == null
+          ? ofMember(node, member)
+          : null;
+    }
+    if (!(node.statement() instanceof Statement.Call call)) {
+      return null;
+    }
+    CallEffects effects = node.site().effects();
+    boolean nullable =
+        effects.isModelledNullable() || effects.result() == CallEffects.Result.DECLARED_NULLABLE;
+    String key = Terms.keyAt(node);
+    if (effects.has(Effect.RECEIVES)) {
+      return nullable ? absence(Kind.OF_REQUEST, node, key == null ? "" : key, true) : null;
+    }
+    if (effects.has(Effect.CONFIGURES)) {
+      String setting = Terms.nameOf(node, call.arguments().get(0));
+      return nullable && setting != null
+          ? new Absence(Kind.SETTING, node, List.of(), setting, false)
+          : null;
+    }
+    if (inDocument && key != null) {
+      return nullable ? absence(Kind.MEMBER, node, key, true) : null;
+    }
+    if (effects.has(Effect.BINDS)) {
+      return effects.has(Effect.BINDS_NOTHING)
+              && marksOf(node, call.arguments().get(0)).contains(Mark.VALUE)
+          ? absence(Kind.DOCUMENT, node, "", false)
+          : null;
+    }
+    if (ofHolder.contains(Mark.QUERY)) {
+      return nullable ? ofQuery(node) : null;
+    }
+    JavaClass result = call.owner().named(Descriptors.result(call.descriptor()));
+    boolean unseen =
+        node.site().targets().isEmpty()
+            && result != null
+            && !LibraryTypes.isContainer(result)
+            && !result.isSubtypeOf("java.lang.Number");
+    boolean finds = effects.has(Effect.FINDS) && (unseen || nullable);
+    boolean looksUp =
+        (nullable && !inDocument && effects.has(Effect.GETS) && !LibraryTypes.isValue(call.owner()))
+            || (unseen
+                && !call.owner().isExternal()
+                && (effects.has(Effect.GETS) || effects.has(Effect.SEARCHES))
+                && isTestedElsewhere.test(node));
+    return finds || looksUp ? ofKeys(node, finds) : null;
+  }
+
+  private Absence absence(Kind kind, Node node, String name, boolean sure) {
+    return new Absence(kind, node, terms.assignedBy(node), name, sure);
+  }
+
+  /** Null if the object's own code keeps the member from being null. */
+  private @Nullable Absence ofMember(Node node, Field member) {
+    List<FieldWrites.Write> writes = program.writesTo(member);
+    List<FieldWrites.Write> given =
+        writes.stream()
+            .filter(
+                write ->
+                    !write.sources().isEmpty()
+                        && write.sources().stream()
+                            .allMatch(
+                                source ->
+                                    source.parameter() > 0 && source.variable().uses().size() == 1))
+            .toList();
+    boolean hasDefault =
+        writes.stream()
+            .anyMatch(
+                write ->
+                    write.procedure().isConstructor()
+                        && !write.isNull()
+                        && !given.contains(write)
+                        && (member.isFinal() || write.procedure().descriptor().equals("()V")));
+    boolean guarded =
+        hasDefault
+            && (member.isFinal()
+                || writes.stream()
+                    .anyMatch(
+                        write -> !write.procedure().isConstructor() && !given.contains(write)));
+    String name = Annotations.nameInDocument(member);
+    return guarded
+        ? null
+        : absence(hasDefault ? Kind.DEFAULTED_MEMBER : Kind.MEMBER, node, name, !hasDefault);
+  }
+
+  /**
+   * For a call that gives null if its arguments find nothing. Null if the client has chosen none of
+   * them.
+   */
+  @Nullable Absence ofKeys(Node node, boolean sure) {
+    List<Term> keys =
+        ((Statement.Call) node.statement())
+            .arguments().stream()
+                .filter(
+                    argument ->
+                        marksOf(node, argument).stream().anyMatch(mark -> mark != Mark.FILE))
+                .flatMap(argument -> terms.of(node, argument).stream())
+                .map(key -> key.then(Term.Step.FOUND))
+                .toList();
+    return keys.isEmpty() ? null : new Absence(Kind.MATCH, node, keys, "", sure);
+  }
+
+  /** As in {@code orders.findById(id).orElse(null)}. */
+  private @Nullable Absence ofQuery(Node node) {
+    Node at = node;
+    for (List<Code.Source> sources = receiverOf(at);
+        sources.size() == 1
+            && sources.get(0).node().index() < at.index()
+            && sources.get(0).node().statement() instanceof Statement.Call;
+        sources = receiverOf(at)) {
+      at = sources.get(0).node();
+      Absence keyed = ofKeys(at, at.site().effects().has(Effect.FINDS));
+      if (keyed != null) {
+        return new Absence(Kind.MATCH, node, keyed.terms(), "", keyed.sure());
+      }
+    }
+    return null;
+  }
+
+  private static List<Code.Source> receiverOf(Node call) {
+    return Stream.ofNullable(call.statement().dereferenced())
+        .flatMap(receiver -> call.procedure().code().sourcesOf(call, receiver).stream())
+        .toList();
+  }
+}

@@ -1,0 +1,50 @@
+package dev.validpath.internal.check.triggers;
+
+import dev.validpath.internal.core.ir.Code;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * A name for a value that stays the same when it is asked for again, such as {@code order.coupon}
+ * or "what {@code id} finds".
+ *
+ * @param steps each a {@link Field}, the name of a key or of a method, or a {@link Step}
+ */
+record Term(Code.Source root, List<Object> steps) {
+  private static final int MAX_STEPS = 7;
+
+  /** The steps that have no name. */
+  enum Step {
+    ELEMENT,
+    /** What the value finds as a key, or is parsed to. */
+    FOUND,
+    /** Code that is not followed has got it from the value. */
+    DERIVED,
+    /** Stands for all further steps, once the value has been validated or replaced. */
+    ANY
+  }
+
+  Term(Code.Source root) {
+    this(root, List.of());
+  }
+
+  Term then(Object step) {
+    return then(List.of(step));
+  }
+
+  Term then(List<Object> more) {
+    return new Term(root, Stream.concat(steps.stream(), more.stream()).limit(MAX_STEPS).toList());
+  }
+
+  Term prefix(int length) {
+    return new Term(root, steps.subList(0, length));
+  }
+
+  Term withRoot(Term other, int dropped) {
+    return other.then(steps.subList(dropped, steps.size()));
+  }
+
+  int parameter() {
+    return root.parameter();
+  }
+}

@@ -1,0 +1,180 @@
+package dev.validpath.internal.check.triggers;
+
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.DeclaredTypes;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Handler;
+import dev.validpath.internal.core.library.LibraryTypes;
+import dev.validpath.internal.core.program.Program;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a value back through the callers that send it, to where it enters the program. */
+record WaySearch(
+    Program program,
+    Map<Procedure, Handler> handlers,
+    Terms terms,
+    Absences absences,
+    EarlierChecks checks) {
+  private static final int MAX_VISITS = 200;
+
+  /**
+   * A value at a node, and the calls from there to the origin.
+   *
+   * @param forced the calls that the null's own path returns to, which the way has yet to take
+   */
+  private record Visit(Node node, Term term, List<Node> calls, List<Node> forced) {}
+
+  /** The shortest way with no check. */
+  @Nullable WayIn find(Absence absence, List<Node> returnsTo) {
+    Deque<Visit> pending = new ArrayDeque<>();
+    add(
+        absence.node(),
+        absence.terms(),
+        absence.kind() == Absence.Kind.MATCH,
+        List.of(),
+        returnsTo,
+        pending);
+    Set<List<Object>> seen = new HashSet<>();
+    while (!pending.isEmpty() && seen.size() < MAX_VISITS) {
+      Visit visit = pending.poll();
+      if (!seen.add(List.of(visit.node(), visit.term()))) {
+        continue;
+      }
+      Term term = visit.term();
+      Handler handler = handlers.get(visit.node().procedure());
+      WayIn way = new WayIn(term, handler, visit.calls());
+      if (term.parameter() < 0
+          ? isSource(term.root())
+          : visit.forced().isEmpty()
+              && (way.input() != null
+                  || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty())))) {
+        return way;
+      } else if (term.parameter() < 0) {
+        addMakers(visit, pending);
+      } else {
+        addCallers(visit, pending);
+      }
+    }
+    return null;
+  }
+
+  /** Names of one value fall together. Each of several keys may be the one that finds nothing. */
+  private void add(
+      Node node,
+      List<Term> names,
+      boolean apart,
+      List<Node> calls,
+      List<Node> forced,
+      Deque<Visit> pending) {
+    List<Term> open = names.stream().filter(term -> !checks.cover(node, term)).toList();
+    if (apart || open.size() == names.size()) {
+      open.forEach(term -> pending.add(new Visit(node, term, calls, forced)));
+    }
+  }
+
+  private static boolean isSource(Code.Source root) {
+    return isRequest(root)
+        || InputProblem.sourceMark(root.node()) != null
+        || root.variable().uses().stream()
+            .anyMatch(
+                use -> use.statement().target() == null && InputProblem.sourceMark(use) != null);
+  }
+
+  static boolean isRequest(Code.Source root) {
+    JavaClass type =
+        root.node()
+            .procedure()
+            .owner()
+            .named(DeclaredTypes.typeAssignedBy(root.node(), root.variable()));
+    return type != null && LibraryTypes.isRequest(type);
+  }
+
+  private List<Node> callers(Visit visit) {
+    return visit.forced().isEmpty()
+        ? IntStream.of(program.callers(visit.node().procedure().id()))
+            .mapToObj(program::node)
+            .filter(call -> !call.procedure().isOnClassPath())
+            .toList()
+        : visit.forced().subList(0, 1);
+  }
+
+  private void addCallers(Visit visit, Deque<Visit> pending) {
+    Term term = visit.term();
+    for (Node call : callers(visit)) {
+      boolean direct = call.site().targets().contains(visit.node().procedure());
+      Operand given =
+          direct
+              ? call.statement().operands().get(term.parameter())
+              : call.statement() instanceof Statement.Publish publish
+                  ? (term.parameter() == 0 ? publish.lambda() : Terms.ownerOfLambda(call))
+                  : null;
+      if (given != null && (isRequest(term.root()) || absences.isSent(call, given))) {
+        boolean returns = !visit.forced().isEmpty();
+        // The filters before a stream's lambda have run by the time that it is made.
+        add(
+            call,
+            (direct ? terms.inCaller(call, term) : terms.inLambdasCaller(call, term)).toList(),
+            false,
+            returns
+                ? visit.calls()
+                : Stream.concat(Stream.of(call), visit.calls().stream()).toList(),
+            visit.forced().stream().skip(1).toList(),
+            pending);
+      }
+    }
+  }
+
+  /**
+   * The value has no name in terms of a parameter, so the way goes on with whatever was sent into
+   * it.
+   */
+  private void addMakers(Visit visit, Deque<Visit> pending) {
+    Code.Source root = visit.term().root();
+    for (Node maker : root.allocates() ? root.variable().uses() : List.of(root.node())) {
+      for (Operand operand : maker.statement().operands()) {
+        if (!Terms.is(operand, root.variable()) && absences.isSent(maker, operand)) {
+          add(
+              maker,
+              terms.of(maker, operand).stream()
+                  .map(term -> visit.term().withRoot(term.then(Term.Step.DERIVED), 0))
+                  .toList(),
+              true,
+              visit.calls(),
+              visit.forced(),
+              pending);
+        }
+      }
+    }
+  }
+
+  /** Whether the method has callers, and each has checked the value. */
+  boolean isCheckedByEveryCaller(Node node, Term term, int depth) {
+    if (checks.cover(node, term)) {
+      return true;
+    }
+    List<Node> callers = callers(new Visit(node, term, List.of(), List.of()));
+    return depth > 0
+        && term.parameter() >= 0
+        && !callers.isEmpty()
+        && !handlers.containsKey(node.procedure())
+        && callers.stream()
+            .allMatch(
+                call ->
+                    (call.site().targets().contains(node.procedure())
+                            ? terms.inCaller(call, term)
+                            : terms.inLambdasCaller(call, term))
+                        .anyMatch(there -> isCheckedByEveryCaller(call, there, depth - 1)));
+  }
+}
