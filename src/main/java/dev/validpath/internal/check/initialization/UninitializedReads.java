@@ -279,6 +279,7 @@ final class UninitializedReads {
         || cleansUp
         || !witness.feasible()
         || path.isGuardedByState()
+        || path.takesUncomputedBranch()
         || path.hasUncertainDispatch(Integer.MAX_VALUE)) {
       return Confidence.LOW;
     }

@@ -74,8 +74,15 @@ public record Candidate(
         .count();
   }
 
+  /**
+   * Copies of one mistake are no evidence against a model that says that callers overlook the null.
+   */
   int trusting() {
-    return usage.trusting().size() - (usage.trusting().contains(source.procedure()) ? 1 : 0);
+    return route == Route.OFTEN_RETURNED
+            && usage.tests().isEmpty()
+            && usage.trusting().stream().allMatch(other -> other.owner() == method().owner())
+        ? 0
+        : usage.trusting().size() - (usage.trusting().contains(source.procedure()) ? 1 : 0);
   }
 
   boolean isOwn(Procedure other) {

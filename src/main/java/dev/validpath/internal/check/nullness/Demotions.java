@@ -27,6 +27,7 @@ record Demotions(Program program, NullEvidence evidence) {
     Witness witness = requireNonNull(use.witness());
     Procedure origin = witness.origin().node().procedure();
     return isSwallowed(use.node())
+        || (evidence.triggers().isApplication() && origin.isOnClassPath())
         || requireNonNull(use.path()).openCalls().anyMatch(Demotions::isSwallowed)
         || isInjected(use)
         || isLeftToLibrary(use)

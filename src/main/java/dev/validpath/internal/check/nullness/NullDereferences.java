@@ -136,6 +136,21 @@ final class NullDereferences {
         verdict = each;
       }
     }
+    Contradiction plain = suspicions.contradictionAt(sink);
+    if (plain != null
+        && (verdict == null || verdict.confidence().compareTo(plain.confidence()) < 0)) {
+      Fault shown =
+          fault(
+              sink,
+              sink.node(),
+              new Verdict(plain.confidence(), 0),
+              plain.notes(),
+              null,
+              List.of(plain.reason()),
+              best == null || best.trigger() == null ? null : best.trigger().sentence(),
+              null);
+      return shown == null ? null : new Judged(sink.node(), shown, null);
+    }
     Fault fault =
         best != null && verdict != null
             ? fault(

@@ -1,5 +1,7 @@
 package dev.validpath.internal.check.nullness;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.check.Confidence;
 import dev.validpath.internal.check.paths.Explorer;
 import dev.validpath.internal.check.rule.CompilerMade;
@@ -10,6 +12,7 @@ import dev.validpath.internal.core.analysis.EveryKnownNull;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullSources;
 import dev.validpath.internal.core.analysis.NullnessProblem;
+import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
@@ -53,14 +56,20 @@ record NullEvidence(
     Beliefs beliefs = new Beliefs(program, context.threads(), deadline);
     NullableFields fields = new NullableFields(program, beliefs);
     FixedValues fixed = explorer.fixedValues();
+    NeverNull neverNull = new NeverNull(program, field -> FixedValues.isObject(fixed.of(field)));
     return new NullEvidence(
         lowest,
         fields,
         beliefs,
         new TestCode(program),
-        new NeverNull(program, field -> FixedValues.isObject(fixed.of(field))),
+        neverNull,
         new Triggers(
-            context, call -> !beliefs.of(beliefs.subjects().assignedBy(call)).tests().isEmpty()),
+            context,
+            call ->
+                !beliefs.of(beliefs.subjects().assignedBy(call)).tests().isEmpty()
+                    && !neverNull.isObject(
+                        new Code.Source(
+                            call, requireNonNull(call.statement().target()).variable()))),
         lowest == Confidence.LOW && !program.world().open()
             ? new EveryKnownNull(program, deadline)
             : null);

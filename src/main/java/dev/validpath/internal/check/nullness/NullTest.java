@@ -32,6 +32,11 @@ public record NullTest(Node node, Purpose purpose) {
   /** Null if the node does not test the variable, or says nothing of what its author expects. */
   static @Nullable NullTest at(Node node, LocalVariable value, Subject subject) {
 
+    // An IDE or Lombok writes a test of every field into these.
+    if (Set.of("equals", "hashCode", "toString").contains(node.procedure().name())
+        && (subject.kind() != Subject.Kind.RESULT || isOwnGetter(node, value))) {
+      return null;
+    }
     if (node.statement() instanceof Statement.Call call) {
       boolean tests =
           node.site().effects().tested().of(call).stream()
@@ -39,13 +44,9 @@ public record NullTest(Node node, Purpose purpose) {
                   argument -> argument instanceof LocalUse local && local.variable() == value);
       return tests ? new NullTest(node, Purpose.HANDLES) : null;
     }
-    // An IDE writes a test of every field into these.
-    boolean generated =
-        subject.kind() != Subject.Kind.RESULT
-            && Set.of("equals", "hashCode", "toString").contains(node.procedure().name());
+
     if (!(node.statement() instanceof Statement.Branch branch)
         || branch.nullTested() == null
-        || generated
         || CompilerMade.isNullTest(node)) {
       return null;
     }
@@ -74,5 +75,13 @@ public record NullTest(Node node, Purpose purpose) {
       at = at.next()[0];
     }
     return new NullTest(node, Purpose.HANDLES);
+  }
+
+  private static boolean isOwnGetter(Node node, LocalVariable value) {
+    return node.procedure().code().sourcesOf(node, value).stream()
+        .allMatch(
+            source ->
+                source.node().statement() instanceof Statement.Call call
+                    && call.owner() == node.procedure().owner());
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
 public enum Reason {
   DECLARED_NULLABLE("it is declared nullable", use -> use.route() == Route.DECLARED),
   SELDOM_NULL("the library method often has a value to give", use -> use.route() == Route.RETURNED),
-  NO_ORIGIN("no null is in sight", use -> use.route() == Route.BELIEVED),
+  NO_ORIGIN("no null is in sight", SourceClues::hasNoOrigin),
 
   ARGUMENTS_DECIDE("a caller's arguments alone decide the path", PathClues::isPlain),
   LONG_PATH("the null crosses several calls, and the path depends on state", PathClues::isLong),

@@ -21,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param use a clause such as "when length() is called on it"
  */
 public record Sink(Node node, Operand operand, Kind kind, String use) {
+  /** A handler for any exception around so few lines is there for what fails in them. */
+  private static final int MAX_LINES_TRIED = 3;
+
   public enum Kind {
     /** It is dereferenced, or handed to a method that rejects null. */
     USE,
@@ -108,10 +111,14 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
             .anyMatch(
                 handler ->
                     node.procedure().code().nodes().stream()
-                        .filter(
-                            other ->
-                                other.statement().mayThrow() && other.handlers().contains(handler))
-                        .allMatch(other -> other.line() == node.line()));
+                            .filter(
+                                other ->
+                                    other.statement().mayThrow()
+                                        && other.handlers().contains(handler))
+                            .map(Node::line)
+                            .distinct()
+                            .count()
+                        <= MAX_LINES_TRIED);
   }
 
   boolean isCaught() {

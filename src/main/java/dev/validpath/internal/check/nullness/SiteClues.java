@@ -3,6 +3,7 @@ package dev.validpath.internal.check.nullness;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
 import java.util.regex.Pattern;
 
 /** The reasons that look at the statement that would fail, and at its method. */
@@ -18,8 +19,10 @@ public final class SiteClues {
     return CLEANS_UP.matcher(use.method().name()).matches();
   }
 
+  /** A server keeps its handlers and services in {@code impl}. */
   static boolean isInHiddenPackage(Candidate use) {
-    return isHidden(use.method().owner());
+    JavaClass type = use.method().owner();
+    return isHidden(type) && type.annotations().stream().noneMatch(Annotations::makesComponent);
   }
 
   /** Whether its package says that it is shaded, generated or internal. */

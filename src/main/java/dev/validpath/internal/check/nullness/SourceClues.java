@@ -4,11 +4,26 @@ import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
 
 /** The reasons that look at the call that the value comes from. Some are guesses from its name. */
 final class SourceClues {
 
   private SourceClues() {}
+
+  /**
+   * A store's finder and a field that is declared nullable are origins, though no path starts at
+   * them.
+   */
+  static boolean hasNoOrigin(Candidate use) {
+    return use.route() == Route.BELIEVED
+        && !(use.source().site().effects().has(Effect.FINDS)
+            && use.source().site().targets().isEmpty()
+            && use.testing() > use.trusting())
+        && !use.ofField(
+            (fields, field) ->
+                field.isFinal() && Annotations.isNullable(field) && use.trusting() == 0);
+  }
 
   static boolean isNamedAsSearch(Candidate use) {
     return use.source().site().effects().has(Effect.SEARCHES);

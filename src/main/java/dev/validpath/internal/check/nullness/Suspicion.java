@@ -37,8 +37,10 @@ public record Suspicion(
     @Nullable Origin origin) {
   /** What it is about. Of the uses of one value in one method, only the first is worth reading. */
   public Object value() {
-    return candidate.subject() != null
-        ? requireNonNull(candidate.subject())
-        : requireNonNullElse(origin, this);
+    return trigger != null
+        ? trigger.sentence()
+        : candidate.subject() != null
+            ? requireNonNull(candidate.subject())
+            : requireNonNullElse(origin, this);
   }
 }

@@ -407,6 +407,10 @@ public final class Suspicions {
             .noneMatch(callee -> evidence.tests().passesOnPurpose(node, callee));
   }
 
+  @Nullable Contradiction contradictionAt(Sink sink) {
+    return Contradiction.at(sink, explorer, evidence);
+  }
+
   boolean isManifestLiteral(Node node) {
     return isCertainlyRun(node) && !new Demotions(program, evidence).anyForLiteral(node);
   }

@@ -51,7 +51,8 @@ final class Answers {
           || call.effects().has(Effect.ASKS)
           || ((call.effects().result() == CallEffects.Result.NULLABLE
                   || !call.effects().guards().isEmpty())
-              && (!call.effects().has(Effect.ADVANCES) || call.effects().has(Effect.LOADS)))
+              && (!call.effects().has(Effect.ADVANCES)
+                  || (call.effects().has(Effect.LOADS) && !call.arguments().isEmpty())))
           || (site.harmless() && call.call().receiver() == null && !call.operands().isEmpty());
     }
     return executor.modSets().ofTargets(call.node()).isEmpty()

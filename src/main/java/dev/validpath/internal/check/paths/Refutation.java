@@ -65,6 +65,8 @@ public final class Refutation implements Goal {
       Procedure callee =
           step.kind() == Step.Kind.CALL ? step.destination().procedure() : node.procedure();
       followable &= !(call.statement() instanceof Statement.Initialize);
+      // The machine does not execute a recursion.
+      followable &= callee != call.procedure();
       if (call.site().targets().contains(callee)) {
         callees.put(call, callee);
       } else {

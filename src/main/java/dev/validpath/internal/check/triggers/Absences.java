@@ -79,8 +79,10 @@ record Absences(
       return nullable ? absence(Kind.MEMBER, node, key, true) : null;
     }
     if (effects.has(Effect.BINDS)) {
-      return effects.has(Effect.BINDS_NOTHING)
-              && marksOf(node, call.arguments().get(0)).contains(Mark.VALUE)
+      return (effects.has(Effect.BINDS_NOTHING) || effects.has(Effect.BINDS_NULL))
+              && call.owner().origin() != JavaClass.Origin.APPLICATION
+              && !call.arguments().isEmpty()
+              && marksOf(node, call.arguments().get(0)).stream().anyMatch(mark -> mark != Mark.FILE)
           ? absence(Kind.DOCUMENT, node, "", false)
           : null;
     }
@@ -88,15 +90,15 @@ record Absences(
       return nullable ? ofQuery(node) : null;
     }
     JavaClass result = call.owner().named(Descriptors.result(call.descriptor()));
-    boolean unseen =
-        node.site().targets().isEmpty()
-            && result != null
-            && !LibraryTypes.isContainer(result)
-            && !result.isSubtypeOf("java.lang.Number");
-    boolean finds = effects.has(Effect.FINDS) && (unseen || nullable);
+    boolean single =
+        result != null
+            && !LibraryTypes.tellsOfNoMatch(result)
+            && effects.result() != CallEffects.Result.HARDLY_NULL;
+    boolean finds =
+        effects.has(Effect.FINDS) && ((single && node.site().targets().isEmpty()) || nullable);
     boolean looksUp =
         (nullable && !inDocument && effects.has(Effect.GETS) && !LibraryTypes.isValue(call.owner()))
-            || (unseen
+            || (single
                 && !call.owner().isExternal()
                 && (effects.has(Effect.GETS) || effects.has(Effect.SEARCHES))
                 && isTestedElsewhere.test(node));

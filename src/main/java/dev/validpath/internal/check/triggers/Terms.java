@@ -2,6 +2,7 @@ package dev.validpath.internal.check.triggers;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Constant;
@@ -202,7 +203,7 @@ final class Terms {
       return of(node, effects.returned().of(call).get(0), depth).stream();
     }
     if (effects.has(Effect.BINDS)) {
-      return found;
+      return extend(node, Iterables.getFirst(call.arguments(), null), Term.Step.FOUND, depth);
     }
     if (effects.has(Effect.RECEIVES)) {
       return result != null && LibraryTypes.isContainer(result)

@@ -3,6 +3,7 @@ package dev.validpath.internal.check.triggers;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
@@ -67,7 +68,12 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
               + (absence.name().isEmpty() ? "" : " " + name);
       case SETTING -> "with no " + name;
       case MATCH -> "when " + calledAt(absence.node()) + " gives nothing for " + key(input);
-      case DOCUMENT -> "when " + key(input) + " is empty";
+      case DOCUMENT ->
+          "when "
+              + key(input)
+              + (absence.node().site().effects().has(Effect.BINDS_NOTHING)
+                  ? " is empty"
+                  : " is the text `null`");
     };
   }
 

@@ -211,8 +211,13 @@ public final class Triggers {
     }
     Node node = decision.node();
     if (!decision.decides()) {
-      return (node.site().effects().has(Effect.PARSES) || node.site().effects().has(Effect.BINDS))
-          && readsArgument.test(node);
+      return node.procedure().code().nodes().stream()
+          .filter(tried -> tried.handlers().equals(node.handlers()))
+          .anyMatch(
+              tried ->
+                  (tried.site().effects().has(Effect.PARSES)
+                          || tried.site().effects().has(Effect.BINDS))
+                      && readsArgument.test(tried));
     }
     List<Code.Source> sources =
         node.statement().operands().stream()
@@ -231,6 +236,23 @@ public final class Triggers {
       return application ? confirm(absence, null, witness) : null;
     }
     WayIn way = ways.find(absence, returnsTo);
+    if (System.getenv("DBG") != null)
+      System.err.println(
+          "DBG "
+              + absence.node()
+              + " "
+              + absence.kind()
+              + absence.terms().stream()
+                  .map(
+                      t ->
+                          t.root().node().index()
+                              + "/"
+                              + t.parameter()
+                              + t.steps()
+                              + checks.cover(absence.node(), t))
+                  .toList()
+              + " way "
+              + (way == null ? null : way.term().steps()));
     return way == null || isRefused(absence, way) ? null : confirm(absence, way, witness);
   }
 
@@ -238,11 +260,12 @@ public final class Triggers {
   private boolean isRefused(Absence absence, WayIn way) {
     Handler.Input input = way.input();
     if (input == null) {
-      return isFile(way) && !application && way.handler() == null;
+      return isFile(way) && !application && way.handler() == null && !way.calls().isEmpty();
     }
     List<Field> members =
         way.term().steps().stream().filter(Field.class::isInstance).map(Field.class::cast).toList();
-    return (absence.kind() == Absence.Kind.DEFAULTED_MEMBER && input.part() == Handler.Part.FORM)
+    return (!way.isExact() && !input.hasMembers() && absence.kind() != Absence.Kind.MATCH)
+        || (absence.kind() == Absence.Kind.DEFAULTED_MEMBER && input.part() == Handler.Part.FORM)
         || (input.validated()
             && absence.kind() != Absence.Kind.MATCH
             && !members.isEmpty()

@@ -63,7 +63,7 @@ public record CallEffects(
   public enum Result {
     UNSTATED,
     NON_NULL,
-    /** Only in odd cases, given how its receiver was made. */
+    /** Only in a special mode, or in odd cases given how its receiver was made. */
     HARDLY_NULL,
     NULLABLE,
     /** Callers often overlook that it may be. */

@@ -82,6 +82,7 @@ public enum Effect {
   CONFIGURES,
   BINDS,
   BINDS_NOTHING,
+  BINDS_NULL,
   READS_FILE,
   READS_RESOURCE,
   FINDS,

@@ -1,10 +1,12 @@
 package dev.validpath.internal.core.library;
 
 import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Member;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import java.util.List;
 import java.util.Set;
 
@@ -24,6 +26,10 @@ public final class Annotations {
 
   private static final Set<String> NAMING = NAMES.get("naming");
 
+  private static final Set<String> CONFIGURED = NAMES.get("configured");
+
+  private static final Set<String> MANAGED = NAMES.get("managed");
+
   private Annotations() {}
 
   static boolean has(List<Annotation> annotations, Set<String> names) {
@@ -37,7 +43,21 @@ public final class Annotations {
 
   public static boolean isNullable(Member member) {
     return has(member.annotations(), NULLABLE)
-        || (member instanceof Field && isOptional(member.annotations(), member.descriptor()));
+        || (member instanceof Field field
+            && isOptional(field.annotations(), field.descriptor())
+            && !(isInjected(field) && hasInitializer(field)));
+  }
+
+  /** A container that has nothing to inject leaves the field as it is. */
+  private static boolean hasInitializer(Field field) {
+    return field.initializers().stream()
+        .filter(Procedure::hasCode)
+        .flatMap(maker -> maker.code().nodes().stream())
+        .anyMatch(
+            node ->
+                node.statement() instanceof Statement.FieldWrite write
+                    && write.field() == field
+                    && !write.value().equals(Constant.NULL));
   }
 
   public static boolean isNullable(Procedure method, int parameter) {
@@ -98,6 +118,7 @@ public final class Annotations {
     return has(all, INJECTING)
         || has(all, BINDING)
         || has(all, SETTING_UP)
+        || (member instanceof Field && has(member.owner().annotations(), CONFIGURED))
         || all.stream().anyMatch(each -> each.name().startsWith("Before"));
   }
 
@@ -131,5 +152,9 @@ public final class Annotations {
         .flatMap(each -> each.values("value").stream())
         .findFirst()
         .orElse(field.name());
+  }
+
+  public static boolean makesComponent(Annotation annotation) {
+    return MANAGED.contains(annotation.name());
   }
 }

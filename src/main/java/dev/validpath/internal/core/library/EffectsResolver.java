@@ -110,6 +110,9 @@ public final class EffectsResolver {
         && call.descriptor().startsWith("(Ljava/lang/Object;")) {
       model = withRejectionsOf(makers.get(), call, model);
     }
+    if (model.has(Trait.NULL_AFTER) && isInMode(node, model.values(Trait.NULL_AFTER))) {
+      model = model.with(Trait.OFTEN_NULL, List.of());
+    }
     boolean ensured = false;
     if (general.effects().defaults().of(call).contains(Constant.NULL)) {
       model = model.with(Trait.OFTEN_NULL, List.of());
@@ -122,6 +125,15 @@ public final class EffectsResolver {
       model = model.without(Trait.NULLABLE).without(Trait.OFTEN_NULL);
     }
     return model.equals(general.model()) ? general.effects() : interpret(model, call, ensured);
+  }
+
+  /** Whether the method has called one of these before, as {@code multi()} starts a transaction. */
+  private static boolean isInMode(Node node, List<String> starters) {
+    return node.procedure().code().nodes().subList(0, node.index()).stream()
+        .anyMatch(
+            earlier ->
+                earlier.statement() instanceof Statement.Call call
+                    && starters.contains(call.name()));
   }
 
   private static boolean isClassLiteral(Node node, Statement.Call call) {
@@ -334,6 +346,9 @@ public final class EffectsResolver {
       return model.has(Trait.OFTEN_NULL)
           ? CallEffects.Result.OFTEN_NULL
           : CallEffects.Result.NULLABLE;
+    }
+    if (model.has(Trait.RARELY_NULL)) {
+      return CallEffects.Result.HARDLY_NULL;
     }
     boolean mayDeclare =
         !call.owner().isExternal()

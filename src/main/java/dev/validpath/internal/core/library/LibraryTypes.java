@@ -37,6 +37,7 @@ public final class LibraryTypes {
 
   private static final Set<String> REQUESTS = NAMES.get("requests");
   private static final Set<String> SERVLETS = NAMES.get("servlets");
+  private static final Set<String> PAGES = NAMES.get("pages");
   private static final Set<String> FILES = NAMES.get("files");
 
   private final Hierarchy hierarchy;
@@ -100,6 +101,13 @@ public final class LibraryTypes {
 
   static boolean isServlet(JavaClass type) {
     return extendsAny(type, SERVLETS);
+  }
+
+  /** Whether a store gives one also when nothing matches, as it does a list, a page or a count. */
+  public static boolean tellsOfNoMatch(JavaClass type) {
+    return isContainer(type)
+        || extendsAny(type, PAGES)
+        || type.simpleName().matches(".*(Page|Paged|Results?|List)([A-Z].*)?");
   }
 
   public static boolean isFile(JavaClass type) {

@@ -28,6 +28,7 @@ public record Model(Map<Trait, List<String>> traits) {
       EnumSet.of(
           Trait.NULLABLE,
           Trait.OFTEN_NULL,
+          Trait.RARELY_NULL,
           Trait.NON_NULL,
           Trait.RETURNS,
           Trait.MAY_RETURN,
@@ -43,7 +44,7 @@ public record Model(Map<Trait, List<String>> traits) {
           Trait.BEHAVES);
 
   private static final Set<Trait> OF_RESULT =
-      EnumSet.of(Trait.NULLABLE, Trait.OFTEN_NULL, Trait.NON_NULL);
+      EnumSet.of(Trait.NULLABLE, Trait.OFTEN_NULL, Trait.RARELY_NULL, Trait.NON_NULL);
 
   /** What a trait's values are. */
   public enum Values {
@@ -66,6 +67,8 @@ public record Model(Map<Trait, List<String>> traits) {
     CALLS(Values.NAMES),
     NULLABLE(Values.NONE),
     OFTEN_NULL(Values.NONE),
+    RARELY_NULL(Values.NONE),
+    NULL_AFTER(Values.NAMES),
     NON_NULL(Values.NONE),
     NON_NULL_AFTER(Values.NAMES),
     NON_NULL_FOR(Values.NAMES),
