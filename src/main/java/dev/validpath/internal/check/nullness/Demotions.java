@@ -27,7 +27,10 @@ record Demotions(Program program, NullEvidence evidence) {
     Witness witness = requireNonNull(use.witness());
     Procedure origin = witness.origin().node().procedure();
     return isSwallowed(use.node())
-        || (evidence.triggers().isApplication() && origin.isOnClassPath())
+        || (evidence.triggers().isApplication()
+            && (origin.isOnClassPath()
+                || use.ofField(
+                    (fields, field) -> field.owner().origin() == JavaClass.Origin.LIBRARY)))
         || requireNonNull(use.path()).openCalls().anyMatch(Demotions::isSwallowed)
         || isInjected(use)
         || isLeftToLibrary(use)

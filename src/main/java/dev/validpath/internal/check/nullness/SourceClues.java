@@ -20,9 +20,7 @@ final class SourceClues {
         && !(use.source().site().effects().has(Effect.FINDS)
             && use.source().site().targets().isEmpty()
             && use.testing() > use.trusting())
-        && !use.ofField(
-            (fields, field) ->
-                field.isFinal() && Annotations.isNullable(field) && use.trusting() == 0);
+        && !use.ofField((fields, field) -> field.isFinal() && Annotations.isNullable(field));
   }
 
   static boolean isNamedAsSearch(Candidate use) {

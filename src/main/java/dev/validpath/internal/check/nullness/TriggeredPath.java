@@ -7,6 +7,7 @@ import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.triggers.Trigger;
 import dev.validpath.internal.check.triggers.Triggers;
+import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -71,6 +72,7 @@ record TriggeredPath(Triggers triggers, Trigger trigger, Sink sink, Witness witn
     return trigger.sure()
         && sink.kind() != Sink.Kind.CHECK
         && !path.isUnlikely()
+        && !sink.node().site().effects().has(Effect.REFUSES_TEXT)
         && !isShownToUnknownCode()
         && !path.takesHandler()
         && !path.hasUncertainDispatch(1)

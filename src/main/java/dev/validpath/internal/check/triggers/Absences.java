@@ -81,7 +81,7 @@ record Absences(
     if (effects.has(Effect.BINDS)) {
       return (effects.has(Effect.BINDS_NOTHING) || effects.has(Effect.BINDS_NULL))
               && call.owner().origin() != JavaClass.Origin.APPLICATION
-              && !call.arguments().isEmpty()
+              && call.descriptor().matches("\\((\\[B|Ljava/(lang/String|io/)).*")
               && marksOf(node, call.arguments().get(0)).stream().anyMatch(mark -> mark != Mark.FILE)
           ? absence(Kind.DOCUMENT, node, "", false)
           : null;
@@ -146,7 +146,12 @@ record Absences(
    * For a call that gives null if its arguments find nothing. Null if the client has chosen none of
    * them.
    */
-  @Nullable Absence ofKeys(Node node, boolean sure) {
+  @Nullable Absence ofKeys(
+      Node node, boolean sure) { // A document is asked for keys that it has listed itself.
+    if (marksOf(node, node.statement().dereferenced()).stream()
+        .anyMatch(InputProblem::hasMembers)) {
+      return null;
+    }
     List<Term> keys =
         ((Statement.Call) node.statement())
             .arguments().stream()

@@ -261,6 +261,7 @@ final class EarlierChecks {
             found);
       }
       if (validates
+          && !node.procedure().isOnClassPath()
           && (targets.isEmpty()
               || depth == 0
               || targets.stream().anyMatch(Procedure::isOnClassPath))) {

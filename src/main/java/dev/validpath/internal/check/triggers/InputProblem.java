@@ -8,7 +8,6 @@ import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.dataflow.Slice;
 import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.CallEffects;
-import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Effect;
@@ -188,29 +187,32 @@ final class InputProblem implements IfdsProblem {
         : null;
   }
 
-  /** Whether it is a file, its text, or a stream that no resource of the program's is behind. */
+  /**
+   * Whether it is a file, its text or a stream. A resource of the program's is none, nor is what
+   * wraps one.
+   */
   private static boolean isFile(Node node, Operand operand, int depth) {
     JavaClass type = node.procedure().owner().named(DeclaredTypes.of(node, operand));
-    List<Code.Source> sources = node.procedure().code().sourcesOf(node, operand);
-    return sources.stream().anyMatch(source -> source.effects().has(Effect.READS_FILE))
-        || (type != null && LibraryTypes.isFile(type) && !isResource(node, operand, depth));
-  }
-
-  private static boolean isResource(Node node, Operand operand, int depth) {
     return depth > 0
         && node.procedure().code().sourcesOf(node, operand).stream()
             .anyMatch(
-                source ->
-                    source.effects().has(Effect.READS_RESOURCE)
-                        || (source.allocates()
-                            && source.variable().uses().stream()
-                                .anyMatch(
-                                    use ->
-                                        use.statement() instanceof Statement.Call made
-                                            && made.isConstructor()
-                                            && made.arguments().stream()
-                                                .anyMatch(
-                                                    inner -> isResource(use, inner, depth - 1)))));
+                source -> {
+                  if (source.allocates() && (type == null || !LibraryTypes.isValue(type))) {
+                    return source.variable().uses().stream()
+                        .anyMatch(
+                            use ->
+                                use.statement() instanceof Statement.Call made
+                                    && made.isConstructor()
+                                    && Terms.is(made.receiver(), source.variable())
+                                    && (use.site().effects().has(Effect.READS_FILE)
+                                        || made.arguments().stream()
+                                            .anyMatch(inner -> isFile(use, inner, depth - 1))));
+                  }
+                  return source.effects().has(Effect.READS_FILE)
+                      || (type != null
+                          && LibraryTypes.isFile(type)
+                          && !source.effects().has(Effect.READS_RESOURCE));
+                });
   }
 
   @Override

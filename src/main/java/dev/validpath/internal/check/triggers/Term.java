@@ -8,10 +8,13 @@ import java.util.stream.Stream;
  * A name for a value that stays the same when it is asked for again, such as {@code order.coupon}
  * or "what {@code id} finds".
  *
- * @param steps each a {@link Field}, the name of a key or of a method, or a {@link Step}
+ * @param steps each a {@link Field}, the name of a key, an {@link Answer} or a {@link Step}
  */
 record Term(Code.Source root, List<Object> steps) {
   private static final int MAX_STEPS = 7;
+
+  /** What a method with no arguments gives, if it is no plain getter. */
+  record Answer(String method) {}
 
   /** The steps that have no name. */
   enum Step {

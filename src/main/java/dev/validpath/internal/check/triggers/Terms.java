@@ -208,7 +208,7 @@ final class Terms {
     if (effects.has(Effect.RECEIVES)) {
       return result != null && LibraryTypes.isContainer(result)
           ? of(node, call.receiver(), depth).stream()
-          : extend(node, call.receiver(), call.name(), depth);
+          : extend(node, call.receiver(), new Term.Answer(call.name()), depth);
     }
     if (call.owner().origin() != JavaClass.Origin.PLATFORM && !call.isConcatenation()) {
       Stream<Term> inCallee =
@@ -217,7 +217,9 @@ final class Terms {
               .flatMap(target -> returnedBy(target, depth - COST_OF_CALL).stream())
               .flatMap(term -> inCaller(node, term, depth));
       return Stream.concat(
-          call.arguments().isEmpty() ? extend(node, call.receiver(), call.name(), depth) : found,
+          call.arguments().isEmpty()
+              ? extend(node, call.receiver(), new Term.Answer(call.name()), depth)
+              : found,
           inCallee);
     } else if (call.receiver() == null) {
       return call.arguments().stream().flatMap(argument -> of(node, argument, depth).stream());

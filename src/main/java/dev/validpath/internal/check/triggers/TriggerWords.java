@@ -3,6 +3,7 @@ package dev.validpath.internal.check.triggers;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Node;
@@ -12,7 +13,7 @@ import dev.validpath.internal.core.library.Handler;
 import dev.validpath.internal.core.location.Note;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a trigger into words. */
@@ -39,39 +40,28 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
   private String lack() {
     Handler.Input input = way == null ? null : way.input();
     String name = "`" + absence.name() + "`";
-    String where =
-        isFile()
-            ? (way != null && way.handler() != null ? " in a file that it reads" : "")
-            : input == null || input.part() == Handler.Part.BODY
-                ? " in the body"
-                : input.hasMembers()
-                    ? " among the "
-                        + (input.part() == Handler.Part.HEADER ? "headers" : "parameters")
-                    : " in `" + input.name() + "`";
+    CallEffects effects = absence.node().site().effects();
     return switch (absence.kind()) {
       case PARAMETER ->
           requireNonNull(input).part() == Handler.Part.BODY
               ? "with no body"
               : "with no " + input.part().name().toLowerCase(Locale.ROOT) + " " + name;
-      case MEMBER -> "with no " + name + where;
-      case DEFAULTED_MEMBER -> "with an explicit null for " + name + where;
+      case MEMBER -> "with no " + member(input);
+      case DEFAULTED_MEMBER -> "with an explicit null for " + member(input);
       case OF_REQUEST ->
           "with no "
-              + absence
-                  .node()
-                  .site()
-                  .effects()
+              + effects
                   .property()
                   .replaceAll("Values$|(?<=Header)String$", "")
                   .replaceAll("(?<=.)(?=[A-Z])", " ")
                   .toLowerCase(Locale.ROOT)
               + (absence.name().isEmpty() ? "" : " " + name);
       case SETTING -> "with no " + name;
-      case MATCH -> "when " + calledAt(absence.node()) + " gives nothing for " + key(input);
+      case MATCH -> "when " + calledAt(absence.node()) + " gives nothing for " + lookedUp(input);
       case DOCUMENT ->
           "when "
-              + key(input)
-              + (absence.node().site().effects().has(Effect.BINDS_NOTHING)
+              + lookedUp(input)
+              + (effects.has(Effect.BINDS_NOTHING) && (input == null || input.mayBeEmpty())
                   ? " is empty"
                   : " is the text `null`");
     };
@@ -81,26 +71,59 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
     return ((Statement.Call) node.statement()).displayName();
   }
 
-  /** What the client calls the value that is looked up or parsed. */
-  private String key(Handler.@Nullable Input input) {
-    List<Object> steps = requireNonNull(way).term().steps();
-    return steps.subList(0, Math.max(0, steps.lastIndexOf(Term.Step.FOUND))).stream()
-        .filter(step -> !(step instanceof Term.Step))
+  /** The member, by its path from the document's root, and the document. */
+  private String member(Handler.@Nullable Input input) {
+    WayIn known = requireNonNull(way);
+    List<Object> steps = known.term().steps();
+    String path =
+        known.isExact()
+            ? pathOf(steps.subList(steps.lastIndexOf(Term.Step.FOUND) + 1, steps.size()))
+            : "";
+    String where =
+        isFile()
+            ? (known.handler() != null ? " in a file that it reads" : "")
+            : steps.contains(Term.Step.FOUND) || !known.isExact()
+                ? " in " + lookedUp(input)
+                : input != null && input.part() == Handler.Part.BODY
+                    ? " in the body"
+                    : input != null && input.part() == Handler.Part.HEADER
+                        ? " among the headers"
+                        : " among the parameters";
+    return "`" + (path.isEmpty() ? absence.name() : path) + "`" + where;
+  }
+
+  private static String pathOf(List<Object> steps) {
+    return steps.stream()
         .map(
             step ->
-                step instanceof Field field ? Annotations.nameInDocument(field) : step.toString())
-        .reduce((first, last) -> last)
-        .or(
-            () ->
-                Optional.ofNullable(input)
-                    .filter(each -> each.part() != Handler.Part.BODY && !each.name().isEmpty())
-                    .map(Handler.Input::name))
-        .filter(name -> way.isExact())
-        .map(name -> "`" + name + "`")
-        .orElse(
-            input != null && input.part() == Handler.Part.ARGUMENTS
-                ? "an argument"
-                : absence.kind() == Absence.Kind.DOCUMENT ? "the body" : "what was sent");
+                step instanceof Field field
+                    ? "." + Annotations.nameInDocument(field)
+                    : step instanceof String key
+                        ? "." + key
+                        : step == Term.Step.ELEMENT ? "[]" : "")
+        .collect(Collectors.joining())
+        .replaceFirst("^[.]", "");
+  }
+
+  /** What the client calls the value that is looked up or parsed. */
+  private String lookedUp(Handler.@Nullable Input input) {
+    WayIn known = requireNonNull(way);
+    List<Object> before =
+        known
+            .term()
+            .steps()
+            .subList(0, Math.max(0, known.term().steps().lastIndexOf(Term.Step.FOUND)));
+    String path = pathOf(before.subList(before.lastIndexOf(Term.Step.FOUND) + 1, before.size()));
+    if (input != null && input.part() == Handler.Part.ARGUMENTS) {
+      return "an argument";
+    } else if (!known.isExact() || (path.isEmpty() && before.contains(Term.Step.FOUND))) {
+      return "what was sent";
+    } else if (input == null || input.part() == Handler.Part.BODY || input.hasMembers()) {
+      return path.isEmpty() || path.equals("[]")
+          ? (absence.kind() == Absence.Kind.MATCH ? "what was sent" : "the body")
+          : "`" + path + "`";
+    }
+    return "`" + input.name() + "`";
   }
 
   /** From the handler up to the method in which the null arises. */

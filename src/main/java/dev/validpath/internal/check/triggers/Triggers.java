@@ -236,23 +236,6 @@ public final class Triggers {
       return application ? confirm(absence, null, witness) : null;
     }
     WayIn way = ways.find(absence, returnsTo);
-    if (System.getenv("DBG") != null)
-      System.err.println(
-          "DBG "
-              + absence.node()
-              + " "
-              + absence.kind()
-              + absence.terms().stream()
-                  .map(
-                      t ->
-                          t.root().node().index()
-                              + "/"
-                              + t.parameter()
-                              + t.steps()
-                              + checks.cover(absence.node(), t))
-                  .toList()
-              + " way "
-              + (way == null ? null : way.term().steps()));
     return way == null || isRefused(absence, way) ? null : confirm(absence, way, witness);
   }
 
@@ -264,7 +247,8 @@ public final class Triggers {
     }
     List<Field> members =
         way.term().steps().stream().filter(Field.class::isInstance).map(Field.class::cast).toList();
-    return (!way.isExact() && !input.hasMembers() && absence.kind() != Absence.Kind.MATCH)
+    return (!way.isExact()
+            && (absence.kind() == Absence.Kind.MATCH ? !absence.sure() : !input.hasMembers()))
         || (absence.kind() == Absence.Kind.DEFAULTED_MEMBER && input.part() == Handler.Part.FORM)
         || (input.validated()
             && absence.kind() != Absence.Kind.MATCH

@@ -3,6 +3,7 @@ package dev.validpath.internal.check.triggers;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
@@ -28,6 +29,7 @@ record WaySearch(
     Absences absences,
     EarlierChecks checks) {
   private static final int MAX_VISITS = 200;
+  private static final int MAX_COPIES = 2;
 
   /**
    * A value at a node, and the calls from there to the origin.
@@ -87,9 +89,20 @@ record WaySearch(
   private static boolean isSource(Code.Source root) {
     return isRequest(root)
         || InputProblem.sourceMark(root.node()) != null
-        || root.variable().uses().stream()
+        || usesOf(root.variable(), MAX_COPIES)
             .anyMatch(
                 use -> use.statement().target() == null && InputProblem.sourceMark(use) != null);
+  }
+
+  private static Stream<Node> usesOf(LocalVariable variable, int copiesLeft) {
+    return variable.uses().stream()
+        .flatMap(
+            use ->
+                copiesLeft > 0
+                        && use.statement() instanceof Statement.Assign assign
+                        && assign.copied() != null
+                    ? usesOf(assign.target().variable(), copiesLeft - 1)
+                    : Stream.of(use));
   }
 
   static boolean isRequest(Code.Source root) {
@@ -142,9 +155,11 @@ record WaySearch(
    */
   private void addMakers(Visit visit, Deque<Visit> pending) {
     Code.Source root = visit.term().root();
-    for (Node maker : root.allocates() ? root.variable().uses() : List.of(root.node())) {
+    for (Node maker :
+        root.allocates() ? usesOf(root.variable(), MAX_COPIES).toList() : List.of(root.node())) {
       for (Operand operand : maker.statement().operands()) {
-        if (!Terms.is(operand, root.variable()) && absences.isSent(maker, operand)) {
+        if (!maker.procedure().code().sourcesOf(maker, operand).contains(root)
+            && absences.isSent(maker, operand)) {
           add(
               maker,
               terms.of(maker, operand).stream()

@@ -87,6 +87,7 @@ public enum Effect {
   READS_RESOURCE,
   FINDS,
   TESTS_PRESENCE,
+  REFUSES_TEXT,
   VALIDATES,
 
   // These bear on the confidence of a finding.

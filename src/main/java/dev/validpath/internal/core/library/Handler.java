@@ -34,8 +34,14 @@ public record Handler(Procedure method, Kind kind, String route, Map<Integer, In
    * @param name what the client calls it
    * @param hasMembers whether it is an object or a map that is bound from several values
    * @param optional whether it is null if the client leaves it out
+   * @param mayBeEmpty whether the framework lets an empty text through
    * @param validated whether the constraints on its members are checked first
    */
   public record Input(
-      Part part, String name, boolean hasMembers, boolean optional, boolean validated) {}
+      Part part,
+      String name,
+      boolean hasMembers,
+      boolean optional,
+      boolean mayBeEmpty,
+      boolean validated) {}
 }

@@ -83,7 +83,7 @@ public final class Handlers {
               method,
               Handler.Kind.COMMAND,
               method.owner().simpleName(),
-              Map.of(0, new Input(Part.ARGUMENTS, "", false, false, false)))
+              Map.of(0, new Input(Part.ARGUMENTS, "", false, false, true, false)))
           : null;
     } else if (method.isConstructor() || method.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) {
       return null;
@@ -105,7 +105,9 @@ public final class Handlers {
           Handler.Kind.REQUEST,
           routeOf(method, annotations),
           inputsOf(declarations, mapped));
-    } else if (Annotations.has(annotations, LISTENING)) {
+    } else if (Annotations.has(annotations, LISTENING)
+        || (method.name().matches("(on|handle).*(Message|Text)")
+            && LibraryTypes.isListener(method.owner()))) {
       return new Handler(
           method, Handler.Kind.MESSAGE, method.displayName(), inputsOf(declarations, false));
     }
@@ -172,7 +174,10 @@ public final class Handlers {
       if (binding == null
           && (!annotations.stream().allMatch(Handlers::onlyDescribes)
               || resolved.contains(types.get(i))
-              || (type != null && !plain && !isData(type, bySpring)))) {
+              || (type != null
+                  && !plain
+                  && !isData(type, bySpring)
+                  && !type.simpleName().endsWith("Message")))) {
         continue;
       }
       Part part =
@@ -201,6 +206,7 @@ public final class Handlers {
               name,
               !plain && (part == Part.BODY || part == Part.FORM || types.get(i).endsWith("Map;")),
               optional,
+              !bySpring || part != Part.BODY,
               Annotations.has(annotations, VALIDATING)));
     }
     return inputs;

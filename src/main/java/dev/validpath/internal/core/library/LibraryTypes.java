@@ -38,6 +38,7 @@ public final class LibraryTypes {
   private static final Set<String> REQUESTS = NAMES.get("requests");
   private static final Set<String> SERVLETS = NAMES.get("servlets");
   private static final Set<String> PAGES = NAMES.get("pages");
+  private static final Set<String> LISTENERS = NAMES.get("listeners");
   private static final Set<String> FILES = NAMES.get("files");
 
   private final Hierarchy hierarchy;
@@ -108,6 +109,10 @@ public final class LibraryTypes {
     return isContainer(type)
         || extendsAny(type, PAGES)
         || type.simpleName().matches(".*(Page|Paged|Results?|List)([A-Z].*)?");
+  }
+
+  static boolean isListener(JavaClass type) {
+    return extendsAny(type, LISTENERS);
   }
 
   public static boolean isFile(JavaClass type) {
