@@ -1,21 +1,25 @@
 package dev.validpath.junit;
 
+import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The {@code // expect} comments of a source file. {@code docs/junit.md} gives their syntax. */
 record Expectations(List<ExpectedFinding> findings, List<ExpectedValue> values) {
+  private static final Map<String, Confidence> LEVELS =
+      Map.of("high", Confidence.HIGH, "finding", Confidence.MEDIUM, "hint", Confidence.LOW);
   private static final String MARKER = "// expect ";
   private static final Pattern WORD = Pattern.compile("\\S+");
   private static final Pattern TOKEN =
       Pattern.compile(
           "(?<name>[a-z0-9-]*?)(?::(?<variable>[\\w$]+))?(?:@(?<solver>[\\w:]+))?(?<operator>[+-]?=)(?<wanted>.+)");
 
-  record ExpectedFinding(int line, String rule, boolean hint) {
+  record ExpectedFinding(int line, String rule, Confidence lowest) {
     boolean matches(Finding found) {
       return found.rule().equals(rule) && found.location().line().orElse(0) == line;
     }
@@ -50,8 +54,8 @@ record Expectations(List<ExpectedFinding> findings, List<ExpectedValue> values) 
           throw new IllegalArgumentException("line " + line + ": cannot read expectation " + word);
         }
         String name = token.group("name");
-        if (name.equals("finding") || name.equals("hint")) {
-          findings.add(new ExpectedFinding(line, token.group("wanted"), name.equals("hint")));
+        if (LEVELS.containsKey(name)) {
+          findings.add(new ExpectedFinding(line, token.group("wanted"), LEVELS.get(name)));
           continue;
         }
         if (!name.isEmpty() || token.group("variable") != null) {

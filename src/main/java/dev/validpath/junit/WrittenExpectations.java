@@ -91,8 +91,8 @@ final class WrittenExpectations {
       List<Finding> there = findings.stream().filter(wanted::matches).toList();
       if (there.isEmpty()) {
         problems.add("missing " + wanted.rule() + " on line " + wanted.line());
-      } else if (!wanted.hint()
-          && there.stream().allMatch(found -> found.confidence() == Confidence.LOW)) {
+      } else if (there.stream()
+          .allMatch(found -> found.confidence().compareTo(wanted.lowest()) < 0)) {
         there.forEach(found -> problems.add("too weak " + FindingsAssert.withTrace(found)));
       }
     }

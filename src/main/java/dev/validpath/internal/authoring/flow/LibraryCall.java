@@ -47,6 +47,18 @@ final class LibraryCall {
       store(in.subject);
     }
     fillOutputs();
+    if (in.subject != null && in.does(Effect.JOINS)) {
+      join(in.subject);
+    }
+    if (in.does(Effect.FEEDS) && result != null) {
+      for (Given function : in.functions) {
+        // The result stands for the consumer that the function is handed.
+        in.copy(result, function.place().then(Label.argument(1)));
+        in.copy(
+            function.place().then(Label.argument(1)).then(Label.argument(0)),
+            result.then(Label.ELEMENT));
+      }
+    }
     if (result != null && !in.resultType.equals("Z") && !in.does(Effect.MEASURES)) {
       new LibraryResult(in).give(result, fresh);
     } else if (in.does(Effect.COLLECTS)
@@ -87,6 +99,16 @@ final class LibraryCall {
       in.moves.add(new RegionMove.Derive(own, Place.Root.THROWN));
       if (next != null && !next.equals(own)) {
         in.moves.add(new RegionMove.Derive(own, next));
+      }
+    }
+  }
+
+  /** From here on each stands for the other, as the two ends of a pipe do. */
+  private void join(Given subject) {
+    for (Given other : in.data) {
+      if (other.place().isObject()) {
+        in.copy(other.place(), subject.place());
+        in.copy(subject.place(), other.place());
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.authoring.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.authoring.flow.CallOperands.Given;
 import dev.validpath.internal.authoring.regions.Label;
 import dev.validpath.internal.authoring.regions.Place;
@@ -44,6 +46,18 @@ final class LibraryCallbacks {
         && !in.call.isConstructor()) {
       invoke(in.subject.place());
       callWrapped(in.subject);
+      if (in.does(Effect.PUTS) && in.isMap(in.subject)) {
+        // A map of the program's own is shown its entries, as by `removeEldestEntry`.
+        in.moves.add(new RegionMove.Invoke(in.subject.place(), RegionMove.Invoke.ANY));
+        in.data.forEach(
+            each ->
+                in.copy(
+                    each.place(),
+                    requireNonNull(in.subject)
+                        .place()
+                        .then(Label.argument(0))
+                        .then(Label.ELEMENT)));
+      }
       if (in.does(Effect.STARTS)) {
         in.moves.add(new RegionMove.Share(in.subject.place()));
       }

@@ -75,9 +75,9 @@ final class BelievedNulls {
         Reason.of(candidate),
         false,
         null,
-        evidence.triggers().isApplication(),
+        candidate.needsTrigger(evidence.triggers()),
         () ->
-            evidence.triggers().isCheckedBefore(use.source())
+            candidate.isCheckedByCallers(evidence.triggers())
                 || Refutation.isAlwaysAnObject(explorer, node, local),
         notes,
         new Origin(

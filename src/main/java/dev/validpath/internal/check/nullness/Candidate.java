@@ -3,11 +3,13 @@ package dev.validpath.internal.check.nullness;
 import dev.validpath.internal.check.paths.PathFeatures;
 import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.check.triggers.Triggers;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -62,6 +64,24 @@ public record Candidate(
   /** The tests in other methods than those on the way from the source to the use. */
   public List<NullTest> otherTests() {
     return usage.tests().stream().filter(test -> !isOwn(test.node().procedure())).toList();
+  }
+
+  /**
+   * A library's methods have callers that are not in sight, so there it only answers a declaration.
+   */
+  boolean isCheckedByCallers(Triggers triggers) {
+    return (triggers.isApplication()
+            || route == Route.DECLARED
+            || ofField((all, field) -> Annotations.isNullable(field)))
+        && triggers.isCheckedByCallers(source);
+  }
+
+  /**
+   * In an application a null that no input decides is seldom a fault, unless the program's own code
+   * makes it plain.
+   */
+  boolean needsTrigger(Triggers triggers) {
+    return triggers.isApplication() && !PathClues.isPlainInOwnCode(this);
   }
 
   int testing() {

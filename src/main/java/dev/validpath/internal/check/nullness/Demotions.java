@@ -84,7 +84,7 @@ record Demotions(Program program, NullEvidence evidence) {
         && !overrides(method);
   }
 
-  private static boolean overrides(Procedure method) {
+  static boolean overrides(Procedure method) {
     return !method.isStatic()
         && !method.isConstructor()
         && method.owner().supertypes().stream()

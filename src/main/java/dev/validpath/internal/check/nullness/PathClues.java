@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.check.paths.PathFeatures;
 import dev.validpath.internal.check.paths.Premise;
+import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Expression;
@@ -14,6 +15,12 @@ import java.util.stream.Stream;
 
 /** The reasons that look at the path from the origin to the use. */
 final class PathClues {
+  /**
+   * So many methods that rely on a value know something that we do not, such as that a column is
+   * required.
+   */
+  private static final int MIN_TRUSTING = 4;
+
   private PathClues() {}
 
   /** Whether the code or a model shows a null, and does not merely allow for one. */
@@ -27,6 +34,25 @@ final class PathClues {
   static boolean isPlain(Candidate use) {
     return hasEvidentOrigin(use)
         && use.onPath(path -> path.assumesOnlyArguments() && !path.failsRangeCheck());
+  }
+
+  /**
+   * A parameter that is nullable because a library's interface says so is not the program's own
+   * word.
+   */
+  static boolean isPlainInOwnCode(Candidate use) {
+    return use.atOrigin(
+            origin ->
+                !origin.node().procedure().isOnClassPath()
+                    && !(origin.kind() == Step.Kind.ENTER
+                        && use.route() == Route.DECLARED
+                        && !use.is(Subject.Kind.FIELD)
+                        && Demotions.overrides(origin.node().procedure())))
+        && ((isPlain(use)
+                && use.trusting() < MIN_TRUSTING
+                && !use.onPath(PathFeatures::takesHandler))
+            || (use.route() == Route.TESTED
+                && Manifest.isOnNullSideAlone(requireNonNull(use.witness()))));
   }
 
   /** A helper that few call may hand the null on once, as a service does for its repository. */

@@ -289,8 +289,7 @@ public final class Suspicions {
                         || isRuledLow(sink, witness)
                         || (triggered != null
                             ? triggered.isAnswered()
-                            : !isManifest
-                                && evidence.triggers().isCheckedBefore(candidate.source()))
+                            : !isManifest && candidate.isCheckedByCallers(evidence.triggers()))
                         || (kind != NullKind.TRIGGERED
                             && Refutation.refutes(explorer, witness, local, born)))
             ::get;
@@ -302,7 +301,7 @@ public final class Suspicions {
             Reason.of(candidate),
             isManifest || (triggered != null && triggered.assumesNothingElse()),
             trigger,
-            evidence.triggers().isApplication(),
+            candidate.needsTrigger(evidence.triggers()),
             refuted,
             () ->
                 Stream.concat(
@@ -373,7 +372,7 @@ public final class Suspicions {
             Reason.of(candidate),
             isManifest,
             null,
-            evidence.triggers().isApplication(),
+            candidate.needsTrigger(evidence.triggers()),
             () ->
                 (!askedAgain && premise == Premise.STATE)
                     || premise == Premise.UNCOMPUTED

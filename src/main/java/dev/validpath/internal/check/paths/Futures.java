@@ -1,6 +1,7 @@
 package dev.validpath.internal.check.paths;
 
 import dev.validpath.internal.core.ir.Descriptors;
+import dev.validpath.internal.core.ir.Effect;
 import java.util.List;
 import java.util.function.Function;
 
@@ -57,11 +58,21 @@ final class Futures {
                     none.apply("the value, if the future has failed"),
                     symbols.object(Descriptors.OBJECT, Symbol.Source.RESULT, Premise.ANSWER)),
                 result -> {});
+    boolean failed =
+        call
+            .node()
+            .procedure()
+            .code()
+            .sourcesOf(call.node(), call.call().operands().get(0))
+            .stream()
+            .allMatch(source -> source.effects().has(Effect.FAILS));
     call.executor()
         .choose(
-            isComplete(call)
-                ? List.of(succeeds, call::skip)
-                : List.of(succeeds, fails, call::skip));
+            failed
+                ? List.of(fails, call::skip)
+                : isComplete(call)
+                    ? List.of(succeeds, call::skip)
+                    : List.of(succeeds, fails, call::skip));
   }
 
   private static void complete(Invocation call, List<Value> given) {

@@ -54,8 +54,37 @@ public final class PathFeatures {
         && steps.stream()
             .skip(1)
             .noneMatch(step -> step.node().receivesException() || (step.decides() && isOpen(step)))
+        && steps.stream().noneMatch(PathFeatures::passesRepair)
         && callees().noneMatch(this::isOpen)
         && !hasUncertainDispatch(1);
+  }
+
+  /**
+   * Whether it takes a call not to throw, though the call's handler assigns something and goes on.
+   * For all we know it always throws.
+   */
+  private static boolean passesRepair(Step step) {
+    Node node = step.node();
+    if (step.kind() != Step.Kind.NORMAL || !node.site().opaque() || node.handlers().isEmpty()) {
+      return false;
+    }
+    List<Node> nodes = node.procedure().code().nodes();
+    BitSet usual = Reachability.normally(step.destination(), node);
+    return node.handlers().stream()
+        .filter(handler -> handler.type() != null)
+        .map(handler -> Reachability.normally(handler.start(), node))
+        .filter(usual::intersects)
+        .flatMap(
+            reached -> reached.stream().filter(index -> !usual.get(index)).mapToObj(nodes::get))
+        .anyMatch(
+            other ->
+                other.statement() instanceof Statement.FieldWrite
+                    || (other.statement().target() != null
+                        && requireNonNull(other.statement().target())
+                                .variable()
+                                .definitions()
+                                .size()
+                            > 1));
   }
 
   /** Whether every run of a closed world takes this path, unless something on it throws first. */

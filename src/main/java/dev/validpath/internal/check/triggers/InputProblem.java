@@ -332,6 +332,9 @@ final class InputProblem implements IfdsProblem {
             call.target(),
             whole && !isContainer(node, fact) ? Term.Step.ELEMENT : fact.part(),
             mark);
+      } else if (type.equals(Descriptors.OBJECT)
+          && call.owner().origin() == JavaClass.Origin.PLATFORM) {
+        give.to(call.target(), fact.part(), mark);
       } else if (plain && informs && whole) {
         give.to(call.target(), null, asValue);
       }

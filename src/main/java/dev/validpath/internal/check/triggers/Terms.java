@@ -208,7 +208,7 @@ final class Terms {
     if (effects.has(Effect.RECEIVES)) {
       return result != null && LibraryTypes.isContainer(result)
           ? of(node, call.receiver(), depth).stream()
-          : extend(node, call.receiver(), new Term.Answer(call.name()), depth);
+          : extend(node, call.receiver(), answerOf(call), depth);
     }
     if (call.owner().origin() != JavaClass.Origin.PLATFORM && !call.isConcatenation()) {
       Stream<Term> inCallee =
@@ -217,9 +217,7 @@ final class Terms {
               .flatMap(target -> returnedBy(target, depth - COST_OF_CALL).stream())
               .flatMap(term -> inCaller(node, term, depth));
       return Stream.concat(
-          call.arguments().isEmpty()
-              ? extend(node, call.receiver(), new Term.Answer(call.name()), depth)
-              : found,
+          call.arguments().isEmpty() ? extend(node, call.receiver(), answerOf(call), depth) : found,
           inCallee);
     } else if (call.receiver() == null) {
       return call.arguments().stream().flatMap(argument -> of(node, argument, depth).stream());
@@ -240,6 +238,10 @@ final class Terms {
     }
     // A view, a conversion or a trimmed text stands for the value that it was made of.
     return of(node, call.receiver(), depth).stream();
+  }
+
+  private static Term.Answer answerOf(Statement.Call call) {
+    return new Term.Answer(call.name());
   }
 
   private List<Term> returnedBy(Procedure method, int depth) {

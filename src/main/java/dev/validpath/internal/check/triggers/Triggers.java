@@ -39,7 +39,7 @@ public final class Triggers {
   /** A library may have a servlet or two. An application has a handler for every few classes. */
   private static final int MAX_METHODS_FOR_A_HANDLER = 400;
 
-  private static final int MAX_CALLERS_DEPTH = 2;
+  private static final int MAX_CALLERS_DEPTH = 3;
 
   private final Map<Procedure, Handler> handlers;
   private final boolean application;
@@ -115,7 +115,7 @@ public final class Triggers {
    * Whether the value that a node assigns has been checked before, in its method or in every
    * caller.
    */
-  public boolean isCheckedBefore(Node source) {
+  public boolean isCheckedByCallers(Node source) {
     return source.statement().target() != null
         && terms.assignedBy(source).stream()
             .anyMatch(

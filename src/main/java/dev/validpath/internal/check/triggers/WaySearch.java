@@ -176,9 +176,6 @@ record WaySearch(
 
   /** Whether the method has callers, and each has checked the value. */
   boolean isCheckedByEveryCaller(Node node, Term term, int depth) {
-    if (checks.cover(node, term)) {
-      return true;
-    }
     List<Node> callers = callers(new Visit(node, term, List.of(), List.of()));
     return depth > 0
         && term.parameter() >= 0
@@ -189,7 +186,12 @@ record WaySearch(
                 call ->
                     (call.site().targets().contains(node.procedure())
                             ? terms.inCaller(call, term)
-                            : terms.inLambdasCaller(call, term))
-                        .anyMatch(there -> isCheckedByEveryCaller(call, there, depth - 1)));
+                            : term.parameter() == 0
+                                ? terms.inLambdasCaller(call, term)
+                                : Stream.<Term>empty())
+                        .anyMatch(
+                            there ->
+                                checks.cover(call, there)
+                                    || isCheckedByEveryCaller(call, there, depth - 1)));
   }
 }

@@ -1,6 +1,7 @@
 package dev.validpath.internal.core.program;
 
 import com.google.common.collect.Sets;
+import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.Descriptors;
@@ -47,6 +48,11 @@ final class KeptCode {
    * Collections are left out: they call nothing of an element's but what compares and prints it.
    */
   private static @Nullable JavaClass keeperAt(Node node) {
+    CallEffects effects = node.site().effects();
+    if (node.statement() instanceof Statement.Call global
+        && (effects.has(Effect.REDIRECTS) || effects.has(Effect.USES_REDIRECTED))) {
+      return global.owner().relative("java.lang.System");
+    }
     return node.site().runsUnknownCode()
             && node.statement() instanceof Statement.Call call
             && call.receiver() != null
@@ -68,7 +74,8 @@ final class KeptCode {
         given.overridesOfExternalMethods().stream()
             .filter(method -> method.id() >= 0)
             .forEach(kept.computeIfAbsent(keeper, unused -> new LinkedHashSet<>())::add);
-      } else if (given != null && call.isConstructor()) {
+      } else if (given != null
+          && (call.isConstructor() || node.site().effects().has(Effect.REDIRECTS))) {
         wrapped.computeIfAbsent(keeper, unused -> new LinkedHashSet<>()).add(given);
       }
     }

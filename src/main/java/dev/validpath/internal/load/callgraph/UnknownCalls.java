@@ -42,6 +42,7 @@ final class UnknownCalls {
   private final Map<JavaClass, Boolean> plainValues = new HashMap<>();
 
   private boolean foreignSubclasses;
+  private boolean redirected;
 
   /** By type and names. It is asked only once every instance is known. */
   private final Map<List<?>, Boolean> overriding = new HashMap<>();
@@ -71,6 +72,7 @@ final class UnknownCalls {
         && !hasInertArguments(node, call)) {
       wrappers.add(call.owner());
     } else if (effectsOf(call).has(Effect.REDIRECTS)) {
+      redirected |= !hasInertArguments(node, call);
       Descriptors.parameters(call.descriptor()).stream()
           .map(hierarchy::ofType)
           .filter(type -> type != null && !type.is(Opcodes.ACC_FINAL))
@@ -89,7 +91,9 @@ final class UnknownCalls {
   /** Whether it is pure, or is handed nothing through which to reach the program. */
   boolean isHarmless(Node node, Statement.Call call) {
     CallEffects known = effectsOf(call);
-    if (isPure(call)) {
+    if (redirected && known.has(Effect.USES_REDIRECTED)) {
+      return false;
+    } else if (isPure(call)) {
       return true;
     } else if (known.interferes()
         || known.has(Effect.RUNS_ARGUMENTS)

@@ -1,6 +1,5 @@
 package dev.validpath.internal.output.picture;
 
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
@@ -82,7 +81,9 @@ public final class ShapeReport {
   private static String unsafe(Node node) {
     return SourceLocation.of(node)
         + ": not proved: "
-        + IrPrinter.value(node, requireNonNull(node.statement().dereferenced()))
+        + node.neededOperands()
+            .map(operand -> IrPrinter.value(node, operand))
+            .collect(Collectors.joining(" or "))
         + " is not null";
   }
 

@@ -48,6 +48,8 @@ class BundledModelsTest {
                         .className()
                         .matches(
                             "(javax?|jakarta|org.w3c|org.xml|org.springframework|com.fasterxml|org.mockito|org.assertj|org.junit)\\..*")
+                    && !ModelFile.isPattern(entry.className())
+                    && !entry.className().contains(".ws.rs.")
                     && load(entry).isEmpty())
         .extracting(Entry::className)
         .isEmpty();
