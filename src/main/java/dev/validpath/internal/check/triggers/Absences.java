@@ -12,6 +12,7 @@ import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Annotations;
@@ -22,6 +23,7 @@ import dev.validpath.internal.core.program.Program;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +57,7 @@ record Absences(
       // A getter's own read is told at its calls.
       return inDocument
               && Handlers.isBound(member)
+              && Handlers.mayBeLeftNull(member)
               && node.procedure().code().returnedField() == null
           ? ofMember(node, member)
           : null;
@@ -122,14 +125,16 @@ record Absences(
                                 source ->
                                     source.parameter() > 0 && source.variable().uses().size() == 1))
             .toList();
-    boolean hasDefault =
+    Set<Procedure> filling =
         writes.stream()
-            .anyMatch(
+            .filter(
                 write ->
-                    write.procedure().isConstructor()
-                        && !write.isNull()
-                        && !given.contains(write)
-                        && (member.isFinal() || write.procedure().descriptor().equals("()V")));
+                    write.procedure().isConstructor() && !write.isNull() && !given.contains(write))
+            .map(FieldWrites.Write::procedure)
+            .collect(Collectors.toSet());
+    boolean hasDefault =
+        filling.stream().anyMatch(maker -> member.isFinal() || maker.descriptor().equals("()V"))
+            || (!filling.isEmpty() && filling.containsAll(member.initializers()));
     boolean guarded =
         hasDefault
             && (member.isFinal()

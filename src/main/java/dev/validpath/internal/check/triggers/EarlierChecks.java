@@ -217,7 +217,9 @@ final class EarlierChecks {
               || !effects.checkedTrue().isEmpty();
       boolean asks = call.descriptor().endsWith(")Z");
       boolean validates =
-          (effects.has(Effect.VERIFIES) || effects.has(Effect.VALIDATES)) && !modelled;
+          (effects.has(Effect.VERIFIES) || effects.has(Effect.VALIDATES))
+              && !modelled
+              && call.owner().origin() != JavaClass.Origin.PLATFORM;
       boolean own = call.owner().origin() == JavaClass.Origin.APPLICATION;
       List<Term> given =
           call.arguments().stream().flatMap(argument -> elementsOrSelf(node, argument)).toList();

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * @param steps each a {@link Field}, the name of a key, an {@link Answer} or a {@link Step}
  */
 record Term(Code.Source root, List<Object> steps) {
-  private static final int MAX_STEPS = 7;
+  private static final int MAX_STEPS = 10;
 
   /** What a method with no arguments gives, if it is no plain getter. */
   record Answer(String method) {}
@@ -19,8 +19,10 @@ record Term(Code.Source root, List<Object> steps) {
   /** The steps that have no name. */
   enum Step {
     ELEMENT,
-    /** What the value finds as a key, or is parsed to. */
+    /** What the value finds as a key. */
     FOUND,
+    /** The document that it is parsed to. */
+    PARSED,
     /** Code that is not followed has got it from the value. */
     DERIVED,
     /** Stands for all further steps, once the value has been validated or replaced. */
@@ -45,6 +47,18 @@ record Term(Code.Source root, List<Object> steps) {
 
   Term withRoot(Term other, int dropped) {
     return other.then(steps.subList(dropped, steps.size()));
+  }
+
+  /**
+   * The position of the last step that goes on to another object than the client has sent, or -1.
+   */
+  int lastHop() {
+    return Math.max(steps.lastIndexOf(Step.FOUND), steps.lastIndexOf(Step.PARSED));
+  }
+
+  /** Whether it names a part of what a key has found, and so of what a store keeps. */
+  boolean isStored() {
+    return lastHop() >= 0 && steps.get(lastHop()) == Step.FOUND;
   }
 
   int parameter() {

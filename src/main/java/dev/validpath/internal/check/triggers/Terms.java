@@ -203,7 +203,7 @@ final class Terms {
       return of(node, effects.returned().of(call).get(0), depth).stream();
     }
     if (effects.has(Effect.BINDS)) {
-      return extend(node, Iterables.getFirst(call.arguments(), null), Term.Step.FOUND, depth);
+      return extend(node, Iterables.getFirst(call.arguments(), null), Term.Step.PARSED, depth);
     }
     if (effects.has(Effect.RECEIVES)) {
       return result != null && LibraryTypes.isContainer(result)

@@ -76,13 +76,11 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
     WayIn known = requireNonNull(way);
     List<Object> steps = known.term().steps();
     String path =
-        known.isExact()
-            ? pathOf(steps.subList(steps.lastIndexOf(Term.Step.FOUND) + 1, steps.size()))
-            : "";
+        known.isExact() ? pathOf(steps.subList(known.term().lastHop() + 1, steps.size())) : "";
     String where =
         isFile()
             ? (known.handler() != null ? " in a file that it reads" : "")
-            : steps.contains(Term.Step.FOUND) || !known.isExact()
+            : known.term().lastHop() >= 0 || !known.isExact()
                 ? " in " + lookedUp(input)
                 : input != null && input.part() == Handler.Part.BODY
                     ? " in the body"
@@ -108,18 +106,17 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
   /** What the client calls the value that is looked up or parsed. */
   private String lookedUp(Handler.@Nullable Input input) {
     WayIn known = requireNonNull(way);
-    List<Object> before =
-        known
-            .term()
-            .steps()
-            .subList(0, Math.max(0, known.term().steps().lastIndexOf(Term.Step.FOUND)));
-    String path = pathOf(before.subList(before.lastIndexOf(Term.Step.FOUND) + 1, before.size()));
+    Term before = known.term().prefix(Math.max(0, known.term().lastHop()));
+    String path = pathOf(before.steps().subList(before.lastHop() + 1, before.steps().size()));
     if (input != null && input.part() == Handler.Part.ARGUMENTS) {
       return "an argument";
-    } else if (!known.isExact() || (path.isEmpty() && before.contains(Term.Step.FOUND))) {
+    } else if (!known.isExact() || path.equals("[]") || (path.isEmpty() && before.lastHop() >= 0)) {
       return "what was sent";
-    } else if (input == null || input.part() == Handler.Part.BODY || input.hasMembers()) {
-      return path.isEmpty() || path.equals("[]")
+    } else if (input == null
+        || input.part() == Handler.Part.BODY
+        || input.hasMembers()
+        || before.lastHop() >= 0) {
+      return path.isEmpty()
           ? (absence.kind() == Absence.Kind.MATCH ? "what was sent" : "the body")
           : "`" + path + "`";
     }

@@ -51,7 +51,7 @@ record WaySearch(
     Set<List<Object>> seen = new HashSet<>();
     while (!pending.isEmpty() && seen.size() < MAX_VISITS) {
       Visit visit = pending.poll();
-      if (!seen.add(List.of(visit.node(), visit.term()))) {
+      if (!seen.add(List.of(visit.node(), visit.term())) || isStored(absence, visit.term())) {
         continue;
       }
       Term term = visit.term();
@@ -70,6 +70,12 @@ record WaySearch(
       }
     }
     return null;
+  }
+
+  /** Whether the member, or the key, is a part of what a store has given. */
+  private static boolean isStored(Absence absence, Term term) {
+    return (absence.kind() == Absence.Kind.MATCH ? term.prefix(Math.max(0, term.lastHop())) : term)
+        .isStored();
   }
 
   /** Names of one value fall together. Each of several keys may be the one that finds nothing. */

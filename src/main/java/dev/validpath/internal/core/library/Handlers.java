@@ -30,6 +30,7 @@ public final class Handlers {
   private static final Set<String> LISTENING = Annotations.NAMES.get("listening");
   private static final Set<String> DESCRIBING = Annotations.NAMES.get("describing");
   private static final Set<String> VALIDATING = Annotations.NAMES.get("validating");
+  private static final Set<String> SELF_BINDING = Annotations.NAMES.get("self-binding");
   private static final Set<String> UNBOUND = Annotations.NAMES.get("unbound");
   private static final Map<String, Part> PARTS =
       Stream.of(Part.values())
@@ -74,6 +75,18 @@ public final class Handlers {
     return !member.is(Opcodes.ACC_TRANSIENT | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)
         && !Annotations.has(member.annotations(), UNBOUND)
         && !Annotations.isInjected(member);
+  }
+
+  /**
+   * False if its binding gives it a default or an empty value, or if its class is read by code of
+   * its own.
+   */
+  public static boolean mayBeLeftNull(Field member) {
+    List<Annotation> annotations = member.annotations();
+    return annotations.stream().anyMatch(each -> PARTS.containsKey(each.name()))
+        ? Annotations.isOptional(annotations, member.descriptor())
+        : !(member.isFinal() && member.descriptor().endsWith("/Optional;"))
+            && !Annotations.has(member.owner().annotations(), SELF_BINDING);
   }
 
   private @Nullable Handler of(Procedure method) {
