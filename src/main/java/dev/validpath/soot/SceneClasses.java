@@ -2,7 +2,6 @@ package dev.validpath.soot;
 
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
-import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Procedure;
@@ -169,7 +168,7 @@ final class SceneClasses implements ClassSource {
   private static Annotation read(AnnotationTag annotation) {
     Map<String, List<String>> elements = new HashMap<>();
     annotation.getElems().forEach(each -> elements.put(each.getName(), textsOf(each)));
-    return new Annotation(Descriptors.simpleName(annotation.getType()), elements);
+    return Annotation.of(annotation.getType(), elements);
   }
 
   private static List<String> textsOf(AnnotationElem element) {

@@ -238,7 +238,7 @@ final class Sampler {
     return new Suspicions(
         Rules.named("null-dereference"),
         new RuleContext(
-            program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1)),
+            program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1), Set.of()),
         reasons -> true);
   }
 }

@@ -5,6 +5,7 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
+import dev.validpath.internal.check.nullness.NullContractRule;
 import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
@@ -130,11 +131,15 @@ public final class Checker {
         };
 
     RuleContext context =
-        new RuleContext(program, wanted.lowest(), engine, wanted.forIntervals(), options);
+        new RuleContext(
+            program, wanted.lowest(), engine, wanted.forIntervals(), options, wanted.rules());
     isSuppressed = context.suppressions()::cover;
     context.suppressions().forEachRuleNamed(this::checkSpelling);
     List<Rule> rules = Rules.inOrder(wanted.rules());
-    statistics = Sizes.of(program);
+    statistics =
+        Sizes.of(
+            program,
+            !context.checks(NullContractRule.ID) && NullContractRule.hasMarkedCode(program));
     options.progress().accept("following paths");
     Workers.forEach(
         rules.size(),

@@ -4,6 +4,7 @@ import dev.validpath.analysis.CustomAnalysis;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.check.custom.CustomAnalyses;
 import dev.validpath.internal.check.initialization.UninitializedReadRule;
+import dev.validpath.internal.check.nullness.NullContractRule;
 import dev.validpath.internal.check.nullness.NullDereferenceRule;
 import dev.validpath.internal.check.range.ArrayIndexRule;
 import dev.validpath.internal.check.range.ConstantConditionRule;
@@ -30,6 +31,7 @@ public final class Rules {
           new DivisionByZeroRule(),
           new ArrayIndexRule(),
           new ConstantConditionRule(),
+          new NullContractRule(),
           TAINT);
 
   private Rules() {}

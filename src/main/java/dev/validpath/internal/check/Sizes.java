@@ -10,12 +10,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The size of a program. */
-public record Sizes(int classes, int methods, int missingClasses, int unresolvedCalls)
+/** The size of a program, and whether it declares contracts that no rule has checked. */
+public record Sizes(
+    int classes, int methods, int missingClasses, int unresolvedCalls, boolean uncheckedContracts)
     implements Statistics {
+  public Sizes(int classes, int methods, int missingClasses, int unresolvedCalls) {
+    this(classes, methods, missingClasses, unresolvedCalls, false);
+  }
+
   public static final Sizes NONE = new Sizes(0, 0, 0, 0);
 
-  public static Sizes of(Program program) {
+  public static Sizes of(Program program, boolean uncheckedContracts) {
     Set<JavaClass> missing = new HashSet<>();
     int unresolved = 0;
     List<Procedure> own = program.applicationProcedures();
@@ -33,6 +38,11 @@ public record Sizes(int classes, int methods, int missingClasses, int unresolved
         }
       }
     }
-    return new Sizes(program.world().classes().size(), own.size(), missing.size(), unresolved);
+    return new Sizes(
+        program.world().classes().size(),
+        own.size(),
+        missing.size(),
+        unresolved,
+        uncheckedContracts);
   }
 }

@@ -136,8 +136,8 @@ public final class Loader {
                 translation == Translation.LEAN,
                 options.deadline())
             .link(omissions::any);
-    // Supertypes are read when first asked for, and the archives are about to be closed.
-    source.hierarchy().readSupertypes();
+    // Classes are read when first asked for, and the archives are about to be closed.
+    source.hierarchy().readContexts();
     return new Program(world, omissions.sorted(), options.threads(), options.deadline());
   }
 

@@ -5,6 +5,7 @@ import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.core.analysis.NullKind;
+import dev.validpath.internal.core.analysis.NullableElements;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Field;
@@ -28,6 +29,7 @@ record Candidates(Program program, NullEvidence evidence) {
       case TESTED, TESTED_HERE -> origin.decides() ? Route.TESTED : Route.DECLARED;
       case OFTEN_RETURNED ->
           origin.node().site().effects().result() == CallEffects.Result.DECLARED_NULLABLE
+                  || NullableElements.areTakenAt(origin.node())
               ? Route.DECLARED
               : Route.OFTEN_RETURNED;
       case FIELD_STATE ->

@@ -11,6 +11,7 @@ import dev.validpath.internal.check.triggers.Triggers;
 import dev.validpath.internal.core.analysis.EveryKnownNull;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullSources;
+import dev.validpath.internal.core.analysis.NullableElements;
 import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Field;
@@ -164,8 +165,12 @@ record NullEvidence(
   }
 
   @Override
-  public boolean isTriggered(Node node) {
-    return triggers.arisesAt(node);
+  public @Nullable NullKind nullFrom(Node node) {
+    return triggers.arisesAt(node)
+        ? NullKind.TRIGGERED
+        : NullableElements.areTakenAt(node)
+            ? NullKind.OFTEN_RETURNED
+            : NullSources.super.nullFrom(node);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.validpath.internal.check.paths.TraceBuilder;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.core.analysis.NullKind;
+import dev.validpath.internal.core.analysis.NullableElements;
 import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.IrPrinter;
@@ -22,10 +23,12 @@ import dev.validpath.internal.core.places.AccessPath;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Tells where a null comes from, and how it travels. */
-record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
+record NullTraceBuilder(
+    TraceBuilder steps, Function<Field, Optional<NullableFields.Cause>> causes) {
   AccessPath placeOfOrigin(Witness witness) {
     return steps.placeAfter(witness.origin());
   }
@@ -53,7 +56,7 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
   private Optional<NullableFields.Cause> reasonAtEntry(NullKind kind, Witness witness) {
     Field field = placeOfOrigin(witness).field();
     return field != null && witness.origin().kind() == Step.Kind.ENTER && kind != NullKind.EXPLICIT
-        ? fields.cause(field)
+        ? causes.apply(field)
         : Optional.empty();
   }
 
@@ -107,6 +110,10 @@ record NullTraceBuilder(TraceBuilder steps, NullableFields fields) {
                       + " may be null when "
                       + entered.displayName()
                       + " is called"));
+    } else if (node.index() == 0) {
+      return Note.at(node, TraceBuilder.name(place) + " is declared nullable");
+    } else if (origin.kind() == Step.Kind.NORMAL && NullableElements.areTakenAt(node)) {
+      return Note.at(node, "an element is taken, and the elements are declared nullable");
     } else if (origin.kind() == Step.Kind.CALL) {
       return Note.at(node, steps.entering(origin, place));
     } else if (statement instanceof Statement.Branch branch) {

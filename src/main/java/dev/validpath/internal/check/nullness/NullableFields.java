@@ -75,10 +75,12 @@ public final class NullableFields {
                             || other.descriptor().endsWith("/VarHandle;")))
         || program.writesTo(field).stream()
             .map(Write::procedure)
-            .anyMatch(
-                writer ->
-                    !writer.isConstructor()
-                        && (SET_UP_METHODS.contains(writer.name()) || Annotations.isSetUp(writer)));
+            .anyMatch(writer -> !writer.isConstructor() && setsUp(writer));
+  }
+
+  /** Whether a framework runs the method before the object is used. */
+  static boolean setsUp(Procedure method) {
+    return SET_UP_METHODS.contains(method.name()) || Annotations.isSetUp(method);
   }
 
   /** A class that tests a field does not count on the framework to set it. */

@@ -107,7 +107,7 @@ public final class Suspicions {
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);
-    traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields());
+    traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields()::cause);
   }
 
   private record Flow(NullnessProblem problem, IfdsSolution solution) {

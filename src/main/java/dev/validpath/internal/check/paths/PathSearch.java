@@ -33,6 +33,11 @@ public final class PathSearch {
   public enum Reach {
     /** A path that a person would believe: short, and with no far-fetched step. */
     NEAR(6, 12, 3000),
+    /**
+     * A likely path that starts in its origin's method, whose callers may do all that its
+     * declaration allows.
+     */
+    MODULAR(4, Integer.MAX_VALUE, 6000),
 
     /** A likely path of any length. */
     LONG(Integer.MAX_VALUE, Integer.MAX_VALUE, 6000),
@@ -204,7 +209,7 @@ public final class PathSearch {
         Step step = visit.step();
         boolean atOpenStart = visit.isAtOpenStart();
         if (step.kind() == Step.Kind.ENTER
-            || (atOpenStart && visit.callers() == MAX_CALLERS)
+            || (atOpenStart && visit.callers() == (reach == Reach.MODULAR ? 0 : MAX_CALLERS))
             || (visit.lead() > MAX_LEAD_LENGTH && step.scope().call() == null)) {
           return step;
         }
@@ -213,7 +218,8 @@ public final class PathSearch {
             step,
             earlier -> {
               if ((!entered || earlier.kind() == Step.Kind.ENTER)
-                  && !(reach == Reach.NEAR && PathFeatures.isFarFetched(earlier))
+                  && !((reach == Reach.NEAR || reach == Reach.MODULAR)
+                      && PathFeatures.isFarFetched(earlier))
                   && (step.fact() == FlowFunctions.ZERO
                       || !avoided.contains(earlier.node().procedure()))) {
                 extend(visit, earlier, seen, pending);

@@ -2,6 +2,7 @@ package dev.validpath.internal.check.paths;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.core.analysis.NullableElements;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
@@ -152,7 +153,8 @@ public final class Refutation implements Goal {
       confirmed =
           value.isNull()
               || (!value.isObject()
-                  && (value.source() == Symbol.Source.LOST
+                  && ((passedOrigin && NullableElements.areTakenAt(origin))
+                      || value.source() == Symbol.Source.LOST
                       || value.isSuspect()
                       || (nullField != null && value.field() == nullField)));
       if (confirmed) {

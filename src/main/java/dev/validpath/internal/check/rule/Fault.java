@@ -77,6 +77,22 @@ public record Fault(
     return with(confidence, score, annotations);
   }
 
+  public Fault because(String reason) {
+    return new Fault(
+        rule,
+        confidence,
+        node,
+        identity,
+        message,
+        trace,
+        origin,
+        score,
+        List.of(reason),
+        trigger,
+        valueAnnotations,
+        library);
+  }
+
   public Fault lowered(double lowScore) {
     return with(Confidence.LOW, lowScore, valueAnnotations);
   }

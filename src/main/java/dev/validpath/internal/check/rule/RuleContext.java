@@ -6,6 +6,7 @@ import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.internal.support.Deadline;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -19,6 +20,7 @@ public final class RuleContext {
   private final Engine monotoneSolver;
   private final LoadOptions options;
   private final Suppressions suppressions;
+  private final Set<Rule> rules;
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
 
   public RuleContext(
@@ -26,7 +28,9 @@ public final class RuleContext {
       Confidence lowest,
       Engine distributiveSolver,
       Engine monotoneSolver,
-      LoadOptions options) {
+      LoadOptions options,
+      Set<Rule> rules) {
+    this.rules = rules;
     this.program = program;
     this.lowest = lowest;
     this.distributiveSolver = distributiveSolver;
@@ -37,6 +41,11 @@ public final class RuleContext {
 
   public Suppressions suppressions() {
     return suppressions;
+  }
+
+  /** Whether the rule of this name is among those that run. */
+  public boolean checks(String rule) {
+    return rules.stream().anyMatch(each -> each.id().equals(rule));
   }
 
   public Program program() {

@@ -12,6 +12,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.library.MethodContracts;
 import dev.validpath.internal.core.places.AccessPath;
 import dev.validpath.internal.core.places.Move;
 import org.jspecify.annotations.Nullable;
@@ -92,7 +93,10 @@ record NullOrigins(NullSources sources) {
         node.index() == 0
             && place.path().size() == 1
             && (root == null || (root.parameter() == 0 && !node.procedure().isStatic()));
-    NullKind atEntry = ownState ? sources.nullAtEntry(node.procedure(), field) : null;
+    NullKind atEntry =
+        ownState && !MethodContracts.requires(node.procedure(), field)
+            ? sources.nullAtEntry(node.procedure(), field)
+            : null;
     LocalUse result = node.statement().target();
     boolean firstSight =
         node.index() == 0
@@ -101,7 +105,8 @@ record NullOrigins(NullSources sources) {
     if (atEntry == null
         && firstSight
         && sources.heedsDeclarations()
-        && Annotations.isNullable(field)) {
+        && Annotations.isNullable(field)
+        && !(ownState && MethodContracts.requires(node.procedure(), field))) {
       return NullKind.FIELD_STATE;
     }
     return atEntry != null ? atEntry : sources.mayHoldNull(field) ? NullKind.DOUBTFUL : null;

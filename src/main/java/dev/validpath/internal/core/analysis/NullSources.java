@@ -1,5 +1,6 @@
 package dev.validpath.internal.core.analysis;
 
+import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
@@ -45,12 +46,23 @@ public interface NullSources {
     return true;
   }
 
-  /** Whether outside input may make the value that this node assigns null. */
-  default boolean isTriggered(Node node) {
+  /** The kind of null that the value which this node assigns may be, whatever its code says. */
+  default @Nullable NullKind nullFrom(Node node) {
+    return node.statement().target() != null
+            && node.site().effects().result() == CallEffects.Result.DECLARED_NULLABLE
+        ? NullKind.OFTEN_RETURNED
+        : null;
+  }
+
+  /**
+   * Whether a declaration answers for this parameter or result, so that no null is followed across
+   * it, and one that it allows arises there.
+   */
+  default boolean isBoundary(Procedure method, int position) {
     return false;
   }
 
-  /** The same for a parameter of an entry, counting the receiver. */
+  /** Whether outside input may leave out this parameter of an entry, counting the receiver. */
   default boolean isTriggered(Procedure entry, int parameter) {
     return false;
   }

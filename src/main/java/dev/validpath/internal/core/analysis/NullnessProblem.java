@@ -1,18 +1,20 @@
 package dev.validpath.internal.core.analysis;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.dataflow.IfdsProblem;
-import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Effect;
+import dev.validpath.internal.core.ir.Generics;
 import dev.validpath.internal.core.ir.LocalUse;
+import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.library.MethodContracts;
 import dev.validpath.internal.core.places.AccessPath;
 import dev.validpath.internal.core.places.AccessPaths;
 import dev.validpath.internal.core.places.Frame;
@@ -24,6 +26,7 @@ import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +148,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
       if (gives != null && !next.receivesException() && resultOf(node).isLiveAt(next)) {
         out.accept(fact(resultOf(node), gives));
       }
+      if (node.index() == 0) {
+        nullableParameters(node.procedure())
+            .filter(place -> place.isLiveAt(next))
+            .forEach(place -> out.accept(fact(place, NullKind.OFTEN_RETURNED)));
+      }
       super.normal(id, successor, fact, out);
       return;
     }
@@ -157,7 +165,9 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (!next.receivesException()
         && node.statement() instanceof Statement.Call call
         && call.target() != null
-        && node.site().opaque()
+        && (node.site().opaque()
+            || node.site().targets().stream()
+                .anyMatch(callee -> sources.isBoundary(callee, Generics.RESULT)))
         && resultOf(node).isLiveAt(next)
         && node.site().effects().defaults().of(call).stream()
             .anyMatch(
@@ -172,6 +182,25 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
           out);
     }
     super.normal(id, successor, fact, out);
+  }
+
+  private Stream<AccessPath> nullableParameters(Procedure method) {
+    return method.code().parameters().stream()
+        .filter(
+            each ->
+                isBoundary(method, each)
+                    && Annotations.isNullable(method, positionOf(method, each)))
+        .map(each -> places.frame(method).of(each.asOperand()));
+  }
+
+  private static int positionOf(Procedure method, LocalVariable parameter) {
+    return parameter.parameter() - (method.isStatic() ? 0 : 1);
+  }
+
+  private boolean isBoundary(Procedure method, @Nullable LocalVariable parameter) {
+    return parameter != null
+        && positionOf(method, parameter) >= 0
+        && sources.isBoundary(method, positionOf(method, parameter));
   }
 
   private AccessPath resultOf(Node call) {
@@ -209,8 +238,15 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (!sources.follows(node, program.procedure(callee))) {
       return;
     }
+    IntConsumer inside =
+        entered -> {
+          AccessPath there = placeOf(program.start(callee), entered);
+          if (there.field() != null || !isBoundary(program.procedure(callee), there.root())) {
+            out.accept(entered);
+          }
+        };
     if (fact == ZERO) {
-      super.call(call, callee, fact, weakened(call, out));
+      super.call(call, callee, fact, weakened(call, inside));
       return;
     }
     AccessPath place = placeOf(call, fact);
@@ -221,7 +257,10 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
             && places.aliases(frame).same(node, frame.of(receiver)).contains(place);
     if (!isReceiver) {
       super.call(
-          call, callee, isTested(fact) ? fact(place, NullKind.TESTED) : fact, weakened(call, out));
+          call,
+          callee,
+          isTested(fact) ? fact(place, NullKind.TESTED) : fact,
+          weakened(call, inside));
     }
   }
 
@@ -241,10 +280,11 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
 
   @Override
   public void returned(int call, int exit, int site, int fact, IntConsumer out) {
+    Procedure callee = program.node(exit).procedure();
     if (fact != ZERO
-        && program.node(call).site().effects().has(Effect.MODELS_NULL)
-        && program.node(exit).procedure().isOnClassPath()
-        && placeOf(exit, fact).isResult()) {
+        && placeOf(exit, fact).isResult()
+        && ((program.node(call).site().effects().has(Effect.MODELS_NULL) && callee.isOnClassPath())
+            || sources.isBoundary(callee, Generics.RESULT))) {
       return;
     }
     if (fact == ZERO
@@ -270,7 +310,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     }
     Refinement refinement = refinementAt(node);
     return fact == ZERO
-        ? refinement.test() != null || refinement.gives() != null
+        ? refinement.test() != null || refinement.gives() != null || program.node(node).index() == 0
         : !refinement.places().isEmpty() && refinement.places().contains(placeOf(node, fact));
   }
 
@@ -291,6 +331,29 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     return known;
   }
 
+  /** The fields of its receiver that a callee declares to have set. */
+  private List<AccessPath> ensuredAt(Node node, Frame frame) {
+    Procedure callee =
+        !frame.trackedFields().isEmpty()
+                && node.statement() instanceof Statement.Call call
+                && !call.owner().isExternal()
+            ? call.owner().resolveMethod(call.signature())
+            : null;
+    if (callee == null
+        || callee.annotations().isEmpty()
+        || !(node.statement().dereferenced() instanceof LocalUse receiver)) {
+      return List.of();
+    }
+    List<AccessPath> same = places.aliases(frame).same(node, frame.of(receiver));
+    return frame.trackedFields().stream()
+        .filter(
+            place ->
+                place.base() != null
+                    && same.contains(place.base())
+                    && MethodContracts.ensures(callee, requireNonNull(place.field())))
+        .toList();
+  }
+
   private Refinement refine(Node node) {
     Guards.Test test = Guards.testAt(node, places);
     List<LocalUse> locals = test != null ? List.of(test.value()) : contracts.survivors(node);
@@ -303,13 +366,8 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
             .forEach(same::add);
       }
     }
-    NullKind gives =
-        sources.isTriggered(node)
-            ? NullKind.TRIGGERED
-            : node.statement().target() != null
-                    && node.site().effects().result() == CallEffects.Result.DECLARED_NULLABLE
-                ? NullKind.OFTEN_RETURNED
-                : null;
+    NullKind gives = sources.nullFrom(node);
+    same.addAll(ensuredAt(node, frame));
     return same.isEmpty() && gives == null
         ? NONE
         : new Refinement(List.copyOf(same), same.isEmpty() ? null : test, gives);

@@ -1,7 +1,9 @@
 package dev.validpath.internal.core.ir;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -37,11 +39,14 @@ public final class Hierarchy {
     return name == null ? null : get(name);
   }
 
-  /** Reads the supertypes of every class that is known so far. */
-  public void readSupertypes() {
-    for (int known = -1; known != classes.size(); ) {
-      known = classes.size();
-      List.copyOf(classes.values()).forEach(JavaClass::supertypes);
+  /**
+   * Reads the supertypes, outer classes, packages and annotations of every class that is known so
+   * far.
+   */
+  public void readContexts() {
+    Set<JavaClass> done = new HashSet<>();
+    while (done.size() != classes.size()) {
+      List.copyOf(classes.values()).stream().filter(done::add).forEach(JavaClass::readContext);
     }
   }
 

@@ -52,6 +52,12 @@ public final class JavaClass {
 
   private final Map<String, Optional<Procedure>> interfaceMethods = new ConcurrentHashMap<>();
   private List<Annotation> annotations = List.of();
+  private Generics generics = Generics.NONE;
+  private List<Annotation> moduleAnnotations = List.of();
+  private @Nullable String outerName;
+  private final Supplier<JavaClass> packageInfo =
+      Suppliers.memoize(
+          () -> relative((packageName().isEmpty() ? "" : packageName() + ".") + "package-info"));
   private Supplier<SourceMap> sourceMap = () -> SourceMap.NONE;
   private Supplier<@Nullable Procedure> enclosingMethod = () -> null;
   private @Nullable String sourceFile;
@@ -152,6 +158,52 @@ public final class JavaClass {
 
   public void setEnclosingMethod(String className, String signature) {
     enclosingMethod = () -> hierarchy.get(className).declaredMethod(signature);
+  }
+
+  public Generics generics() {
+    return generics;
+  }
+
+  public void setGenerics(Generics generics) {
+    this.generics = generics;
+  }
+
+  public void setOuter(String className) {
+    outerName = className;
+  }
+
+  /** The class that it is declared in. */
+  public @Nullable JavaClass outer() {
+    return outerName == null ? null : hierarchy.get(outerName);
+  }
+
+  /** The class that carries its package's annotations. */
+  public JavaClass packageInfo() {
+    return packageInfo.get();
+  }
+
+  public List<Annotation> moduleAnnotations() {
+    return moduleAnnotations;
+  }
+
+  public void setModuleAnnotations(List<Annotation> annotations) {
+    moduleAnnotations = annotations;
+  }
+
+  /** Reads the other classes that say what its declarations mean. */
+  void readContext() {
+    supertypes();
+    if (origin == Origin.APPLICATION || origin == Origin.LIBRARY) {
+      Stream.ofNullable(outer()).forEach(JavaClass::supertypes);
+      packageInfo().supertypes();
+      Stream.of(
+              annotations.stream(),
+              Stream.concat(fields.values().stream(), methods.values().stream())
+                  .flatMap(member -> member.annotations().stream()),
+              methods.values().stream().flatMap(method -> method.parameterAnnotations().stream()))
+          .flatMap(some -> some)
+          .forEach(annotation -> hierarchy.get(annotation.className()));
+    }
   }
 
   /** The method that a local or anonymous class is declared in. */

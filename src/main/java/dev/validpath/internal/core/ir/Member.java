@@ -12,6 +12,7 @@ public abstract sealed class Member permits Field, Procedure {
   private final int access;
   private final int hash;
   private List<Annotation> annotations = List.of();
+  private Generics generics = Generics.NONE;
 
   Member(JavaClass owner, String name, String descriptor, int access) {
     this.owner = owner;
@@ -57,6 +58,14 @@ public abstract sealed class Member permits Field, Procedure {
   /** Its annotations, including those on a field's or result's type. */
   public List<Annotation> annotations() {
     return annotations;
+  }
+
+  public Generics generics() {
+    return generics;
+  }
+
+  public void setGenerics(Generics generics) {
+    this.generics = generics;
   }
 
   public void annotate(Annotation annotation) {

@@ -4,6 +4,8 @@ import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.Generics;
+import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Member;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
@@ -30,6 +32,8 @@ public final class Annotations {
 
   private static final Set<String> MANAGED = NAMES.get("managed");
 
+  private static final Set<String> FILLED = NAMES.get("filled");
+
   private Annotations() {}
 
   static boolean has(List<Annotation> annotations, Set<String> names) {
@@ -42,7 +46,11 @@ public final class Annotations {
   }
 
   public static boolean isNullable(Member member) {
-    return has(member.annotations(), NULLABLE)
+    Nullness written = Declarations.written(member, Generics.RESULT);
+    return written == Nullness.NULLABLE
+        || (written == Nullness.UNSPECIFIED
+            && member instanceof Procedure method
+            && Declarations.inheritsCheck(method, Generics.RESULT))
         || (member instanceof Field field
             && isOptional(field.annotations(), field.descriptor())
             && !(isInjected(field) && hasInitializer(field)));
@@ -62,9 +70,11 @@ public final class Annotations {
 
   public static boolean isNullable(Procedure method, int parameter) {
     List<Annotation> annotations = method.parameterAnnotations(parameter);
-    return !annotations.isEmpty()
-        && (has(annotations, NULLABLE)
-            || isOptional(annotations, Descriptors.parameters(method.descriptor()).get(parameter)));
+    Nullness declared = parameter < 0 ? Nullness.NON_NULL : Declarations.of(method, parameter);
+    return declared == Nullness.NULLABLE
+        || (declared == Nullness.UNSPECIFIED && Declarations.inheritsCheck(method, parameter))
+        || (!annotations.isEmpty()
+            && isOptional(annotations, Descriptors.parameters(method.descriptor()).get(parameter)));
   }
 
   /**
@@ -96,7 +106,7 @@ public final class Annotations {
   }
 
   public static boolean isNonNull(Member member) {
-    return has(member.annotations(), NON_NULL)
+    return Declarations.written(member, Generics.RESULT) == Nullness.NON_NULL
         || member.annotations().stream()
             .anyMatch(
                 each ->
@@ -105,7 +115,7 @@ public final class Annotations {
   }
 
   public static boolean isNonNull(Procedure method, int parameter) {
-    return has(method.parameterAnnotations(parameter), NON_NULL);
+    return Declarations.written(method, parameter) == Nullness.NON_NULL;
   }
 
   public static boolean isInjected(Field field) {
@@ -117,6 +127,8 @@ public final class Annotations {
     List<Annotation> all = member.annotations();
     return has(all, INJECTING)
         || has(all, BINDING)
+        || (member instanceof Field
+            && all.stream().anyMatch(each -> each.className().contains(".validation.")))
         || has(all, SETTING_UP)
         || (member instanceof Field && has(member.owner().annotations(), CONFIGURED))
         || all.stream().anyMatch(each -> each.name().startsWith("Before"));
@@ -156,5 +168,9 @@ public final class Annotations {
 
   public static boolean makesComponent(Annotation annotation) {
     return MANAGED.contains(annotation.name());
+  }
+
+  public static boolean isFilledByFramework(JavaClass type) {
+    return has(type.annotations(), FILLED);
   }
 }

@@ -16,7 +16,6 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
-import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Model.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -71,7 +70,11 @@ public final class EffectsResolver {
     Map<String, Known> ofOwner = known.computeIfAbsent(call.owner(), unused -> new HashMap<>());
     Known found = ofOwner.get(call.signature());
     if (found == null) {
-      Model model = models.of(call.owner(), call.name(), call.descriptor());
+      Procedure declared = declarationOf(call);
+      Model model =
+          models
+              .of(call.owner(), call.name(), call.descriptor())
+              .orElse(declared == null ? Model.NONE : MethodContracts.modelOf(declared));
       found = new Known(model, interpret(model, call, false));
       ofOwner.put(call.signature(), found);
     }
@@ -134,6 +137,10 @@ public final class EffectsResolver {
             earlier ->
                 earlier.statement() instanceof Statement.Call call
                     && starters.contains(call.name()));
+  }
+
+  private static @Nullable Procedure declarationOf(Statement.Call call) {
+    return call.owner().isExternal() ? null : call.owner().resolveMethod(call.signature());
   }
 
   private static boolean isClassLiteral(Node node, Statement.Call call) {
@@ -298,7 +305,8 @@ public final class EffectsResolver {
             || !takesOnlyValues(call))) {
       effects.remove(Effect.REPEATABLE);
     }
-    if (models.isGuard(call.name())) {
+    Procedure declared = declarationOf(call);
+    if (models.isGuard(call.name()) || (declared != null && MethodContracts.isGuard(declared))) {
       effects.add(Effect.GUARDS);
     }
     Map<String, List<String>> traits = new HashMap<>(2);
@@ -350,11 +358,10 @@ public final class EffectsResolver {
     if (model.has(Trait.RARELY_NULL)) {
       return CallEffects.Result.HARDLY_NULL;
     }
-    boolean mayDeclare =
-        !call.owner().isExternal()
-            && ValueKind.of(Descriptors.result(call.descriptor())) == ValueKind.REFERENCE;
-    Procedure declared = mayDeclare ? call.owner().resolveMethod(call.signature()) : null;
-    return declared != null && Annotations.isNullable(declared)
+    Procedure declared = declarationOf(call);
+    return declared != null
+            && Annotations.isNullable(declared)
+            && !MethodContracts.qualifiesResult(declared)
         ? CallEffects.Result.DECLARED_NULLABLE
         : CallEffects.Result.UNSTATED;
   }

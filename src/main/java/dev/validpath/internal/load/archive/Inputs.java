@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -102,7 +103,10 @@ public final class Inputs implements AutoCloseable {
         throw new UnusableInput(input, "the file is empty");
       } else if (Layout.hasExtension(name, ".class", ".jimple")) {
         return new Contents(
-            List.of(new ClassFile(name, name, false, () -> read(input))), List.of(), "", List.of());
+            List.of(new ClassFile(name, name, false, () -> read(input), null)),
+            List.of(),
+            "",
+            List.of());
       } else if (Layout.hasExtension(name, ".java", ".kt", ".scala", ".groovy", ".dex", ".apk")) {
         throw new UnusableInput(input, Layout.advice(List.of(name)));
       }
@@ -178,11 +182,13 @@ public final class Inputs implements AutoCloseable {
     }
     Map<String, String> chosen = Layout.classes(paths, release, false);
     paths.stream().filter(ClassFile::isJimple).forEach(path -> chosen.put(path, path));
+    Optional<Path> descriptor = Layout.moduleDescriptor(paths).map(files::get);
+    ClassFile.Content module = descriptor.isEmpty() ? null : () -> read(descriptor.get());
     List<ClassFile> own = new ArrayList<>();
     chosen.forEach(
         (name, path) -> {
           Path file = requireNonNull(files.get(path));
-          own.add(new ClassFile(file.toString(), name, false, () -> read(file)));
+          own.add(new ClassFile(file.toString(), name, false, () -> read(file), module));
         });
     Contents contents = new Contents(own, new ArrayList<>(), Layout.advice(paths), notices);
     // Beside what a compiler has written, an archive is the same again or a dependency.
@@ -244,6 +250,8 @@ public final class Inputs implements AutoCloseable {
         launcher.stream().filter(path -> !Layout.isBootLoader(path)).toList(),
         "left out as part of the launcher; unpack the archive to check that too",
         notices);
+    Optional<ZipEntry> descriptor = Layout.moduleDescriptor(paths).map(archive::getEntry);
+    ClassFile.Content module = descriptor.isEmpty() ? null : () -> read(archive, descriptor.get());
     List<ClassFile> own = new ArrayList<>();
     Layout.classes(
             paths,
@@ -254,7 +262,8 @@ public final class Inputs implements AutoCloseable {
               ZipEntry entry = requireNonNull(archive.getEntry(path));
               limits.countBytes(entry.getSize());
               own.add(
-                  new ClassFile(location + "!/" + path, name, true, () -> read(archive, entry)));
+                  new ClassFile(
+                      location + "!/" + path, name, true, () -> read(archive, entry), module));
             });
     Contents contents = new Contents(own, new ArrayList<>(), Layout.advice(paths), notices);
     Predicate<String> holdsCode =

@@ -1,9 +1,11 @@
 package dev.validpath.internal.load.archive;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -53,6 +55,15 @@ final class Layout {
             && (hasExtension(archive, ".ear")
                 ? path.startsWith("lib/") || path.startsWith("APP-INF/lib/")
                 : hasExtension(archive, ".aar") && path.startsWith("libs/")));
+  }
+
+  static Optional<String> moduleDescriptor(List<String> paths) {
+    return paths.stream()
+        .filter(
+            path ->
+                path.endsWith("module-info.class")
+                    && path.matches("(META-INF/versions/\\d+/|classes/)?module-info.class"))
+        .min(Comparator.naturalOrder());
   }
 
   /** Whether an entry of an archive holds more of its own classes, unless it is a library. */

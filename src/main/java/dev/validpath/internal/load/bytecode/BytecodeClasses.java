@@ -1,5 +1,6 @@
 package dev.validpath.internal.load.bytecode;
 
+import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Procedure;
@@ -54,6 +55,7 @@ public final class BytecodeClasses implements ClassSource {
   private final Set<Procedure> tried = ConcurrentHashMap.newKeySet();
 
   private final List<JavaClass> application = new ArrayList<>();
+  private final Map<ClassFile.Content, List<Annotation>> modules = new ConcurrentHashMap<>();
   private final Omissions omissions;
   private final Translation translation;
 
@@ -140,6 +142,10 @@ public final class BytecodeClasses implements ClassSource {
       }
       ClassReader reader = new ClassReader(bytes);
       JavaClass type = ClassHeaders.read(hierarchy, reader, origin);
+      if (file.module() != null) {
+        type.setModuleAnnotations(
+            modules.computeIfAbsent(file.module(), module -> annotationsOf(module, file)));
+      }
       Matcher versioned = VERSION_FOLDER.matcher(file.location().replace('\\', '/'));
       if (versioned.find()) {
         // The class of the same name for other releases has another source.
@@ -150,6 +156,17 @@ public final class BytecodeClasses implements ClassSource {
     } catch (IOException | RuntimeException | StackOverflowError e) {
       omissions.add(file.location(), "unreadable class file", e);
       return null;
+    }
+  }
+
+  private List<Annotation> annotationsOf(ClassFile.Content module, ClassFile member) {
+    try {
+      return ClassHeaders.read(hierarchy, new ClassReader(module.read()), JavaClass.Origin.LIBRARY)
+          .annotations();
+    } catch (IOException | RuntimeException e) {
+      omissions.add(
+          "the module-info.class beside " + member.location(), "unreadable class file", e);
+      return List.of();
     }
   }
 

@@ -1,7 +1,6 @@
 package dev.validpath.internal.load.sootup;
 
 import dev.validpath.internal.core.ir.Annotation;
-import dev.validpath.internal.core.ir.Descriptors;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,13 +12,13 @@ import org.objectweb.asm.Opcodes;
 
 /** Reads an annotation's plain values. */
 final class AnnotationReader extends AnnotationVisitor {
-  private final String name;
+  private final String descriptor;
   private final Consumer<Annotation> target;
   private final Map<String, List<String>> elements = new HashMap<>(2);
 
   AnnotationReader(String descriptor, Consumer<Annotation> target) {
     super(Opcodes.ASM9);
-    name = Descriptors.simpleName(descriptor);
+    this.descriptor = descriptor;
     this.target = target;
   }
 
@@ -31,7 +30,7 @@ final class AnnotationReader extends AnnotationVisitor {
   }
 
   @Override
-  public void visitEnum(@Nullable String element, String descriptor, String constant) {
+  public void visitEnum(@Nullable String element, String type, String constant) {
     visit(element, constant);
   }
 
@@ -44,7 +43,7 @@ final class AnnotationReader extends AnnotationVisitor {
       }
 
       @Override
-      public void visitEnum(@Nullable String unnamed, String descriptor, String constant) {
+      public void visitEnum(@Nullable String unnamed, String type, String constant) {
         visit(unnamed, constant);
       }
     };
@@ -52,6 +51,6 @@ final class AnnotationReader extends AnnotationVisitor {
 
   @Override
   public void visitEnd() {
-    target.accept(new Annotation(name, Map.copyOf(elements)));
+    target.accept(Annotation.of(descriptor, elements));
   }
 }

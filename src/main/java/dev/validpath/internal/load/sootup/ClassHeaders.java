@@ -1,7 +1,10 @@
 package dev.validpath.internal.load.sootup;
 
+import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.Generics;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Member;
@@ -18,15 +21,27 @@ import org.objectweb.asm.FieldVisitor;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.TypePath;
-import org.objectweb.asm.TypeReference;
 
 /** Reads what a class file declares, without its code. */
 public final class ClassHeaders extends ClassVisitor {
   private final JavaClass type;
 
-  private ClassHeaders(JavaClass type) {
+  /** False if the members are declared already. */
+  private final boolean declares;
+
+  private DeclarationReader own = new DeclarationReader(List.of(), 0, null);
+  private boolean inner;
+  private boolean local;
+
+  private ClassHeaders(JavaClass type, boolean declares) {
     super(Opcodes.ASM9);
     this.type = type;
+    this.declares = declares;
+  }
+
+  /** Adds what the class file says to the members that another reader has declared. */
+  static void annotate(JavaClass type, ClassReader reader) {
+    reader.accept(new ClassHeaders(type, false), ClassReader.SKIP_CODE | ClassReader.SKIP_FRAMES);
   }
 
   public static JavaClass read(Hierarchy hierarchy, ClassReader reader, JavaClass.Origin origin) {
@@ -41,8 +56,39 @@ public final class ClassHeaders extends ClassVisitor {
             reader.getAccess(),
             superName == null ? null : superName.replace('/', '.'),
             interfaces);
-    reader.accept(new ClassHeaders(type), ClassReader.SKIP_CODE | ClassReader.SKIP_FRAMES);
+    reader.accept(new ClassHeaders(type, true), ClassReader.SKIP_CODE | ClassReader.SKIP_FRAMES);
     return type;
+  }
+
+  @Override
+  public void visit(
+      int version,
+      int access,
+      String name,
+      @Nullable String signature,
+      @Nullable String superName,
+      String @Nullable [] interfaces) {
+    own = new DeclarationReader(List.of(), 0, type.isExternal() ? null : signature);
+  }
+
+  @Override
+  public @Nullable AnnotationVisitor visitTypeAnnotation(
+      int target, @Nullable TypePath path, String annotation, boolean visible) {
+    return own.onType(target, path, annotation);
+  }
+
+  @Override
+  public void visitInnerClass(
+      String name, @Nullable String outer, @Nullable String simpleName, int access) {
+    if (outer != null && name.replace('/', '.').equals(type.name())) {
+      type.setOuter(outer.replace('/', '.'));
+      inner = (access & Opcodes.ACC_STATIC) == 0;
+    }
+  }
+
+  @Override
+  public void visitEnd() {
+    type.setGenerics(own.generics());
   }
 
   @Override
@@ -66,86 +112,135 @@ public final class ClassHeaders extends ClassVisitor {
 
   @Override
   public void visitOuterClass(String owner, @Nullable String name, @Nullable String descriptor) {
+    type.setOuter(owner.replace('/', '.'));
+    local = true;
     if (name != null) {
       type.setEnclosingMethod(owner.replace('/', '.'), name + descriptor);
     }
   }
 
   @Override
-  public FieldVisitor visitField(
+  public @Nullable FieldVisitor visitField(
       int access,
       String name,
       String descriptor,
       @Nullable String signature,
       @Nullable Object value) {
     Field field =
-        type.declareField(
-            name,
-            descriptor,
-            access,
-            value != null && (access & Opcodes.ACC_STATIC) != 0
-                ? constant(descriptor, value)
-                : null);
+        declares
+            ? type.declareField(
+                name,
+                descriptor,
+                access,
+                value != null && (access & Opcodes.ACC_STATIC) != 0
+                    ? constant(descriptor, value)
+                    : null)
+            : type.resolveField(name, descriptor, (access & Opcodes.ACC_STATIC) != 0);
+    if (type.isExternal()) {
+      return null;
+    }
+    DeclarationReader declaration = new DeclarationReader(List.of(descriptor), 0, signature);
     return new FieldVisitor(Opcodes.ASM9) {
       @Override
-      public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-        return annotate(field, annotation, true);
+      public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+        return declaration.onDeclaration(Generics.RESULT, annotation);
       }
 
       @Override
       public @Nullable AnnotationVisitor visitTypeAnnotation(
           int target, @Nullable TypePath path, String annotation, boolean visible) {
-        return annotate(field, annotation, path == null);
+        return declaration.onType(target, path, annotation);
+      }
+
+      @Override
+      public void visitEnd() {
+        finish(field, declaration);
       }
     };
   }
 
   @Override
-  public MethodVisitor visitMethod(
+  public @Nullable MethodVisitor visitMethod(
       int access,
       String name,
       String descriptor,
       @Nullable String signature,
       String @Nullable [] exceptions) {
-    Procedure method = type.declareMethod(name, descriptor, access);
+    Procedure method =
+        declares
+            ? type.declareMethod(name, descriptor, access)
+            : type.declaredMethod(name + descriptor);
+    if (method == null) {
+      return null;
+    }
     method.declareExceptions(
         exceptions == null
             ? List.of()
             : Stream.of(exceptions).map(each -> each.replace('/', '.')).toList());
+    if (type.isExternal()) {
+      return null;
+    }
+    List<String> parameters = Descriptors.parameters(descriptor);
+    int hidden = method.isConstructor() ? hiddenParameters(parameters) : 0;
+    DeclarationReader declaration =
+        new DeclarationReader(
+            Stream.concat(Stream.of(Descriptors.result(descriptor)), parameters.stream()).toList(),
+            hidden,
+            signature);
     return new MethodVisitor(Opcodes.ASM9) {
+      private int shift;
+
       @Override
-      public @Nullable AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-        return annotate(method, annotation, true);
+      public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
+        return declaration.onDeclaration(Generics.RESULT, annotation);
       }
 
       @Override
       public @Nullable AnnotationVisitor visitTypeAnnotation(
           int target, @Nullable TypePath path, String annotation, boolean visible) {
-        TypeReference reference = new TypeReference(target);
-        if (path == null && reference.getSort() == TypeReference.METHOD_FORMAL_PARAMETER) {
-          return visitParameterAnnotation(reference.getFormalParameterIndex(), annotation, visible);
-        }
-        return annotate(
-            method, annotation, path == null && reference.getSort() == TypeReference.METHOD_RETURN);
+        return declaration.onType(target, path, annotation);
+      }
+
+      // Some compilers count the hidden parameters here, and some do not.
+      @Override
+      public void visitAnnotableParameterCount(int count, boolean visible) {
+        shift = Math.min(hidden, parameters.size() - count);
       }
 
       @Override
-      public @Nullable AnnotationVisitor visitParameterAnnotation(
+      public AnnotationVisitor visitParameterAnnotation(
           int parameter, String annotation, boolean visible) {
-        // The constructors of nested classes and enums have hidden parameters that shift the count.
-        boolean shifted =
-            method.isConstructor() && (type.is(Opcodes.ACC_ENUM) || type.name().indexOf('$') >= 0);
-        return shifted
-            ? null
-            : new AnnotationReader(annotation, read -> method.annotateParameter(parameter, read));
+        return declaration.onDeclaration(shift + parameter, annotation);
+      }
+
+      @Override
+      public void visitEnd() {
+        finish(method, declaration);
+        for (int i = 0; i < parameters.size(); i++) {
+          for (Annotation annotation : declaration.annotationsAt(i)) {
+            method.annotateParameter(i, annotation);
+          }
+        }
       }
     };
   }
 
-  private @Nullable AnnotationVisitor annotate(Member member, String annotation, boolean applies) {
-    return applies && !type.isExternal()
-        ? new AnnotationReader(annotation, member::annotate)
-        : null;
+  /**
+   * An enum's constructor is also given a name and an ordinal, and an inner class's its outer
+   * object.
+   */
+  private int hiddenParameters(List<String> parameters) {
+    boolean takesOuter =
+        inner
+            || (local
+                && !parameters.isEmpty()
+                && type.name().startsWith(Descriptors.className(parameters.get(0)) + "$"));
+    return type.is(Opcodes.ACC_ENUM) ? 2 : takesOuter ? 1 : 0;
+  }
+
+  private static void finish(Member member, DeclarationReader declaration) {
+    declaration.annotationsAt(Generics.RESULT).forEach(member::annotate);
+    member.setGenerics(declaration.generics());
   }
 
   private static Constant constant(String descriptor, Object value) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.Maps;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.core.ir.Annotation;
-import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
@@ -15,6 +14,9 @@ import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.load.options.ClassSource;
 import dev.validpath.internal.load.options.Omissions;
 import dev.validpath.internal.load.options.Translation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
 import sootup.callgraph.CallGraph;
 import sootup.core.jimple.common.constant.BooleanConstant;
 import sootup.core.jimple.common.constant.EnumConstant;
@@ -84,6 +87,18 @@ public final class ViewClasses implements ClassSource {
   private JavaClass read(SootClass source, JavaClass.Origin origin) {
     JavaClass type =
         SootClassHeaders.read(hierarchy, source, origin, field -> isAssigned(source, field));
+    untranslated.put(type, source);
+    // SootUp drops the annotations of parameters, and does not say where in a type the others
+    // stand.
+    Path file = source.getClassSource().getSourcePath();
+    if (file != null && file.toString().endsWith(".class") && Files.isRegularFile(file)) {
+      try {
+        ClassHeaders.annotate(type, new ClassReader(Files.readAllBytes(file)));
+        return type;
+      } catch (IOException e) {
+        omissions.add(file.toString(), "unreadable class file", e);
+      }
+    }
     for (SootMethod method : source.getMethods()) {
       if (method instanceof JavaSootMethod annotated) {
         Procedure procedure =
@@ -103,7 +118,6 @@ public final class ViewClasses implements ClassSource {
     if (source instanceof JavaSootClass annotated) {
       annotate(type::annotate, annotated.getAnnotations());
     }
-    untranslated.put(type, source);
     return type;
   }
 
@@ -111,9 +125,9 @@ public final class ViewClasses implements ClassSource {
     annotations.forEach(
         each ->
             target.accept(
-                new Annotation(
-                    Descriptors.simpleName(JimpleTypes.descriptor(each.getAnnotation())),
-                    Map.copyOf(Maps.transformValues(each.getValues(), ViewClasses::textsOf)))));
+                Annotation.of(
+                    JimpleTypes.descriptor(each.getAnnotation()),
+                    Maps.transformValues(each.getValues(), ViewClasses::textsOf))));
   }
 
   private static List<String> textsOf(Object value) {

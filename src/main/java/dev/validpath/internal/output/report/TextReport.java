@@ -8,6 +8,7 @@ import dev.validpath.check.Report;
 import dev.validpath.check.Skipped;
 import dev.validpath.check.Statistics;
 import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.check.Sizes;
 import dev.validpath.internal.check.rule.Origin;
 import java.io.IOException;
 import java.io.Writer;
@@ -104,6 +105,10 @@ public final class TextReport {
               + " unknown because "
               + Plurals.count(statistics.missingClasses(), "class is", "classes are")
               + " missing; add libraries with --classpath.");
+    }
+    if (statistics instanceof Sizes sizes && sizes.uncheckedContracts()) {
+      lines.add(
+          "The input declares what may be null; check that too with --rules null-dereference,uninitialized-read,null-contract.");
     }
     if (!report.complete()) {
       lines.add(
