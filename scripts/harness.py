@@ -1,4 +1,5 @@
 """What the measuring scripts share: fetching JARs, running ValidPath and measuring a process."""
+import functools
 import json
 import os
 import subprocess
@@ -74,6 +75,17 @@ def maven(*arguments):
 def java():
     home = os.environ.get("JAVA_HOME")
     return [Path(home, "bin", "java") if home else "java", *os.environ.get("JAVA_OPTS", "").split()]
+
+
+@functools.cache
+def test_classpath():
+    listing = ROOT / "target" / "test.classpath"
+    maven = ["mvn", "--batch-mode", "--quiet", "test-compile", "dependency:build-classpath",
+             f"-Dmdep.outputFile={listing}"]
+    if subprocess.run(maven, cwd=ROOT, stdout=sys.stderr).returncode != 0:
+        sys.exit("the benchmarks do not build")
+    return os.pathsep.join([str(ROOT / "target" / "test-classes"), str(ROOT / "target" / "classes"),
+                            listing.read_text()])
 
 
 def jar_of(coordinates):

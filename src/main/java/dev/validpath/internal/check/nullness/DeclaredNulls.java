@@ -102,6 +102,7 @@ final class DeclaredNulls {
               : search.find(node, problem.fact(place, kind), PathSearch.Reach.MODULAR);
       if (witness != null
           && witness.feasible()
+          && !isSeldomNull(witness)
           && !new UnseenChecks(problem).mayStop(witness)
           && !Refutation.refutes(explorer, witness, local, traces.placeOfOrigin(witness).field())) {
         NullPath path =
@@ -135,15 +136,28 @@ final class DeclaredNulls {
         : node;
   }
 
+  /**
+   * The JDK declares no contracts, and callers mostly know when {@code getSuperclass()} or {@code
+   * item(i)} has a value.
+   */
+  private static boolean isSeldomNull(Witness witness) {
+    return isOnlyModelled(witness)
+        && witness.origin().node().site().effects().result() == CallEffects.Result.NULLABLE;
+  }
+
   /** A lookup in a map or a queue is nullable by every checker's account. */
-  private static boolean isDeclared(Witness witness) {
+  private static boolean isOnlyModelled(Witness witness) {
     CallEffects effects = witness.origin().node().site().effects();
-    boolean modelled =
-        witness.origin().kind() == Step.Kind.NORMAL
-            && effects.isModelledNullable()
-            && effects.behaviour() == null
-            && effects.defaults().isEmpty();
-    return !modelled
+    return witness.origin().kind() == Step.Kind.NORMAL
+        && effects.isModelledNullable()
+        && effects.defaults().isEmpty()
+        && !(effects.behaviour() != null
+            && witness.origin().node().statement() instanceof Statement.Call call
+            && call.descriptor().endsWith(")Ljava/lang/Object;"));
+  }
+
+  private static boolean isDeclared(Witness witness) {
+    return !isOnlyModelled(witness)
         && witness.fromOrigin().stream()
             .filter(step -> step.kind() == Step.Kind.CALL || step.kind() == Step.Kind.RETURN)
             .allMatch(step -> isCertain(step, witness));

@@ -56,7 +56,9 @@ final class DeclaredOrigins implements NullSources {
 
   @Override
   public boolean isBoundary(Procedure method, int position) {
+    // Callers of a lambda go by its interface, whose type arguments are erased.
     return method.isOnClassPath()
+        || method.owner().isLambda()
         || boundaries.computeIfAbsent(
             List.of(method, position),
             unused -> Declarations.of(method, position) != Nullness.UNSPECIFIED);

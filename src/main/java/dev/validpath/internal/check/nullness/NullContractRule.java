@@ -63,7 +63,7 @@ public final class NullContractRule extends Rule {
   private void checkFlows(RuleContext context, Node node, Consumer<Fault> faults) {
     Procedure method = node.procedure();
     if (node.statement() instanceof Statement.Return result && result.value() != null) {
-      Nullness own = Declarations.of(method);
+      Nullness own = method.owner().isLambda() ? Nullness.UNSPECIFIED : Declarations.of(method);
       Procedure promising =
           own == Nullness.UNSPECIFIED
               ? Declarations.overridden(method)

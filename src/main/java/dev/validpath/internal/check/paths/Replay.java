@@ -148,6 +148,8 @@ public final class Replay implements Goal {
         } else if (node.statement() instanceof Statement.Return result) {
           Operand value = counts ? result.value() : null;
           next.accept(open, value == null ? null : executor.valueOf(frame, value));
+        } else if (counts && handsBackNull(step) && !mayBeNull(frame, path.nullAt().apply(step))) {
+          return;
         } else if (counts && !step.destination().receivesException()) {
           executor.perform(
               frame,
@@ -167,6 +169,12 @@ public final class Replay implements Goal {
         }
       }
     }
+  }
+
+  /** Whether the null goes from an argument to the result, as a default does. */
+  private static boolean handsBackNull(Step step) {
+    return !step.node().site().effects().defaults().isEmpty()
+        && step.fact() != requireNonNull(step.next()).fact();
   }
 
   /** Whether a replay looks at the fact that follows a step. */

@@ -15,15 +15,12 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
-import dev.validpath.internal.core.library.Annotations;
-import dev.validpath.internal.core.library.Handlers;
 import dev.validpath.internal.core.library.LibraryTypes;
-import dev.validpath.internal.core.program.FieldWrites;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.program.Program;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +52,7 @@ record Absences(
     boolean inDocument = ofHolder.stream().anyMatch(InputProblem::hasMembers);
     if (member != null) {
       // A getter's own read is told at its calls.
-      return inDocument
-              && Handlers.isBound(member)
-              && Handlers.mayBeLeftNull(member)
-              && node.procedure().code().returnedField() == null
+      return inDocument && node.procedure().code().returnedField() == null
           ? ofMember(node, member)
           : null;
     }
@@ -98,53 +92,70 @@ record Absences(
             && !LibraryTypes.tellsOfNoMatch(result)
             && effects.result() != CallEffects.Result.HARDLY_NULL;
     boolean finds =
-        effects.has(Effect.FINDS) && ((single && node.site().targets().isEmpty()) || nullable);
+        effects.has(Effect.FINDS)
+            && ((single && node.site().targets().isEmpty() && !isImplemented(call)) || nullable);
     boolean looksUp =
         (nullable && !inDocument && effects.has(Effect.GETS) && !LibraryTypes.isValue(call.owner()))
-            || (single
-                && !call.owner().isExternal()
-                && (effects.has(Effect.GETS) || effects.has(Effect.SEARCHES))
-                && isTestedElsewhere.test(node));
-    return finds || looksUp ? ofKeys(node, finds) : null;
+            || (single && searchesUnseen(node, 2) && isTestedElsewhere.test(node));
+    return finds || looksUp
+        ? ofKeys(node, finds && (nullable || LibraryTypes.isGeneratedStore(call.owner())))
+        : null;
+  }
+
+  /** As a fragment of a Spring Data repository is, by a class that is no such repository itself. */
+  private boolean isImplemented(Statement.Call call) {
+    Procedure declared = call.owner().resolveMethod(call.signature());
+    return declared != null
+        && declared.owner() != call.owner()
+        && declared.owner().origin() == JavaClass.Origin.APPLICATION
+        && program.world().classes().stream()
+            .anyMatch(type -> type.isConcrete() && type.isSubtypeOf(declared.owner()));
+  }
+
+  /**
+   * Whether it is named as a search whose code is out of sight, or just hands on what such a one
+   * gives.
+   */
+  private static boolean searchesUnseen(Node node, int depth) {
+    CallEffects effects = node.site().effects();
+    return node.statement() instanceof Statement.Call call
+        && !call.arguments().isEmpty()
+        && call.owner().origin() != JavaClass.Origin.PLATFORM
+        && (node.site().targets().isEmpty()
+            ? effects.has(Effect.GETS) || effects.has(Effect.SEARCHES)
+            : depth > 0
+                && node.site().targets().stream()
+                    .flatMap(target -> target.code().nodes().stream())
+                    .filter(each -> each.statement() instanceof Statement.Return)
+                    .flatMap(
+                        result ->
+                            result.statement().operands().stream()
+                                .flatMap(
+                                    value ->
+                                        result
+                                            .procedure()
+                                            .code()
+                                            .sourcesOf(result, value)
+                                            .stream()))
+                    .anyMatch(
+                        source ->
+                            source.variable().name() == null
+                                && searchesUnseen(source.node(), depth - 1)));
   }
 
   private Absence absence(Kind kind, Node node, String name, boolean sure) {
     return new Absence(kind, node, terms.assignedBy(node), name, sure);
   }
 
-  /** Null if the object's own code keeps the member from being null. */
   private @Nullable Absence ofMember(Node node, Field member) {
-    List<FieldWrites.Write> writes = program.writesTo(member);
-    List<FieldWrites.Write> given =
-        writes.stream()
-            .filter(
-                write ->
-                    !write.sources().isEmpty()
-                        && write.sources().stream()
-                            .allMatch(
-                                source ->
-                                    source.parameter() > 0 && source.variable().uses().size() == 1))
-            .toList();
-    Set<Procedure> filling =
-        writes.stream()
-            .filter(
-                write ->
-                    write.procedure().isConstructor() && !write.isNull() && !given.contains(write))
-            .map(FieldWrites.Write::procedure)
-            .collect(Collectors.toSet());
-    boolean hasDefault =
-        filling.stream().anyMatch(maker -> member.isFinal() || maker.descriptor().equals("()V"))
-            || (!filling.isEmpty() && filling.containsAll(member.initializers()));
-    boolean guarded =
-        hasDefault
-            && (member.isFinal()
-                || writes.stream()
-                    .anyMatch(
-                        write -> !write.procedure().isConstructor() && !given.contains(write)));
-    String name = Annotations.nameInDocument(member);
-    return guarded
+    Members.Binding binding = Members.bindingOf(member);
+    return binding == Members.Binding.NEVER_NULL
         ? null
-        : absence(hasDefault ? Kind.DEFAULTED_MEMBER : Kind.MEMBER, node, name, !hasDefault);
+        : absence(
+            binding == Members.Binding.OPTIONAL ? Kind.MEMBER : Kind.DEFAULTED_MEMBER,
+            node,
+            Members.nameOf(member),
+            binding == Members.Binding.OPTIONAL);
   }
 
   /**

@@ -21,8 +21,8 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.Handler;
-import dev.validpath.internal.core.library.Handlers;
 import dev.validpath.internal.core.library.LibraryTypes;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.program.Program;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -277,7 +277,7 @@ final class InputProblem implements IfdsProblem {
       } else if (value instanceof Expression.FieldRead read
           ? has.test(read.base())
               && (whole
-                  ? hasMembers(fact.mark()) && Handlers.isBound(read.field())
+                  ? hasMembers(fact.mark()) && Members.isBound(read.field())
                   : fact.part() == read.field())
           : value instanceof Expression.ElementRead element && has.test(element.array())) {
         give.to(assign.target(), null, fact.mark());

@@ -8,8 +8,8 @@ import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
-import dev.validpath.internal.core.library.Annotations;
 import dev.validpath.internal.core.library.Handler;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.location.Note;
 import java.util.List;
 import java.util.Locale;
@@ -95,7 +95,7 @@ record TriggerWords(Absence absence, @Nullable WayIn way) {
         .map(
             step ->
                 step instanceof Field field
-                    ? "." + Annotations.nameInDocument(field)
+                    ? "." + Members.nameOf(field)
                     : step instanceof String key
                         ? "." + key
                         : step == Term.Step.ELEMENT ? "[]" : "")

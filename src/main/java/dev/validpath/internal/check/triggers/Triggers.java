@@ -11,13 +11,14 @@ import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
-import dev.validpath.internal.core.library.Annotations;
 import dev.validpath.internal.core.library.Handler;
 import dev.validpath.internal.core.library.Handlers;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.program.Reachability;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -154,6 +156,10 @@ public final class Triggers {
       Absence keyed =
           call.procedure().isOnClassPath()
                   || call.statement().target() == null
+                  || (call.site().effects().has(Effect.BINDS)
+                      && !((Statement.Call) call.statement())
+                          .descriptor()
+                          .startsWith("(Ljava/lang/String;"))
                   || !dependsOnArguments(witness)
               ? null
               : absences.ofKeys(call, false);
@@ -219,16 +225,31 @@ public final class Triggers {
                           || tried.site().effects().has(Effect.BINDS))
                       && readsArgument.test(tried));
     }
-    List<Code.Source> sources =
-        node.statement().operands().stream()
-            .flatMap(operand -> node.procedure().code().sourcesOf(node, operand).stream())
-            .toList();
-    return Reachability.isInLoop(node)
-        || sources.stream()
+    // After a loop, it is the loop's own tests that have failed.
+    return (Reachability.isInLoop(node)
+            ? node.procedure().code().nodes().stream().filter(Step::isDecision)
+            : Stream.of(node))
+        .anyMatch(test -> asksAbout(test, readsArgument));
+  }
+
+  /** Whether a branch compares an argument, or tests what it finds. */
+  private static boolean asksAbout(Node test, Predicate<Node> readsArgument) {
+    boolean compares =
+        test.statement() instanceof Statement.Switch
+            || test.statement().operands().stream().allMatch(LocalUse.class::isInstance);
+    return (compares
+            && readsArgument.test(test)
+            && test.statement().operands().stream()
+                .flatMap(operand -> test.procedure().code().sourcesOf(test, operand).stream())
+                .anyMatch(source -> source.parameter() >= 0))
+        || test.statement().operands().stream()
+            .flatMap(operand -> test.procedure().code().sourcesOf(test, operand).stream())
+            .map(Code.Source::node)
             .anyMatch(
                 source ->
-                    source.node().statement() instanceof Statement.Call
-                        && readsArgument.test(source.node()));
+                    source.statement() instanceof Statement.Call call
+                        && call.operands().size() > 1
+                        && readsArgument.test(source));
   }
 
   private @Nullable Trigger follow(Absence absence, List<Node> returnsTo, Witness witness) {
@@ -254,19 +275,9 @@ public final class Triggers {
             && absence.kind() != Absence.Kind.MATCH
             && !members.isEmpty()
             && members.get(members.size() - 1).equals(Iterables.getLast(way.term().steps()))
-            && isRequired(members.get(members.size() - 1))
+            && Members.isRequired(members.get(members.size() - 1))
             && (way.term().steps().contains(Term.Step.ELEMENT)
-                || members.subList(0, members.size() - 1).stream().allMatch(Handlers::cascades)));
-  }
-
-  private static boolean isRequired(Field member) {
-    return Annotations.demandsValue(member.annotations())
-        || member.owner().methods().stream()
-            .anyMatch(
-                getter ->
-                    getter.hasCode()
-                        && getter.code().returnedField() == member
-                        && Annotations.demandsValue(getter.annotations()));
+                || members.subList(0, members.size() - 1).stream().allMatch(Members::cascades)));
   }
 
   static boolean isFile(WayIn way) {

@@ -1,7 +1,9 @@
 package dev.validpath.internal.check.triggers;
 
+import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.DeclaredTypes;
+import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
@@ -10,6 +12,7 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.Handler;
 import dev.validpath.internal.core.library.LibraryTypes;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.program.Program;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -51,7 +54,9 @@ record WaySearch(
     Set<List<Object>> seen = new HashSet<>();
     while (!pending.isEmpty() && seen.size() < MAX_VISITS) {
       Visit visit = pending.poll();
-      if (!seen.add(List.of(visit.node(), visit.term())) || isStored(absence, visit.term())) {
+      if (!seen.add(List.of(visit.node(), visit.term()))
+          || isStored(absence, visit.term())
+          || !fitsTypes(visit.term(), handlers.containsKey(visit.node().procedure()))) {
         continue;
       }
       Term term = visit.term();
@@ -76,6 +81,29 @@ record WaySearch(
   private static boolean isStored(Absence absence, Term term) {
     return (absence.kind() == Absence.Kind.MATCH ? term.prefix(Math.max(0, term.lastHop())) : term)
         .isStored();
+  }
+
+  /**
+   * False if a member is asked of what cannot have it, as when a call has led into the override of
+   * another subclass.
+   */
+  private static boolean fitsTypes(Term term, boolean bound) {
+    JavaClass any = term.root().node().procedure().owner();
+    JavaClass type =
+        any.named(DeclaredTypes.typeAssignedBy(term.root().node(), term.root().variable()));
+    for (Object step : term.steps()) {
+      if (type != null
+          && step instanceof Field member
+          && !(bound && term.parameter() > 0
+              ? Members.mayHave(type, member)
+              : member.owner().mayBeSubtypeOf(type)
+                  || type.mayBeSubtypeOf(member.owner())
+                  || type.isInterface())) {
+        return false;
+      }
+      type = step instanceof Field member ? any.named(member.descriptor()) : null;
+    }
+    return true;
   }
 
   /** Names of one value fall together. Each of several keys may be the one that finds nothing. */
@@ -139,7 +167,10 @@ record WaySearch(
               : call.statement() instanceof Statement.Publish publish
                   ? (term.parameter() == 0 ? publish.lambda() : Terms.ownerOfLambda(call))
                   : null;
-      if (given != null && (isRequest(term.root()) || absences.isSent(call, given))) {
+      // Of many overrides, most never get this caller's values.
+      boolean doubtful =
+          call.site().targets().size() > NullnessProblem.FEW_TARGETS && term.parameter() > 0;
+      if (given != null && !doubtful && (isRequest(term.root()) || absences.isSent(call, given))) {
         boolean returns = !visit.forced().isEmpty();
         // The filters before a stream's lambda have run by the time that it is made.
         add(

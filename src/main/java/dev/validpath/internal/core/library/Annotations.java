@@ -26,8 +26,6 @@ public final class Annotations {
   private static final Set<String> DEMANDING = NAMES.get("demanding");
   private static final Set<String> TESTING = NAMES.get("testing");
 
-  private static final Set<String> NAMING = NAMES.get("naming");
-
   private static final Set<String> CONFIGURED = NAMES.get("configured");
 
   private static final Set<String> MANAGED = NAMES.get("managed");
@@ -155,15 +153,6 @@ public final class Annotations {
   /** Whether a validator, if one is run, refuses a null for what carries these. */
   public static boolean demandsValue(List<Annotation> annotations) {
     return has(annotations, DEMANDING);
-  }
-
-  /** What a document calls the field. */
-  public static String nameInDocument(Field field) {
-    return field.annotations().stream()
-        .filter(each -> NAMING.contains(each.name()))
-        .flatMap(each -> each.values("value").stream())
-        .findFirst()
-        .orElse(field.name());
   }
 
   public static boolean makesComponent(Annotation annotation) {

@@ -52,6 +52,13 @@ public final class Declarations {
   }
 
   public static Nullness of(Member member, int position) {
+    if (member instanceof Procedure method && method.owner().isLambda()) {
+      return overridden(method)
+          .map(other -> of(other, position))
+          .filter(each -> each == Nullness.NULLABLE || each == Nullness.NON_NULL)
+          .findFirst()
+          .orElse(Nullness.UNSPECIFIED);
+    }
     Nullness written = written(member, position);
     if (written != Nullness.UNSPECIFIED
         || member.owner().isExternal()
@@ -139,12 +146,11 @@ public final class Declarations {
             : Iterables.get(Descriptors.parameters(member.descriptor()), position, "V");
   }
 
-  /**
-   * No default holds for a primitive, for {@code Void}, or for what only the compiler has declared.
-   */
+  /** No default holds for a primitive, for {@code Void}, or for what only a compiler has declared. Kotlin's annotates all else. */
   private static boolean isMadeUp(Member member, int position) {
     return member.is(Opcodes.ACC_SYNTHETIC)
         || member.owner().origin() == JavaClass.Origin.GENERATED
+        || member.owner().sourcePath().endsWith(".kt")
         || (member instanceof Procedure method
             && (method.signature().equals("equals(Ljava/lang/Object;)Z")
                 || (method.isConstructor() && isLocal(method.owner()))))

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
-import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.library.Handler.Input;
@@ -30,8 +29,7 @@ public final class Handlers {
   private static final Set<String> LISTENING = Annotations.NAMES.get("listening");
   private static final Set<String> DESCRIBING = Annotations.NAMES.get("describing");
   private static final Set<String> VALIDATING = Annotations.NAMES.get("validating");
-  private static final Set<String> SELF_BINDING = Annotations.NAMES.get("self-binding");
-  private static final Set<String> UNBOUND = Annotations.NAMES.get("unbound");
+
   private static final Map<String, Part> PARTS =
       Stream.of(Part.values())
           .flatMap(
@@ -66,27 +64,8 @@ public final class Handlers {
     return found;
   }
 
-  /** Whether a validator goes on into the object that this member holds. */
-  public static boolean cascades(Field member) {
-    return Annotations.has(member.annotations(), VALIDATING);
-  }
-
-  public static boolean isBound(Field member) {
-    return !member.is(Opcodes.ACC_TRANSIENT | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)
-        && !Annotations.has(member.annotations(), UNBOUND)
-        && !Annotations.isInjected(member);
-  }
-
-  /**
-   * False if its binding gives it a default or an empty value, or if its class is read by code of
-   * its own.
-   */
-  public static boolean mayBeLeftNull(Field member) {
-    List<Annotation> annotations = member.annotations();
-    return annotations.stream().anyMatch(each -> PARTS.containsKey(each.name()))
-        ? Annotations.isOptional(annotations, member.descriptor())
-        : !(member.isFinal() && member.descriptor().endsWith("/Optional;"))
-            && !Annotations.has(member.owner().annotations(), SELF_BINDING);
+  static boolean namesPart(Annotation annotation) {
+    return PARTS.containsKey(annotation.name());
   }
 
   private @Nullable Handler of(Procedure method) {
@@ -236,7 +215,7 @@ public final class Handlers {
    * Whether it is none of the objects that a framework hands to its handlers, such as a session or
    * a model.
    */
-  private static boolean isData(JavaClass type, boolean bySpring) {
+  public static boolean isData(JavaClass type, boolean bySpring) {
     return type.origin() == JavaClass.Origin.PLATFORM
         ? !bySpring && LibraryTypes.isContainer(type)
         : !type.isInterface()

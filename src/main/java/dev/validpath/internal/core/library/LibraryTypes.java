@@ -39,6 +39,7 @@ public final class LibraryTypes {
   private static final Set<String> SERVLETS = NAMES.get("servlets");
   private static final Set<String> PAGES = NAMES.get("pages");
   private static final Set<String> LISTENERS = NAMES.get("listeners");
+  private static final Set<String> STORES = NAMES.get("stores");
   private static final Set<String> FILES = NAMES.get("files");
 
   private final Hierarchy hierarchy;
@@ -113,6 +114,16 @@ public final class LibraryTypes {
 
   static boolean isListener(JavaClass type) {
     return extendsAny(type, LISTENERS);
+  }
+
+  /**
+   * Whether a framework writes the type's finders. The code of a library's own interface may be in
+   * a plugin, and throw instead.
+   */
+  public static boolean isGeneratedStore(JavaClass type) {
+    return type.origin() == JavaClass.Origin.APPLICATION
+        || type.simpleName().endsWith("Mapper")
+        || extendsAny(type, STORES);
   }
 
   public static boolean isFile(JavaClass type) {

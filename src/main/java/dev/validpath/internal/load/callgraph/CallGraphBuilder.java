@@ -14,6 +14,10 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.Handler;
+import dev.validpath.internal.core.library.Handlers;
+import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.library.Models;
 import dev.validpath.internal.core.program.Unseen;
 import dev.validpath.internal.core.program.World;
@@ -120,6 +124,7 @@ public final class CallGraphBuilder {
     } while (reflection.resolve() || (!open && followLeaks()));
     calls.forEach(this::settle);
     publications.forEach(this::publish);
+    translateSetters();
 
     Set<Procedure> callbacks = new LinkedHashSet<>(open ? Set.of() : instances.callbacks());
     callbacks.addAll(calledUnseen);
@@ -150,6 +155,38 @@ public final class CallGraphBuilder {
             reflection.built(),
             assumptions.startsThreads() || instances.finalizes(),
             assumptions.with(reflection.assumptions())));
+  }
+
+  /**
+   * Nothing calls the constructors of a library's class that a request is bound to, but they say
+   * what may be null in it.
+   */
+  private void translateSetters() {
+    List<Procedure> own =
+        reached.stream()
+            .filter(method -> method.owner().origin() == JavaClass.Origin.APPLICATION)
+            .toList();
+    if (Handlers.among(own).values().stream()
+        .anyMatch(handler -> handler.kind() != Handler.Kind.COMMAND)) {
+      own.stream()
+          .flatMap(method -> method.code().nodes().stream())
+          .flatMap(
+              node ->
+                  Stream.ofNullable(
+                      node.site().targets().size() == 1
+                          ? node.site().targets().get(0).code().returnedField()
+                          : node.statement().accessedField()))
+          .filter(
+              field ->
+                  field.owner().origin() == JavaClass.Origin.LIBRARY
+                      && field.kind() == ValueKind.REFERENCE
+                      && Members.isBound(field)
+                      && Handlers.isData(field.owner(), true))
+          .distinct()
+          .flatMap(Members::settersOf)
+          .distinct()
+          .forEach(source::translate);
+    }
   }
 
   private void instantiateAll() {
