@@ -5,6 +5,7 @@ import dev.validpath.internal.core.analysis.NullSources;
 import dev.validpath.internal.core.analysis.NullableElements;
 import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.ValueKind;
@@ -56,9 +57,8 @@ final class DeclaredOrigins implements NullSources {
 
   @Override
   public boolean isBoundary(Procedure method, int position) {
-    // Callers of a lambda go by its interface, whose type arguments are erased.
-    return method.isOnClassPath()
-        || method.owner().isLambda()
+    // A library's code is not followed, and callers of a lambda go by its interface.
+    return method.owner().origin() != JavaClass.Origin.APPLICATION
         || boundaries.computeIfAbsent(
             List.of(method, position),
             unused -> Declarations.of(method, position) != Nullness.UNSPECIFIED);

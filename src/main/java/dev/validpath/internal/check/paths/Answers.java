@@ -46,6 +46,10 @@ final class Answers {
       return false; // Each is a copy of its own.
     } else if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
       return changesNothing(call);
+    } else if (call.effects().result() == CallEffects.Result.DECLARED_NULLABLE
+        && !call.effects().has(Effect.ADVANCES)
+        && site.targets().stream().noneMatch(executor.fixedValues()::advances)) {
+      return true;
     } else if (site.targets().isEmpty()) {
       return changesNothing(call)
           || call.effects().has(Effect.ASKS)

@@ -1,5 +1,6 @@
 package dev.validpath.internal.core.analysis;
 
+
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.dataflow.IfdsProblem;
@@ -264,6 +265,16 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     }
   }
 
+  /** A caller goes by the method that it names, whichever override runs. */
+  private boolean isDeclaredAt(Node node) {
+    Procedure named =
+        node.statement() instanceof Statement.Call call
+                && call.dispatch() == Statement.Dispatch.VIRTUAL
+            ? call.owner().resolveMethod(call.signature())
+            : null;
+    return named != null && sources.isBoundary(named, Generics.RESULT);
+  }
+
   /** Whether a null gets to or from one override among several is mostly a matter of chance. */
   private IntConsumer weakened(int call, IntConsumer out) {
     if (program.node(call).site().targets().size() <= FEW_TARGETS) {
@@ -284,7 +295,8 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     if (fact != ZERO
         && placeOf(exit, fact).isResult()
         && ((program.node(call).site().effects().has(Effect.MODELS_NULL) && callee.isOnClassPath())
-            || sources.isBoundary(callee, Generics.RESULT))) {
+            || sources.isBoundary(callee, Generics.RESULT)
+            || isDeclaredAt(program.node(call)))) {
       return;
     }
     if (fact == ZERO
