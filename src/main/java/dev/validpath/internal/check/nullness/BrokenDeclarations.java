@@ -127,9 +127,13 @@ final class BrokenDeclarations {
     }
   }
 
-  /** By a framework, or by a method that one runs before the object is used. */
+  /**
+   * By a framework, or by a method that one runs before the object is used. That method may also
+   * just insist that a setter has been called.
+   */
   private boolean isSetLater(Field field) {
     return Annotations.isSetUp(field)
+        || Annotations.invitesFramework(field)
         || field.owner().methods().stream()
             .anyMatch(
                 method ->
@@ -137,8 +141,8 @@ final class BrokenDeclarations {
                         && !method.isConstructor()
                         && NullableFields.setsUp(method)
                         && (writes.of(method).contains(field)
-                            || program.writesTo(field).stream()
-                                .anyMatch(write -> write.procedure() == method)));
+                            || method.code().nodes().stream()
+                                .anyMatch(node -> node.statement().accessedField() == field)));
   }
 
   private void report(Node node, String subject, String message, Consumer<Fault> faults) {

@@ -18,6 +18,7 @@ import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -137,12 +138,14 @@ final class DeclaredNulls {
   }
 
   /**
-   * The JDK declares no contracts, and callers mostly know when {@code getSuperclass()} or {@code
-   * item(i)} has a value.
+   * A model is no contract, and callers mostly know when {@code getSuperclass()} or {@code item(i)}
+   * has a value. Only the JDK's traps count.
    */
   private static boolean isSeldomNull(Witness witness) {
+    Node origin = witness.origin().node();
     return isOnlyModelled(witness)
-        && witness.origin().node().site().effects().result() == CallEffects.Result.NULLABLE;
+        && !(origin.site().effects().result() == CallEffects.Result.OFTEN_NULL
+            && ((Statement.Call) origin.statement()).owner().origin() == JavaClass.Origin.PLATFORM);
   }
 
   /** A lookup in a map or a queue is nullable by every checker's account. */

@@ -50,6 +50,7 @@ public final class NullContractRule extends Rule {
     for (Procedure method : program.procedures()) {
       if (method.inSource().owner().origin() == JavaClass.Origin.APPLICATION
           && !CompilerMade.forwards(method)
+          && !Declarations.isKotlin(method.inSource().owner())
           && !tests.isExpectedToFail(method)) {
         context.deadline().check();
         declarations.check(method, faults);

@@ -17,6 +17,7 @@ import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.library.Annotations;
 import dev.validpath.internal.core.location.Note;
 import dev.validpath.internal.core.location.SourceLocation;
 import dev.validpath.internal.core.places.AccessPath;
@@ -130,6 +131,12 @@ record NullTraceBuilder(
       return Note.at(node, "other code may leave " + TraceBuilder.name(place) + " null here");
     } else if (statement instanceof Statement.Call call) {
       return Note.at(node, call.owner().simpleName() + "." + call.name() + "() may return null");
+    } else if (place.field() != null
+        && statement.target() != null
+        && Annotations.isNullable(requireNonNull(place.field()))
+        && !(statement instanceof Statement.Assign made
+            && made.value() instanceof Expression.New)) {
+      return Note.at(node, TraceBuilder.name(place) + " is declared nullable");
     } else if (statement instanceof Statement.Assign assign
         && assign.value() instanceof Expression.New created) {
       return Note.at(

@@ -9,6 +9,7 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.library.Declarations;
 import dev.validpath.internal.core.program.FieldWrites.Write;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.summaries.MustWrites;
@@ -78,9 +79,15 @@ public final class NullableFields {
             .anyMatch(writer -> !writer.isConstructor() && setsUp(writer));
   }
 
-  /** Whether a framework runs the method before the object is used. */
+  /**
+   * Whether a framework runs the method before the object is used, as Spring does that of a {@code
+   * BeanFactoryAware}.
+   */
   static boolean setsUp(Procedure method) {
-    return SET_UP_METHODS.contains(method.name()) || Annotations.isSetUp(method);
+    return SET_UP_METHODS.contains(method.name())
+        || Annotations.isSetUp(method)
+        || Declarations.overridden(method)
+            .anyMatch(inherited -> inherited.owner().simpleName().endsWith("Aware"));
   }
 
   /** A class that tests a field does not count on the framework to set it. */

@@ -113,10 +113,7 @@ public final class Triggers {
         || absences.isSent(node, operand);
   }
 
-  /**
-   * Whether the value that a node assigns has been checked before, in its method or in every
-   * caller.
-   */
+  /** Whether every caller has checked the value that a node assigns. */
   public boolean isCheckedByCallers(Node source) {
     return source.statement().target() != null
         && terms.assignedBy(source).stream()

@@ -124,8 +124,14 @@ public final class Declarations {
   /** Whether its code is in a scope that declares what it does not annotate to be non-null. */
   public static boolean isMarked(Procedure method) {
     Procedure home = method.inSource();
-    return byDefault(home, Target.PARAMETER) == Nullness.NON_NULL
-        || byDefault(home, Target.METHOD) == Nullness.NON_NULL;
+    return !isKotlin(home.owner())
+        && (byDefault(home, Target.PARAMETER) == Nullness.NON_NULL
+            || byDefault(home, Target.METHOD) == Nullness.NON_NULL);
+  }
+
+  /** Its compiler has checked its code. */
+  public static boolean isKotlin(JavaClass type) {
+    return type.sourcePath().endsWith(".kt");
   }
 
   public static boolean hasNullableElements(Member member, int position) {
@@ -146,11 +152,14 @@ public final class Declarations {
             : Iterables.get(Descriptors.parameters(member.descriptor()), position, "V");
   }
 
-  /** No default holds for a primitive, for {@code Void}, or for what only a compiler has declared. Kotlin's annotates all else. */
+  /**
+   * No default holds for a primitive, for {@code Void}, or for what only a compiler has declared.
+   * Kotlin's annotates all else.
+   */
   private static boolean isMadeUp(Member member, int position) {
     return member.is(Opcodes.ACC_SYNTHETIC)
         || member.owner().origin() == JavaClass.Origin.GENERATED
-        || member.owner().sourcePath().endsWith(".kt")
+        || isKotlin(member.owner())
         || (member instanceof Procedure method
             && (method.signature().equals("equals(Ljava/lang/Object;)Z")
                 || (method.isConstructor() && isLocal(method.owner()))))
