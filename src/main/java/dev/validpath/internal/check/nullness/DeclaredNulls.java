@@ -12,6 +12,7 @@ import dev.validpath.internal.check.paths.TraceBuilder;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.triggers.CallersChecks;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
@@ -53,6 +54,7 @@ final class DeclaredNulls {
   private final IfdsSolution solution;
   private final PathSearch search;
   private final NullTraceBuilder traces;
+  private final CallersChecks callers;
 
   static DeclaredNulls of(RuleContext context) {
     Explorer explorer = Explorer.of(context);
@@ -61,6 +63,7 @@ final class DeclaredNulls {
 
   private DeclaredNulls(RuleContext context, Explorer explorer) {
     this.explorer = explorer;
+    callers = CallersChecks.of(context.program());
     DeclaredOrigins origins = new DeclaredOrigins();
     problem =
         new NullnessProblem(
@@ -104,6 +107,7 @@ final class DeclaredNulls {
       if (witness != null
           && witness.feasible()
           && !isSeldomNull(witness)
+          && !isFiltered(witness.origin().node())
           && !new UnseenChecks(problem).mayStop(witness)
           && !Refutation.refutes(explorer, witness, local, traces.placeOfOrigin(witness).field())) {
         NullPath path =
@@ -117,6 +121,11 @@ final class DeclaredNulls {
       }
     }
     return best;
+  }
+
+  /** As in {@code filter(book -> book.subtitle() != null).map(book -> book.subtitle().trim())}. */
+  private boolean isFiltered(Node origin) {
+    return origin.procedure().is(Opcodes.ACC_SYNTHETIC) && callers.haveChecked(origin, true);
   }
 
   /**

@@ -17,6 +17,7 @@ import dev.validpath.internal.check.paths.Refutation;
 import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.TraceBuilder;
 import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
@@ -320,10 +321,15 @@ public final class Suspicions {
     }
   }
 
-  /** Whether the path may be dead for constants, or the caller on it handles this very failure. */
+  /**
+   * Whether the path may be dead for constants, starts at a generated null, or has a caller that
+   * handles this very failure.
+   */
   private static boolean isRuledLow(Sink sink, Witness witness) {
     PathFeatures path = new PathFeatures(witness);
-    return path.takesUncomputedBranch() || path.openCalls().anyMatch(sink::isCaughtAt);
+    return path.takesUncomputedBranch()
+        || CompilerMade.isLazyGetter(witness.origin().node().procedure())
+        || path.openCalls().anyMatch(sink::isCaughtAt);
   }
 
   private void addExecuted(

@@ -44,12 +44,13 @@ final class Answers {
     CallSite site = call.node().site();
     if (call.effects().givesObject() && call.resultType().startsWith("[")) {
       return false; // Each is a copy of its own.
-    } else if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
-      return changesNothing(call);
-    } else if (call.effects().result() == CallEffects.Result.DECLARED_NULLABLE
+    } else if (!executor.goal().proves()
+        && call.effects().result() == CallEffects.Result.DECLARED_NULLABLE
         && !call.effects().has(Effect.ADVANCES)
         && site.targets().stream().noneMatch(executor.fixedValues()::advances)) {
-      return true;
+      return true; // Its declaration asks for a test, which would else be of no use.
+    } else if (!executor.goal().replays() || executor.goal().proves() || call.isVoid()) {
+      return changesNothing(call);
     } else if (site.targets().isEmpty()) {
       return changesNothing(call)
           || call.effects().has(Effect.ASKS)

@@ -49,7 +49,9 @@ public final class Refutation implements Goal {
     Step outermost = witness.outermost();
     fault = steps.get(steps.size() - 1).node();
     steps.forEach(this::note);
-    followable &= witness.steps().stream().noneMatch(Refutation::isRaisedByJvm);
+    followable &=
+        witness.steps().stream()
+            .noneMatch(step -> isRaisedByJvm(step) || Replay.handsBackNull(step));
     witness.steps().stream()
         .filter(Step::decides)
         .filter(step -> step.next() != null)

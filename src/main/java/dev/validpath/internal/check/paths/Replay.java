@@ -3,6 +3,7 @@ package dev.validpath.internal.check.paths;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
+import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Field;
@@ -172,8 +173,10 @@ public final class Replay implements Goal {
   }
 
   /** Whether the null goes from an argument to the result, as a default does. */
-  private static boolean handsBackNull(Step step) {
-    return !step.node().site().effects().defaults().isEmpty()
+  static boolean handsBackNull(Step step) {
+    return step.kind() == Step.Kind.NORMAL
+        && step.fact() != FlowFunctions.ZERO
+        && !step.node().site().effects().defaults().isEmpty()
         && step.fact() != requireNonNull(step.next()).fact();
   }
 

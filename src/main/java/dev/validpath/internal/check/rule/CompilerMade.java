@@ -38,6 +38,26 @@ public final class CompilerMade {
     return method.name().equals("invokeSuspend");
   }
 
+  /**
+   * Lombok's lazy getter keeps its own {@code AtomicReference} in place of a null, and turns that
+   * back at the end.
+   */
+  public static boolean isLazyGetter(Procedure method) {
+    return method.descriptor().startsWith("()")
+        && method.code().nodes().stream()
+            .anyMatch(
+                node ->
+                    node.statement() instanceof Statement.Branch branch
+                        && branch.nullTested() == null
+                        && method.code().sourcesOf(node, branch.right()).stream()
+                            .anyMatch(
+                                source ->
+                                    source.value() instanceof Expression.FieldRead read
+                                        && read.field()
+                                            .descriptor()
+                                            .endsWith("/AtomicReference;")));
+  }
+
   /** Whether a null test is that of a try-with-resources, a pattern switch or Scala's equality. */
   public static boolean isNullTest(Node test) {
     if (!(test.statement() instanceof Statement.Branch branch) || branch.nullTested() == null) {

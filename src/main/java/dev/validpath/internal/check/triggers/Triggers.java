@@ -41,14 +41,13 @@ public final class Triggers {
   /** A library may have a servlet or two. An application has a handler for every few classes. */
   private static final int MAX_METHODS_FOR_A_HANDLER = 400;
 
-  private static final int MAX_CALLERS_DEPTH = 3;
-
   private final Map<Procedure, Handler> handlers;
   private final boolean application;
   private final Terms terms = new Terms();
   private final EarlierChecks checks = new EarlierChecks(terms);
   private final Absences absences;
   private final WaySearch ways;
+  private final CallersChecks callers;
   private final Map<Node, Absence> origins = new HashMap<>();
 
   /** Takes the test of whether other code tests the result of the method that a node calls. */
@@ -65,6 +64,7 @@ public final class Triggers {
         context.distributiveSolver().solve(problem.slice(), problem, context.deadline());
 
     absences = new Absences(program, terms, problem, solution, isTestedElsewhere);
+    callers = new CallersChecks(program, terms, checks);
     ways = new WaySearch(program, handlers, terms, absences, checks);
     for (Procedure method : program.procedures()) {
       context.deadline().check();
@@ -113,14 +113,12 @@ public final class Triggers {
         || absences.isSent(node, operand);
   }
 
-  /** Whether every caller has checked the value that a node assigns. */
+  /**
+   * Whether every caller has checked the value that a node assigns. A handler's callers are not in
+   * sight.
+   */
   public boolean isCheckedByCallers(Node source) {
-    return source.statement().target() != null
-        && terms.assignedBy(source).stream()
-            .anyMatch(
-                term ->
-                    !term.steps().isEmpty()
-                        && ways.isCheckedByEveryCaller(source, term, MAX_CALLERS_DEPTH));
+    return !handlers.containsKey(source.procedure()) && callers.haveChecked(source, false);
   }
 
   /**

@@ -210,25 +210,4 @@ record WaySearch(
       }
     }
   }
-
-  /** Whether the method has callers, and each has checked the value. */
-  boolean isCheckedByEveryCaller(Node node, Term term, int depth) {
-    List<Node> callers = callers(new Visit(node, term, List.of(), List.of()));
-    return depth > 0
-        && term.parameter() >= 0
-        && !callers.isEmpty()
-        && !handlers.containsKey(node.procedure())
-        && callers.stream()
-            .allMatch(
-                call ->
-                    (call.site().targets().contains(node.procedure())
-                            ? terms.inCaller(call, term)
-                            : term.parameter() == 0
-                                ? terms.inLambdasCaller(call, term)
-                                : Stream.<Term>empty())
-                        .anyMatch(
-                            there ->
-                                checks.cover(call, there)
-                                    || isCheckedByEveryCaller(call, there, depth - 1)));
-  }
 }

@@ -1,0 +1,69 @@
+package dev.validpath.internal.check.triggers;
+
+import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Finds the values that a method need not check, since its callers have. It is safe for use from
+ * several threads.
+ */
+public final class CallersChecks {
+  private static final int MAX_DEPTH = 3;
+
+  private final Program program;
+  private final Terms terms;
+  private final EarlierChecks checks;
+
+  CallersChecks(Program program, Terms terms, EarlierChecks checks) {
+    this.program = program;
+    this.terms = terms;
+    this.checks = checks;
+  }
+
+  public static CallersChecks of(Program program) {
+    Terms terms = new Terms();
+    return new CallersChecks(program, terms, new EarlierChecks(terms));
+  }
+
+  /**
+   * Whether the node's method has callers, and each has checked the value that the node assigns.
+   *
+   * @param byFilters whether a test in an earlier lambda of a stream counts, whichever way round it
+   *     is
+   */
+  public boolean haveChecked(Node source, boolean byFilters) {
+    return source.statement().target() != null
+        && terms.assignedBy(source).stream()
+            .anyMatch(
+                term ->
+                    !term.steps().isEmpty()
+                        && haveChecked(source.procedure(), term, byFilters, MAX_DEPTH));
+  }
+
+  private boolean haveChecked(Procedure method, Term term, boolean byFilters, int depth) {
+    List<Node> callers =
+        IntStream.of(program.callers(method.id()))
+            .mapToObj(program::node)
+            .filter(call -> !call.procedure().isOnClassPath())
+            .toList();
+    return depth > 0
+        && term.parameter() >= 0
+        && !callers.isEmpty()
+        && callers.stream()
+            .allMatch(
+                call ->
+                    (call.site().targets().contains(method)
+                            ? terms.inCaller(call, term)
+                            : byFilters || term.parameter() == 0
+                                ? terms.inLambdasCaller(call, term)
+                                : Stream.<Term>empty())
+                        .anyMatch(
+                            there ->
+                                checks.cover(call, there)
+                                    || haveChecked(call.procedure(), there, byFilters, depth - 1)));
+  }
+}
