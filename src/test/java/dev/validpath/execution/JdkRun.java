@@ -6,12 +6,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What happens when one {@link JdkSequence} runs on the real JDK. */
 final class JdkRun {
+  /** A function that adds to the queue which it is run on never ends. */
+  private static final int MAX_SEEN = 500;
+
+  private static final long PAUSE_NANOS = 100_000;
+  private static final int MAX_PAUSES = 10_000;
+
   private static final StackWalker STACK = StackWalker.getInstance();
 
   /**
@@ -31,6 +40,9 @@ final class JdkRun {
   JdkRun(Method sequence) throws ReflectiveOperationException {
     ObjIntConsumer<Object> watcher =
         (value, kind) -> {
+          if (seen.size() > MAX_SEEN) {
+            throw new IllegalStateException("the sequence does not end");
+          }
           StackWalker.StackFrame frame =
               STACK.walk(frames -> frames.skip(2).findFirst()).orElseThrow();
           if (frame.getMethodName().matches("(lambda\\$)?" + sequence.getName() + "(\\$.*)?")) {
@@ -44,6 +56,7 @@ final class JdkRun {
           }
         };
     sequence.getDeclaringClass().getSuperclass().getField("watcher").set(null, watcher);
+    Set<Thread> earlier = threads();
     try {
       sequence.invoke(null);
     } catch (InvocationTargetException e) {
@@ -55,6 +68,29 @@ final class JdkRun {
               .mapToInt(StackTraceElement::getLineNumber)
               .findFirst()
               .orElse(0);
+    }
+    awaitFutures(earlier);
+  }
+
+  private static Set<Thread> threads() {
+    Thread[] all = new Thread[2 * Thread.activeCount() + 2];
+    return Set.of(Arrays.copyOf(all, Thread.enumerate(all)));
+  }
+
+  /**
+   * A future's function runs in the common pool or, on a machine with few cores, on a thread of its
+   * own.
+   */
+  private static void awaitFutures(Set<Thread> earlier) {
+    for (int pauses = 0;
+        pauses < MAX_PAUSES
+            && (!ForkJoinPool.commonPool().isQuiescent()
+                || threads().stream()
+                    .anyMatch(
+                        thread ->
+                            !earlier.contains(thread) && thread.getName().startsWith("Thread-")));
+        pauses++) {
+      LockSupport.parkNanos(PAUSE_NANOS);
     }
   }
 

@@ -36,7 +36,8 @@ public final class Behaviours implements Executor.Library {
         return Sequences.get(call, call.argument(0));
       }
       case GET_NOW -> {
-        return Sequences.get(call, call.executor().symbols().number(0));
+        return !Futures.mayBeTooEarly(call)
+            && Sequences.get(call, call.executor().symbols().number(0));
       }
       case REMOVE_AT -> {
         return Sequences.set(call, call.argument(0), null);

@@ -83,7 +83,16 @@ final class Futures {
             Pipelines.handOn(
                 call,
                 result,
-                value -> call.finish(Sequence.exact(call, List.of(value)).inNewObject(call))));
+                value -> {
+                  Value future = Sequence.exact(call, List.of(value)).inNewObject(call);
+                  future.symbol().setAttribute(Futures.class, true);
+                  call.finish(future);
+                }));
+  }
+
+  /** Whether the call asks, without waiting, for a value that a function may not have given yet. */
+  static boolean mayBeTooEarly(Invocation call) {
+    return !call.arguments().isEmpty() && call.subject().symbol().attribute(Futures.class) != null;
   }
 
   private static boolean isComplete(Invocation call) {

@@ -1,6 +1,5 @@
 package dev.validpath.internal.check.paths;
 
-
 import dev.validpath.internal.core.ir.Descriptors;
 import java.util.ArrayList;
 import java.util.List;

@@ -256,9 +256,12 @@ final class EarlierChecks {
         test(
             node,
             (effects.has(Effect.TESTS_PRESENCE) || !call.owner().isExternal()
-                    ? given
-                    : terms.of(node, Iterables.getFirst(call.arguments(), null)))
-                .stream().map(key -> key.then(Term.Step.FOUND)).toList(),
+                    ? given.stream()
+                    : call.arguments().stream()
+                        .limit(1)
+                        .flatMap(key -> terms.of(node, key).stream()))
+                .map(key -> key.then(Term.Step.FOUND))
+                .toList(),
             true,
             found);
       }

@@ -2,7 +2,6 @@ package dev.validpath.internal.check.triggers;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Constant;
@@ -203,7 +202,9 @@ final class Terms {
       return of(node, effects.returned().of(call).get(0), depth).stream();
     }
     if (effects.has(Effect.BINDS)) {
-      return extend(node, Iterables.getFirst(call.arguments(), null), Term.Step.PARSED, depth);
+      return call.arguments().stream()
+          .limit(1)
+          .flatMap(text -> extend(node, text, Term.Step.PARSED, depth));
     }
     if (effects.has(Effect.RECEIVES)) {
       return result != null && LibraryTypes.isContainer(result)

@@ -62,11 +62,10 @@ record WaySearch(
       Term term = visit.term();
       Handler handler = handlers.get(visit.node().procedure());
       WayIn way = new WayIn(term, handler, visit.calls());
-      if (term.parameter() < 0
-          ? isSource(term.root())
-          : visit.forced().isEmpty()
-              && (way.input() != null
-                  || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty())))) {
+      boolean isInput =
+          way.input() != null
+              || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty()));
+      if (term.parameter() < 0 ? isSource(term.root()) : (visit.forced().isEmpty() && isInput)) {
         return way;
       } else if (term.parameter() < 0) {
         addMakers(visit, pending);
@@ -88,17 +87,18 @@ record WaySearch(
    * another subclass.
    */
   private static boolean fitsTypes(Term term, boolean bound) {
+    boolean isInput = bound && term.parameter() > 0;
     JavaClass any = term.root().node().procedure().owner();
     JavaClass type =
         any.named(DeclaredTypes.typeAssignedBy(term.root().node(), term.root().variable()));
     for (Object step : term.steps()) {
       if (type != null
           && step instanceof Field member
-          && !(bound && term.parameter() > 0
+          && !(isInput
               ? Members.mayHave(type, member)
-              : member.owner().mayBeSubtypeOf(type)
+              : (member.owner().mayBeSubtypeOf(type)
                   || type.mayBeSubtypeOf(member.owner())
-                  || type.isInterface())) {
+                  || type.isInterface()))) {
         return false;
       }
       type = step instanceof Field member ? any.named(member.descriptor()) : null;

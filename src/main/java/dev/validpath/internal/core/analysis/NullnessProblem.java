@@ -1,6 +1,5 @@
 package dev.validpath.internal.core.analysis;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.core.dataflow.IfdsProblem;

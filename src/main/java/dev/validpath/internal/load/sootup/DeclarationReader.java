@@ -2,7 +2,6 @@ package dev.validpath.internal.load.sootup;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableListMultimap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Generics;
@@ -62,7 +61,7 @@ final class DeclarationReader {
     if (sort == TypeReference.CLASS_TYPE_PARAMETER_BOUND
         || sort == TypeReference.METHOD_TYPE_PARAMETER_BOUND) {
       List<Annotation> ofBound =
-          Iterables.get(bounds.values(), reference.getTypeParameterIndex(), null);
+          bounds.values().stream().skip(reference.getTypeParameterIndex()).findFirst().orElse(null);
       return ofBound == null || !steps.isEmpty()
           ? null
           : new AnnotationReader(annotation, ofBound::add);

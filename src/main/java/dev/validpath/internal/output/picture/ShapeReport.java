@@ -1,6 +1,5 @@
 package dev.validpath.internal.output.picture;
 
-
 import com.google.common.collect.Maps;
 import com.google.common.collect.Streams;
 import com.google.gson.stream.JsonWriter;
