@@ -139,7 +139,7 @@ final class Execution {
           .getMethod("main", String[].class)
           .invoke(null, (Object) new String[0]);
     } catch (InvocationTargetException e) {
-      throw new AssertionError("the program ended with an exception", e.getCause());
+      caught(e.getCause());
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("the program could not be started", e);
     }

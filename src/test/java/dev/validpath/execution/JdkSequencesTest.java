@@ -30,7 +30,7 @@ class JdkSequencesTest {
       strings = {
         "java.util.HashSet.<init>() behaves=new-list",
         "java.util.Collection.stream() does=copies,!views",
-        "java.util.Map.computeIfAbsent(Object, Function) non-null"
+        "java.util.Map.get(Object) non-null"
       })
   void aFalseModelIsFoundOut(String model) throws IOException {
     JdkTrial trial =

@@ -73,7 +73,7 @@ class ReasonsTest {
   @Test
   void theManualListsEachReasonWithItsWeight() throws IOException {
     assertThat(
-            Files.readAllLines(Path.of("docs", "precision.md")).stream()
+            Files.readAllLines(Path.of("docs", "weights.md")).stream()
                 .filter(line -> line.matches("\\| [+-]\\d+ \\|.*"))
                 .map(line -> line.substring(0, line.lastIndexOf(" | "))))
         .containsExactlyInAnyOrderElementsOf(

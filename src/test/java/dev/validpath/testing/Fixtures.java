@@ -90,6 +90,7 @@ public final class Fixtures {
                         && !source.startsWith("library")
                         && !source.startsWith("benchmark")
                         && !source.startsWith("reasons")
+                        && !source.startsWith("marked")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 
 /**
  * What speaks for or against a finding. {@code weights.tsv} says how much, and {@code
- * docs/precision.md} how that was found.
+ * docs/weights.md} how that was found.
  */
 public enum Reason {
   DECLARED_NULLABLE("it is declared nullable", use -> use.route() == Route.DECLARED),

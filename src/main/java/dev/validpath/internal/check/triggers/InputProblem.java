@@ -138,6 +138,15 @@ final class InputProblem implements IfdsProblem {
     }
   }
 
+  /** A procedure alone gives no evidence that anything but a handler's parameters was sent. */
+  @Override
+  public void forEachPossibleFact(int node, IntConsumer action) {
+    Procedure method = program.node(node).procedure();
+    if (program.node(node) == method.code().start()) {
+      enter(method.id(), action);
+    }
+  }
+
   private void emit(Node at, Fact fact, IntConsumer out) {
     if (isLive(at, fact)) {
       out.accept(number(at.procedure(), fact));

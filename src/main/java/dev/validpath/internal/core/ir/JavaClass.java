@@ -241,6 +241,10 @@ public final class JavaClass {
     return Collections.unmodifiableCollection(methods.values());
   }
 
+  public @Nullable Field declaredField(String fieldName, String descriptor) {
+    return fields.get(fieldName + ":" + descriptor);
+  }
+
   public Collection<Field> fields() {
     return Collections.unmodifiableCollection(fields.values());
   }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.load.sootup;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
@@ -135,7 +137,7 @@ public final class ClassHeaders extends ClassVisitor {
                 value != null && (access & Opcodes.ACC_STATIC) != 0
                     ? constant(descriptor, value)
                     : null)
-            : type.resolveField(name, descriptor, (access & Opcodes.ACC_STATIC) != 0);
+            : requireNonNull(type.declaredField(name, descriptor));
     if (type.isExternal()) {
       return null;
     }

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
 import org.springframework.boot.loader.tools.Library;
 import org.springframework.boot.loader.tools.LibraryScope;
 import org.springframework.boot.loader.tools.Repackager;
@@ -135,14 +137,14 @@ class InputFormsTest {
                 mended)),
         "modular.jar",
         Zips.of(
-            Map.of("module-info.class", new byte[4], "app/App.class", app, "lib/Lib.class", lib)),
+            Map.of("module-info.class", moduleInfo(), "app/App.class", app, "lib/Lib.class", lib)),
         "module.jmod",
         Bytes.concat(
             new byte[] {'J', 'M', 1, 0},
             Zips.of(
                 Map.of(
                     "classes/module-info.class",
-                    new byte[4],
+                    moduleInfo(),
                     "classes/app/App.class",
                     app,
                     "classes/lib/Lib.class",
@@ -349,5 +351,12 @@ class InputFormsTest {
           .contains("absent", "ignored")
           .hasLineCount(1);
     }
+  }
+
+  private static byte[] moduleInfo() {
+    ClassWriter writer = new ClassWriter(0);
+    writer.visit(Opcodes.V9, Opcodes.ACC_MODULE, "module-info", null, null, null);
+    writer.visitModule("app", 0, null).visitEnd();
+    return writer.toByteArray();
   }
 }

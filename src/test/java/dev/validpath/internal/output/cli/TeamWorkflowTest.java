@@ -99,10 +99,8 @@ class TeamWorkflowTest {
             label.replaceFirst(
                 "public static.*",
                 """
-                public boolean equals(Object other) {
-                  return other instanceof Label that && (style == null ? that.style == null : style.equals(that.style));
-                }
-                public int hashCode() { return style == null ? 0 : style.hashCode(); }
+                public String title() { return style == null ? "plain" : style.trim(); }
+                public int width() { return style == null ? 0 : style.length(); }
                 """));
     assertThat(validpath("check", after, "--format=json").column("findings", "method"))
         .containsExactly("frame");
