@@ -5,6 +5,7 @@ import static dev.validpath.execution.Dice.option;
 import dev.validpath.execution.Dice;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -49,17 +50,21 @@ public final class RichWriter {
   }
 
   public String write() {
-    StringBuilder main =
-        new StringBuilder("public static void main(String[] args) throws Throwable {\n");
+    List<String> calls = new ArrayList<>();
     for (int count = 2 + dice.below(4); count > 0; count--) {
       features.clear();
       String name = dice.freshName("episode");
       String body = dice.chance(60) ? controlEpisode() : valueEpisode();
       members.append("static void %s() throws Throwable {\n%s}\n".formatted(name, body));
-      // A failure that its caller handles is never high, so the last one is left to itself.
-      main.append(count > 1 ? shielded(name + "();\n") : name + "();\n");
+      calls.add(name + "();\n");
     }
-    return OPENING.formatted(mainClass) + members + main + "}\n}\n" + files;
+    // A failure that a caller handles is never high, so that of the first episode ends main.
+    String main =
+        "public static void main(String[] args) throws Throwable {\ntry {\n%s} finally {\n%s}\n}\n"
+            .formatted(
+                calls.get(0),
+                calls.stream().skip(1).map(this::shielded).collect(Collectors.joining()));
+    return OPENING.formatted(mainClass) + members + main + "}\n" + files;
   }
 
   private String shielded(String code) {
