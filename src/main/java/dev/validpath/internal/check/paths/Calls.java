@@ -194,7 +194,8 @@ final class Calls {
             call.onReturn().accept(result);
           });
     } else if (skipped.passesChecks(call)
-        && (callee != null || behaviour == null || !actsOut(behaviour, call))) {
+        && (callee != null || behaviour == null || !actsOut(behaviour, call))
+        && !ArrayWrites.actOut(call)) {
       skipped.perform(call);
     }
   }

@@ -57,6 +57,7 @@ public enum Effect {
 
   // What it does to arrays, to members by reflection, and to the JDK's state.
   COPIES_ARRAY,
+  FILLS_ARRAY,
   WRITES_ARRAYS,
   PADS_ARRAY,
   EMPTIES_INTO_ARRAY,
