@@ -57,7 +57,8 @@ class SoundnessTest {
 
   @Test
   void threadsReflectionAndTheJdkMisleadNeitherAnswersNorFindings() {
-    new Trial(Family.RICH, Translation.SCOPED, tally).check(0, PROGRAMS, folder);
+    // Few programs have a high finding, so it takes more of them to try that claim.
+    new Trial(Family.RICH, Translation.SCOPED, tally).check(0, PROGRAMS + PROGRAMS / 4, folder);
     assertThat(tally.failures())
         .as("scripts/soundness source rich SEED prints the program")
         .isEmpty();
