@@ -60,6 +60,17 @@
     </dependency>
     <dependency>
       <groupId>org.soot-oss</groupId>
+      <artifactId>sootup.analysis.interprocedural</artifactId>
+      <version>${sootup.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>de.upb.cs.swt</groupId>
+          <artifactId>heros</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.soot-oss</groupId>
       <artifactId>heros</artifactId>
       <version>1.2.4</version>
       <exclusions>

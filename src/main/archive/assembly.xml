@@ -23,6 +23,9 @@
       <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
     </file>
     <file>
+      <source>plugins/soot/soot-plugin.xml</source>
+    </file>
+    <file>
       <source>README.md</source>
     </file>
   </files>

@@ -256,11 +256,7 @@ public final class ValidPath {
       Omissions omissions = new Omissions();
       ViewClasses classes = new ViewClasses(requireNonNull(view), callGraph, omissions);
       // A view is the user's, and need not be safe for threads.
-      LoadOptions alone =
-          options
-              .withThreads(1)
-              .withEntries(
-                  (entries.isEmpty() ? classes.entries() : entries).toArray(String[]::new));
+      LoadOptions alone = options.withThreads(1);
       return new Linked(
           Loader.link(classes, Models.load(models), omissions, alone, Translation.WITH_JIMPLE),
           classes);

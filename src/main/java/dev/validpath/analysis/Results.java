@@ -5,26 +5,16 @@ import java.util.List;
 import sootup.core.jimple.common.stmt.Stmt;
 
 /**
- * What an analysis found. Only ValidPath implements this; later releases may add methods.
+ * What an analysis found at SootUp's statements. One that is not in the program's graph is an
+ * {@link IllegalArgumentException}. Only ValidPath implements this; later releases may add methods.
  *
  * @param <Answer> what is known at one statement
  */
-public interface Results<Answer> {
-  /**
-   * Returns what holds just before a statement, joined over the calling contexts.
-   *
-   * @throws IllegalArgumentException if the statement is not in the program's graph
-   */
+public interface Results<Answer> extends Answers<Stmt, Answer> {
+  @Override
   Answer before(Stmt statement);
 
-  /**
-   * Returns a valid path on which a fact comes to hold just before a statement, from where it
-   * arises. For an analysis of the package {@code flow} the fact is a {@code Local}. For a monotone
-   * analysis it is the state in one calling context, and the path has the calls that lead there.
-   * The path is empty if there is none, and for the values of a built-in analysis.
-   *
-   * @throws IllegalArgumentException if the statement is not in the program's graph
-   */
+  @Override
   default List<TraceStep> trace(Stmt statement, Object fact) {
     return List.of();
   }

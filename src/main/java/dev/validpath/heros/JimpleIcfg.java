@@ -1,21 +1,22 @@
 package dev.validpath.heros;
 
-import heros.InterproceduralCFG;
 import java.util.List;
+import sootup.analysis.interprocedural.icfg.BiDiInterproceduralCFG;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
 
 /**
- * ValidPath's supergraph over SootUp's statements, for Heros or any solver that takes its graphs.
- * Virtual calls reach overrides, lambdas are called, and handlers are successors of what can throw.
- * It is safe for use from several threads. Only ValidPath implements this.
+ * ValidPath's supergraph over SootUp's statements, for Heros or any solver that takes its graphs,
+ * forward or backward. Virtual calls reach overrides, lambdas are called, and handlers are
+ * successors of what can throw. It is safe for use from several threads. Only ValidPath implements
+ * this.
  *
  * <p>A method's exits are its return statements and one {@code nop}, which every exception that
  * leaves the method flows to. Statements that no body contains stand for what the JVM does unseen:
  * a call of a class initializer, a call back from the JDK, and the storing of a lambda's captured
  * values. A lambda's class has made-up methods that forward to its implementation.
  */
-public interface JimpleIcfg extends InterproceduralCFG<Stmt, SootMethod> {
+public interface JimpleIcfg extends BiDiInterproceduralCFG<Stmt, SootMethod> {
   /** Returns the methods that are called from outside: the places for a problem's seeds. */
   List<SootMethod> entryPoints();
 

@@ -1,14 +1,19 @@
 package dev.validpath.soot;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
+import com.google.common.collect.Streams;
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.load.options.ClassSource;
 import dev.validpath.internal.load.options.Omissions;
 import dev.validpath.internal.load.sootup.PlatformClasses;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,12 +22,17 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import soot.Kind;
 import soot.Scene;
 import soot.SootClass;
 import soot.SootField;
 import soot.SootMethod;
+import soot.Unit;
+import soot.jimple.toolkits.callgraph.CallGraph;
+import soot.jimple.toolkits.callgraph.Edge;
 import soot.tagkit.AnnotationArrayElem;
 import soot.tagkit.AnnotationBooleanElem;
 import soot.tagkit.AnnotationElem;
@@ -45,10 +55,16 @@ final class SceneClasses implements ClassSource {
   private final PlatformClasses platform = new PlatformClasses();
   private final List<JavaClass> application = new ArrayList<>();
   private final Map<JavaClass, Map<Procedure, SootMethod>> untranslated = new ConcurrentHashMap<>();
+  private final BiMap<Procedure, SootMethod> originals = HashBiMap.create();
   private final Scene scene;
   private final Omissions omissions;
+  private final List<SootMethod> entries;
+  private final @Nullable CallGraph callGraph;
 
-  SceneClasses(Scene scene, Omissions omissions) {
+  SceneClasses(
+      Scene scene, List<SootMethod> entries, @Nullable CallGraph callGraph, Omissions omissions) {
+    this.entries = entries;
+    this.callGraph = callGraph;
     this.scene = scene;
     this.omissions = omissions;
     // Building a body can add a class for a lambda, so the classes are copied first.
@@ -144,6 +160,7 @@ final class SceneClasses implements ClassSource {
       }
     }
     untranslated.put(type, methods);
+    originals.putAll(methods);
     return type;
   }
 
@@ -225,5 +242,49 @@ final class SceneClasses implements ClassSource {
                 omissions.add(procedure.toString(), "cannot be translated", e);
               }
             });
+  }
+
+  /** Soot's method for each procedure of a class that has been read from the Scene. */
+  BiMap<Procedure, SootMethod> originals() {
+    return originals;
+  }
+
+  @Override
+  public List<Procedure> givenEntries() {
+    return entries.stream()
+        .flatMap(method -> Stream.ofNullable(originals.inverse().get(method)))
+        .toList();
+  }
+
+  @Override
+  public boolean isInGivenGraph(Procedure method) {
+    SootMethod original = originals.get(method);
+    return callGraph == null
+        || (original != null
+            && (entries.contains(original) || callGraph.edgesInto(original).hasNext()));
+  }
+
+  @Override
+  public List<Procedure> givenTargets(Node call) {
+    if (callGraph == null || !(call.source() instanceof Unit unit)) {
+      return List.of();
+    }
+    return Streams.stream(callGraph.edgesOutOf(unit))
+        .filter(edge -> edge.kind() == Kind.VIRTUAL || edge.kind() == Kind.INTERFACE)
+        .map(Edge::tgt)
+        .filter(target -> !SootLambdas.isLambdaClass(target.getDeclaringClass()))
+        .flatMap(
+            target ->
+                Stream.ofNullable(
+                    hierarchy
+                        .get(target.getDeclaringClass().getName())
+                        .resolveMethod(
+                            target.getName()
+                                + SceneValues.descriptor(
+                                    target.getParameterTypes(), target.getReturnType()))))
+        .filter(target -> !target.isAbstract())
+        .distinct()
+        .sorted(Comparator.comparing(Procedure::toString))
+        .toList();
   }
 }

@@ -37,8 +37,10 @@ import soot.jimple.BinopExpr;
 import soot.jimple.CastExpr;
 import soot.jimple.ClassConstant;
 import soot.jimple.ConditionExpr;
+import soot.jimple.DoubleConstant;
 import soot.jimple.DynamicInvokeExpr;
 import soot.jimple.FieldRef;
+import soot.jimple.FloatConstant;
 import soot.jimple.InstanceFieldRef;
 import soot.jimple.InstanceInvokeExpr;
 import soot.jimple.InstanceOfExpr;
@@ -132,6 +134,11 @@ final class SceneValues {
       return Constant.string(text.value);
     } else if (value instanceof ClassConstant literal) {
       return Constant.classLiteral(literal.getValue());
+    }
+    if (value instanceof FloatConstant number) {
+      return Constant.floating(ValueKind.FLOAT, number.value, value.toString());
+    } else if (value instanceof DoubleConstant number) {
+      return Constant.floating(ValueKind.DOUBLE, number.value, value.toString());
     }
     return value instanceof NullConstant
         ? Constant.NULL

@@ -114,13 +114,23 @@ public final class Loader {
     List<JavaClass> classes =
         source.applicationClasses().stream().sorted(Comparator.comparing(JavaClass::name)).toList();
     List<Entry> entries =
-        options.entries().stream()
-            .flatMap(
-                name ->
-                    MethodNames.findWithBody(classes, name).stream()
-                        .map(method -> new Entry(MethodNames.classOf(classes, name), method)))
-            .distinct()
-            .toList();
+        options.entries().isEmpty()
+            ? source.givenEntries().stream()
+                .filter(
+                    method ->
+                        method.owner().origin() == JavaClass.Origin.APPLICATION
+                            && !method.isClassInitializer()
+                            && !method.isAbstract())
+                .distinct()
+                .map(method -> new Entry(method.owner(), method))
+                .toList()
+            : options.entries().stream()
+                .flatMap(
+                    name ->
+                        MethodNames.findWithBody(classes, name).stream()
+                            .map(method -> new Entry(MethodNames.classOf(classes, name), method)))
+                .distinct()
+                .toList();
     // A closed world may reach little of its input, so a check translates classes when reached.
     ClassSource translated =
         entries.isEmpty() || translation != Translation.LEAN

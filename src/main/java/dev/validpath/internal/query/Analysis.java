@@ -29,7 +29,9 @@ import dev.validpath.internal.load.options.Translation;
 import dev.validpath.internal.shape.ShapeInstance;
 import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.Suggestions;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -140,6 +142,14 @@ public record Analysis(
               + " cannot solve it; try functional");
     }
     return Solvers.named(solverName, contextLimit);
+  }
+
+  /** The solvers with these names, or with none the usual ones. */
+  public Map<String, Engine> compared(List<String> solverNames, int contextLimit) {
+    Map<String, Engine> solvers = new LinkedHashMap<>();
+    (solverNames.isEmpty() ? comparedByDefault() : solverNames)
+        .forEach(each -> solvers.put(each, solver(each, contextLimit)));
+    return solvers;
   }
 
   public List<String> comparedByDefault() {

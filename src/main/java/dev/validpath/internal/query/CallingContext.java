@@ -1,7 +1,14 @@
 package dev.validpath.internal.query;
 
+import dev.validpath.check.InputException;
+import dev.validpath.internal.core.analysis.AnalysisInstance;
+import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.solver.heros.HerosEngine;
+import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
+import dev.validpath.internal.support.Deadline;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -34,5 +41,25 @@ public record CallingContext(
      * @param calls the calls in it whose arguments are asked for; null for all of its statements
      */
     List<CallingContext> of(Procedure method, @Nullable List<Node> calls);
+
+    /** Solves an analysis for the contexts of these methods. */
+    static Source solve(
+        Program program,
+        AnalysisInstance<?> instance,
+        Engine engine,
+        List<Procedure> methods,
+        Deadline deadline) {
+      if (engine instanceof MonotoneEngine monotone) {
+        return new MonotoneContexts(program, instance, monotone, deadline);
+      } else if (engine instanceof HerosEngine) {
+        throw new InputException("heros keeps its contexts to itself; try --solver tabulation");
+      }
+      return new TabulatedContexts(
+          instance
+              .exploded(deadline)
+              .orElseThrow(
+                  () -> new InputException("shape has heaps in place of contexts; try shape --at")),
+          methods);
+    }
   }
 }

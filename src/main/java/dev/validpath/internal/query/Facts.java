@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,17 @@ public final class Facts {
   private static final String ARGUMENT = "arg";
 
   private Facts() {}
+
+  /** As in {@code n=3 x=unknown}. A fact that merely holds is its name. */
+  public static String spell(Map<String, String> values) {
+    return values.entrySet().stream()
+        .map(each -> spell(each.getKey(), each.getValue()))
+        .collect(Collectors.joining(" "));
+  }
+
+  public static String spell(String subject, String value) {
+    return value.equals(TabulatedContexts.HOLDS) ? subject : subject + "=" + value;
+  }
 
   /** The methods of the inputs that have code, or those of them that {@code Class.method} names. */
   public static List<Procedure> methods(Program program, @Nullable String name) {

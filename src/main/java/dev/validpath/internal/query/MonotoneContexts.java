@@ -44,53 +44,55 @@ public final class MonotoneContexts implements CallingContext.Source {
   private <State> List<CallingContext> of(
       ContextLens.View<State> view, Procedure method, @Nullable List<Node> calls) {
     List<CallingContext> found = new ArrayList<>();
-    for (Context<State> context : view.contextsOf(method.id())) {
-      List<Node> callers =
-          CallPath.of(
-                  program,
-                  view.graph(),
-                  IntArrayList.toList(
-                      context.callers().stream().mapToInt(Caller::node).distinct().sorted()),
-                  false)
-              .calls();
-      // With no call kept, the one string has lost whatever calls there are.
-      CallPath string =
-          view.effort().longestCallString() < 0
-              ? null
-              : CallPath.of(
-                  program,
-                  view.graph(),
-                  context.callString(),
-                  context.isTruncated()
-                      || (context.callString().isEmpty()
-                          && !callers.isEmpty()
-                          && !engine.hasRepresentatives()));
-      List<CallPath> represented =
-          engine.hasRepresentatives()
-              ? context.callers().stream()
-                  .map(caller -> stringOf(view, caller))
-                  .filter(other -> !other.equals(string))
-                  .distinct()
-                  .toList()
-              : List.of();
-      String name = string == null ? "#" + (found.size() + 1) : string.toString();
-      Node exit = method.code().exit();
-      found.add(
-          view.within(
-              method.id(),
-              context,
-              () ->
-                  new CallingContext(
-                      name,
-                      string,
-                      represented,
-                      context.isOverflow(),
-                      callers,
-                      solved.showAll(method.code().start()),
-                      solved.answers().reaches(exit) ? solved.showAll(exit) : null,
-                      calls == null
-                          ? Facts.within(solved, method)
-                          : Facts.arguments(solved, calls))));
+    for (int copy : view.graph().copiesOf(method.id())) {
+      for (Context<State> context : view.contextsOf(copy)) {
+        List<Node> callers =
+            CallPath.of(
+                    program,
+                    view.graph(),
+                    IntArrayList.toList(
+                        context.callers().stream().mapToInt(Caller::node).distinct().sorted()),
+                    false)
+                .calls();
+        // With no call kept, the one string has lost whatever calls there are.
+        CallPath string =
+            view.effort().longestCallString() < 0
+                ? null
+                : CallPath.of(
+                    program,
+                    view.graph(),
+                    context.callString(),
+                    context.isTruncated()
+                        || (context.callString().isEmpty()
+                            && !callers.isEmpty()
+                            && !engine.hasRepresentatives()));
+        List<CallPath> represented =
+            engine.hasRepresentatives()
+                ? context.callers().stream()
+                    .map(caller -> stringOf(view, caller))
+                    .filter(other -> !other.equals(string))
+                    .distinct()
+                    .toList()
+                : List.of();
+        String name = string == null ? "#" + (found.size() + 1) : string.toString();
+        Node exit = method.code().exit();
+        found.add(
+            view.within(
+                copy,
+                context,
+                () ->
+                    new CallingContext(
+                        name,
+                        string,
+                        represented,
+                        context.isOverflow(),
+                        callers,
+                        solved.showAll(method.code().start()),
+                        solved.answers().reaches(exit) ? solved.showAll(exit) : null,
+                        calls == null
+                            ? Facts.within(solved, method)
+                            : Facts.arguments(solved, calls))));
+      }
     }
     return found;
   }

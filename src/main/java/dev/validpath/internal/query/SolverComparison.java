@@ -1,25 +1,29 @@
 package dev.validpath.internal.query;
 
-import static java.util.Objects.requireNonNull;
-
-import com.google.common.collect.Streams;
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.validpath.internal.core.analysis.AnalysisInstance;
 import dev.validpath.internal.core.analysis.AnalysisResult;
+import dev.validpath.internal.core.analysis.SolvedAnalysis;
 import dev.validpath.internal.core.dataflow.Effort;
 import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.Lattice;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.solver.monotone.ContextLens;
 import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.LimitExceeded;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +66,7 @@ public final class SolverComparison {
   }
 
   /** What one line asks about one subject, in each of its statements. */
-  private record Reads<Value>(Node first, List<AnalysisInstance.Question<Value>> questions) {
+  private record Reads<Value>(List<Node> nodes, List<AnalysisInstance.Question<Value>> questions) {
     Value in(AnalysisResult<Value> answers, Lattice<Value> lattice) {
       return questions.stream()
           .map(question -> question.ask().apply(answers))
@@ -70,7 +74,20 @@ public final class SolverComparison {
     }
   }
 
-  private record Run<Value>(Row row, List<Value> values) {}
+  private record Run<Value>(Row row, Engine engine, List<Value> values) {}
+
+  /** A point at which a solver says less than another, and a solver with contexts that does not. */
+  private record Loss<Value>(Point point, Reads<Value> reads, Value better, Engine reference) {}
+
+  /** For each solver. */
+  public static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(60);
+
+  /** A shorter run is made twice, because its time would mostly be that of loading classes. */
+  private static final Duration SHORT = Duration.ofMillis(500);
+
+  /** Stands in for tabulation, whose contexts are single facts, when a reason is looked for. */
+  private static final Engine EXACT =
+      MonotoneEngine.functional(4 * MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
 
   private final List<Row> rows = new ArrayList<>();
   private final List<Point> points = new ArrayList<>();
@@ -90,59 +107,63 @@ public final class SolverComparison {
     solvers.forEach(
         (name, engine) -> {
           progress.accept("solving with " + name);
-          runs.add(run(instance, name, engine, deadlines.get(), reads));
+          Run<Value> first = run(instance, name, engine, deadlines.get(), reads);
+          runs.add(
+              first.row().refusal() == null && first.row().time().compareTo(SHORT) < 0
+                  ? run(instance, name, engine, deadlines.get(), reads)
+                  : first);
         });
     List<Run<Value>> answered = runs.stream().filter(run -> run.row().refusal() == null).toList();
-    List<Map<MergeSearch.Loss<Value>, Point>> losses =
-        answered.stream()
-            .<Map<MergeSearch.Loss<Value>, Point>>map(run -> new LinkedHashMap<>())
-            .toList();
+    ListMultimap<String, Loss<Value>> losses = ArrayListMultimap.create();
+    Lattice<Value> lattice = instance.lattice();
     for (Reads<Value> read : reads) {
-      List<Value> values = answered.stream().map(run -> run.values().get(points.size())).toList();
-      List<Optional<Value>> better =
-          values.stream()
-              .map(
-                  value ->
-                      values.stream()
-                          .filter(
-                              other ->
-                                  !other.equals(value) && instance.lattice().isBelow(other, value))
-                          .findFirst())
-              .toList();
+      int position = points.size();
+      List<Value> values = answered.stream().map(run -> run.values().get(position)).toList();
       Point point =
           new Point(
-              read.first(),
+              read.nodes().get(0),
               read.questions().get(0).subject(),
               values.stream().map(instance::show).toList(),
-              better.stream().map(Optional::isEmpty).toList(),
+              new ArrayList<>(),
               new LinkedHashMap<>());
+      for (Run<Value> run : answered) {
+        Value value = run.values().get(position);
+        Optional<Run<Value>> better =
+            answered.stream()
+                .filter(
+                    other ->
+                        !other.values().get(position).equals(value)
+                            && lattice.isBelow(other.values().get(position), value))
+                .min(
+                    Comparator.comparingInt(
+                        other ->
+                            other.engine() instanceof MonotoneEngine
+                                ? other.row().effort().contexts()
+                                : Integer.MAX_VALUE));
+        point.best().add(better.isEmpty());
+        better.ifPresent(
+            other ->
+                losses.put(
+                    run.row().solver(),
+                    new Loss<>(
+                        point,
+                        read,
+                        other.values().get(position),
+                        other.engine() instanceof MonotoneEngine ? other.engine() : EXACT)));
+      }
       points.add(point);
-      Streams.forEachPair(
-          better.stream(),
-          losses.stream(),
-          (value, lost) ->
-              value.ifPresent(
-                  each ->
-                      lost.put(
-                          new MergeSearch.Loss<>(
-                              read.first(), answers -> read.in(answers, instance.lattice()), each),
-                          point)));
     }
-    for (int i = 0; i < answered.size(); i++) {
-      Row row = answered.get(i).row();
-      Map<MergeSearch.Loss<Value>, Point> lost = losses.get(i);
-      if (!lost.isEmpty() && solvers.get(row.solver()) instanceof MonotoneEngine engine) {
-        progress.accept("finding why " + row.solver() + " says less");
-        MergeSearch.explain(
-                program,
-                instance,
-                engine,
-                row.effort().contexts(),
-                List.copyOf(lost.keySet()),
-                deadlines.get())
-            .forEach(
-                (loss, reason) ->
-                    requireNonNull(lost.get(loss)).reasons().put(row.solver(), reason));
+    for (Run<Value> run : answered) {
+      String solver = run.row().solver();
+      if (losses.containsKey(solver) && run.engine() instanceof MonotoneEngine engine) {
+        progress.accept("finding why " + solver + " says less");
+        explain(
+            program,
+            instance,
+            engine,
+            losses.get(solver),
+            deadlines.get(),
+            (point, reason) -> point.reasons().put(solver, reason));
       }
     }
     int column = 0;
@@ -163,18 +184,58 @@ public final class SolverComparison {
     }
   }
 
+  private static <Value> void explain(
+      Program program,
+      AnalysisInstance<Value> instance,
+      MonotoneEngine engine,
+      List<Loss<Value>> losses,
+      Deadline deadline,
+      BiConsumer<Point, Imprecision> found) {
+    if (!engine.followsCalls()) {
+      losses.forEach(loss -> found.accept(loss.point(), Imprecision.NO_CALLS));
+      return;
+    }
+    try {
+      ContextLens lens = new ContextLens(engine);
+      SolvedAnalysis<Value> solved = SolvedAnalysis.of(instance, lens, deadline);
+      Map<Engine, MergeSearch<?>> searches = new HashMap<>();
+      for (Loss<Value> loss : losses) {
+        MergeSearch<?> search =
+            searches.computeIfAbsent(
+                loss.reference(),
+                reference -> new MergeSearch<>(program, solved, lens.view(), reference, deadline));
+        Supplier<Boolean> isLost =
+            () ->
+                !instance
+                    .lattice()
+                    .isBelow(loss.reads().in(solved.answers(), instance.lattice()), loss.better());
+        Imprecision reason =
+            search.isCausedByMerging(isLost)
+                ? search.explain(loss.reads().nodes(), isLost)
+                : !engine.isContextSensitive() && program.hasContextsByReceiver()
+                    ? Imprecision.EVERY_TARGET
+                    : null;
+        if (reason != null) {
+          found.accept(loss.point(), reason);
+        }
+      }
+    } catch (LimitExceeded e) {
+      // The reasons so far stand, and the report says that some are missing.
+    }
+  }
+
   private static <Value> List<Reads<Value>> readsByLine(
       AnalysisInstance<Value> instance, List<Procedure> methods) {
     Map<List<Object>, Reads<Value>> reads = new LinkedHashMap<>();
     for (Procedure method : methods) {
       for (Node node : method.id() < 0 ? List.<Node>of() : method.code().nodes()) {
         for (AnalysisInstance.Question<Value> question : instance.questionsAt(node)) {
-          reads
-              .computeIfAbsent(
+          Reads<Value> same =
+              reads.computeIfAbsent(
                   List.of(question.subject(), method, node.line() > 0 ? node.line() : node),
-                  unused -> new Reads<>(node, new ArrayList<>(1)))
-              .questions()
-              .add(question);
+                  unused -> new Reads<>(new ArrayList<>(1), new ArrayList<>(1)));
+          same.nodes().add(node);
+          same.questions().add(question);
         }
       }
     }
@@ -205,6 +266,7 @@ public final class SolverComparison {
               answers.effort(),
               time,
               bytes),
+          engine,
           values);
     } catch (LimitExceeded e) {
       refusal = e.reason();
@@ -214,6 +276,7 @@ public final class SolverComparison {
     return new Run<>(
         new Row(
             name, refusal, 0, 0, Effort.UNKNOWN, Duration.ofNanos(System.nanoTime() - start), 0),
+        engine,
         List.of());
   }
 

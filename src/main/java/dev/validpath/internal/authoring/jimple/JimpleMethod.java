@@ -2,15 +2,14 @@ package dev.validpath.internal.authoring.jimple;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.DeclaredTypes;
-import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.IrPrinter;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
-import dev.validpath.internal.core.ir.Statement;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -36,8 +35,8 @@ import sootup.core.util.Modifiers;
 import sootup.java.core.JavaSootMethod;
 import sootup.java.core.language.JavaJimple;
 
-/** One procedure in SootUp's terms. It is the user's own method where there is one. */
-public final class JimpleMethod {
+/** One procedure in SootUp's terms. */
+public final class JimpleMethod implements SpelledMethod<Stmt, SootMethod, Local> {
   private final Procedure procedure;
   private final Code code;
   private final Local[] locals;
@@ -69,9 +68,7 @@ public final class JimpleMethod {
     for (Node node : code.nodes().subList(1, code.exit().index())) {
       if (node.source() instanceof Stmt source) {
         statements[node.index()] = given != null ? source : renamed.of(node, source);
-      } else if (generated
-          && !(node.statement() instanceof Statement.Initialize)
-          && !isUnknownArgument(node)) {
+      } else if (SpelledMethod.isInMadeUpBody(node)) {
         statements[node.index()] = madeUp.of(node);
       }
     }
@@ -81,31 +78,34 @@ public final class JimpleMethod {
     method = given != null ? given : buildMethod();
   }
 
-  private static boolean isUnknownArgument(Node node) {
-    return node.statement() instanceof Statement.Assign assign
-        && assign.value() instanceof Expression.Opaque;
-  }
-
+  @Override
   public SootMethod method() {
     return method;
   }
 
+  @Override
   public Local local(LocalVariable variable) {
     return locals[variable.index()];
   }
 
-  /** The statement of the body that the node stands for, if there is one. */
+  @Override
   public @Nullable Stmt statement(Node node) {
     return statements[node.index()];
   }
 
-  /** The statements that come before any node's. */
-  List<Stmt> preamble() {
+  @Override
+  public List<Stmt> preamble() {
     return preamble;
   }
 
-  MadeUpStatements madeUp() {
-    return madeUp;
+  @Override
+  public Stmt madeUp(Node node) {
+    return madeUp.of(node);
+  }
+
+  @Override
+  public Stmt callback(Node node, CallSite.Callback callback) {
+    return madeUp.callback(node, callback);
   }
 
   private Local newLocal(LocalVariable variable, Set<String> taken) {
@@ -114,15 +114,9 @@ public final class JimpleMethod {
     for (int count = 2; !taken.add(name); count++) {
       name = base + "#" + count;
     }
-    String type =
-        switch (variable.kind()) {
-          case INT -> "I";
-          case LONG -> "J";
-          case FLOAT -> "F";
-          case DOUBLE -> "D";
-          default -> DeclaredTypes.of(code, variable);
-        };
-    return JavaJimple.newLocal(name, JimpleNames.type(type), List.of());
+
+    return JavaJimple.newLocal(
+        name, JimpleNames.type(DeclaredTypes.ofLocal(code, variable)), List.of());
   }
 
   /** The first statement of the body at or after a node. */

@@ -85,7 +85,6 @@ record MadeUpStatements(Function<LocalVariable, Local> locals) {
     return Jimple.newNopStmt(position);
   }
 
-  /** A call back from unknown code. Its arguments are locals that nothing assigns. */
   Stmt callback(Node node, CallSite.Callback callback) {
     MethodSignature method = JimpleNames.method(callback.procedure());
     List<Immediate> arguments = new ArrayList<>();

@@ -1,13 +1,13 @@
 package dev.validpath.internal.authoring.jimple;
 
 import com.google.common.base.Suppliers;
-import dev.validpath.heros.JimpleIcfg;
 import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.program.Program;
+import heros.InterproceduralCFG;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,44 +18,52 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import sootup.core.jimple.common.Local;
-import sootup.core.jimple.common.stmt.Stmt;
-import sootup.core.model.SootMethod;
 
-/** The supergraph over SootUp's statements. It is built whole, and then only read. */
-public final class StatementGraph implements JimpleIcfg {
+/**
+ * The supergraph over a framework's statements, in both directions. It is built whole, and then
+ * only read.
+ */
+public abstract class StatementGraph<Stmt, Method, Local>
+    implements InterproceduralCFG<Stmt, Method>, FrontEnd<Stmt, Method, Local> {
   /**
    * A statement's place in the graph.
    *
    * @param node the node that it stands for, or before
    * @param own whether it does the node's work, and is not a call back or a parameter's identity
    */
-  private record Vertex(
-      SootMethod method,
+  private record Vertex<Stmt, Method>(
+      Method method,
       Node node,
       boolean own,
       List<Stmt> successors,
       List<Stmt> predecessors,
-      List<SootMethod> callees) {}
+      List<Method> callees) {}
 
   private final Program program;
-  private final List<JimpleMethod> methods;
-  private final IdentityHashMap<Stmt, Vertex> vertices = new IdentityHashMap<>();
-  private final IdentityHashMap<SootMethod, Stmt> starts = new IdentityHashMap<>();
-  private final IdentityHashMap<SootMethod, Set<Stmt>> calls = new IdentityHashMap<>();
-  private final IdentityHashMap<SootMethod, List<Stmt>> callers = new IdentityHashMap<>();
+  private final List<SpelledMethod<Stmt, Method, Local>> methods;
+  private final IdentityHashMap<Method, Procedure> procedures = new IdentityHashMap<>();
+  private final IdentityHashMap<Stmt, Vertex<Stmt, Method>> vertices = new IdentityHashMap<>();
+  private final IdentityHashMap<Method, Stmt> starts = new IdentityHashMap<>();
+  private final IdentityHashMap<Method, Set<Stmt>> calls = new IdentityHashMap<>();
+  private final IdentityHashMap<Method, List<Stmt>> callers = new IdentityHashMap<>();
   private final List<List<Stmt>> statementsOfNode = new ArrayList<>();
-  private final Supplier<Set<Stmt>> plainStatements = Suppliers.memoize(this::findPlainStatements);
+  private final Supplier<Set<Stmt>> afterStarts =
+      Suppliers.memoize(() -> plainStatements(this::isStartPoint));
+  private final Supplier<Set<Stmt>> beforeEnds =
+      Suppliers.memoize(() -> plainStatements(this::isExitStmt));
+  private final Predicate<Stmt> isCall;
 
-  /** Takes the user's own method for each procedure that has one. */
-  public StatementGraph(Program program, Function<Procedure, @Nullable SootMethod> originals) {
+  protected StatementGraph(
+      Program program,
+      Function<Procedure, SpelledMethod<Stmt, Method, Local>> spelling,
+      Predicate<Stmt> isCall) {
     this.program = program;
-    methods =
-        program.procedures().stream()
-            .map(procedure -> new JimpleMethod(procedure, originals.apply(procedure)))
-            .toList();
+    this.isCall = isCall;
+    methods = program.procedures().stream().map(spelling).toList();
+    program.procedures().forEach(procedure -> procedures.put(methodOf(procedure), procedure));
     for (int id = 0; id < program.nodeCount(); id++) {
       statementsOfNode.add(addStatements(program.node(id)));
     }
@@ -72,31 +80,26 @@ public final class StatementGraph implements JimpleIcfg {
     for (Procedure procedure : program.procedures()) {
       List<Stmt> opening = statementsOfNode.get(procedure.code().start().id());
       starts.put(
-          sootMethod(procedure),
+          methodOf(procedure),
           opening.isEmpty()
               ? firstAfter(procedure.code().start().id()).iterator().next()
               : opening.get(0));
     }
   }
 
-  private SootMethod sootMethod(Procedure procedure) {
+  private Method methodOf(Procedure procedure) {
     return methods.get(procedure.id()).method();
   }
 
   private List<Stmt> addStatements(Node node) {
-    JimpleMethod method = methods.get(node.procedure().id());
+    SpelledMethod<Stmt, Method, Local> method = methods.get(node.procedure().id());
     List<Stmt> chain = new ArrayList<>(1);
     if (node.index() == 0) {
       method.preamble().forEach(identity -> chain.add(add(identity, node, false, List.of())));
     }
     for (CallSite.Callback callback :
         node.isReachable() ? node.site().callbacks() : List.<CallSite.Callback>of()) {
-      chain.add(
-          add(
-              method.madeUp().callback(node, callback),
-              node,
-              false,
-              List.of(callback.procedure())));
+      chain.add(add(method.callback(node, callback), node, false, List.of(callback.procedure())));
     }
     Stmt own = method.statement(node);
     boolean actsUnseen =
@@ -106,7 +109,7 @@ public final class StatementGraph implements JimpleIcfg {
     if (own != null || actsUnseen) {
       chain.add(
           add(
-              own != null ? own : method.madeUp().of(node),
+              own != null ? own : method.madeUp(node),
               node,
               true,
               node.isReachable() ? node.site().targets() : List.of()));
@@ -115,17 +118,17 @@ public final class StatementGraph implements JimpleIcfg {
   }
 
   private Stmt add(Stmt statement, Node node, boolean own, List<Procedure> callees) {
-    SootMethod method = sootMethod(node.procedure());
-    Vertex vertex =
-        new Vertex(
+    Method method = methodOf(node.procedure());
+    Vertex<Stmt, Method> vertex =
+        new Vertex<>(
             method,
             node,
             own,
             new ArrayList<>(2),
             new ArrayList<>(1),
-            callees.stream().map(this::sootMethod).toList());
+            callees.stream().map(this::methodOf).toList());
     vertices.put(statement, vertex);
-    if (isCallStmt(statement)) {
+    if (isCall.test(statement)) {
       calls.computeIfAbsent(method, unused -> new LinkedHashSet<>()).add(statement);
     }
     vertex
@@ -156,8 +159,8 @@ public final class StatementGraph implements JimpleIcfg {
     vertex(to).predecessors().add(from);
   }
 
-  private Vertex vertex(Stmt statement) {
-    Vertex vertex = vertices.get(statement);
+  private Vertex<Stmt, Method> vertex(Stmt statement) {
+    Vertex<Stmt, Method> vertex = vertices.get(statement);
     if (vertex == null) {
       throw new IllegalArgumentException("not a statement of this program: " + statement);
     }
@@ -169,26 +172,22 @@ public final class StatementGraph implements JimpleIcfg {
     return vertices.containsKey(statement) ? vertex(statement).node() : null;
   }
 
-  /**
-   * The same, but throws an {@link IllegalArgumentException} for a statement of another program.
-   */
-  public Node requireNodeOf(Stmt statement) {
+  /** Throws an {@link IllegalArgumentException} for a statement of another program. */
+  @Override
+  public Node nodeBefore(Stmt statement) {
     return vertex(statement).node();
   }
 
-  @Override
-  public List<SootMethod> entryPoints() {
-    return program.world().entries().stream().map(this::sootMethod).toList();
+  public List<Method> entryPoints() {
+    return program.world().entries().stream().map(this::methodOf).toList();
   }
 
-  @Override
-  public List<SootMethod> methods() {
-    return methods.stream().map(JimpleMethod::method).toList();
+  public List<Method> methods() {
+    return methods.stream().map(SpelledMethod::method).toList();
   }
 
-  @Override
   public boolean returnsTo(Stmt call, Stmt exit, Stmt returnSite) {
-    Vertex from = vertex(call);
+    Vertex<Stmt, Method> from = vertex(call);
     boolean throwing = vertex(exit).node().receivesException();
     boolean handling = from.own() && vertex(returnSite).node().receivesException();
     return throwing == handling
@@ -199,7 +198,7 @@ public final class StatementGraph implements JimpleIcfg {
   }
 
   @Override
-  public SootMethod getMethodOf(Stmt statement) {
+  public Method getMethodOf(Stmt statement) {
     return vertex(statement).method();
   }
 
@@ -214,22 +213,22 @@ public final class StatementGraph implements JimpleIcfg {
   }
 
   @Override
-  public Collection<SootMethod> getCalleesOfCallAt(Stmt statement) {
+  public Collection<Method> getCalleesOfCallAt(Stmt statement) {
     return vertex(statement).callees();
   }
 
   @Override
-  public Collection<Stmt> getCallersOf(SootMethod method) {
+  public Collection<Stmt> getCallersOf(Method method) {
     return Collections.unmodifiableList(callers.getOrDefault(method, List.of()));
   }
 
   @Override
-  public Set<Stmt> getCallsFromWithin(SootMethod method) {
+  public Set<Stmt> getCallsFromWithin(Method method) {
     return Collections.unmodifiableSet(calls.getOrDefault(method, Set.of()));
   }
 
   @Override
-  public Collection<Stmt> getStartPointsOf(SootMethod method) {
+  public Collection<Stmt> getStartPointsOf(Method method) {
     return starts.containsKey(method) ? List.of(starts.get(method)) : List.of();
   }
 
@@ -240,7 +239,7 @@ public final class StatementGraph implements JimpleIcfg {
 
   @Override
   public boolean isCallStmt(Stmt statement) {
-    return statement.isInvokableStmt() && statement.asInvokableStmt().getInvokeExpr().isPresent();
+    return isCall.test(statement);
   }
 
   @Override
@@ -257,30 +256,63 @@ public final class StatementGraph implements JimpleIcfg {
 
   @Override
   public Set<Stmt> allNonCallStartNodes() {
-    return plainStatements.get();
+    return afterStarts.get();
   }
 
-  private Set<Stmt> findPlainStatements() {
+  public Set<Stmt> allNonCallEndNodes() {
+    return beforeEnds.get();
+  }
+
+  public Collection<Stmt> getEndPointsOf(Method method) {
+    return statementsOf(method).stream().filter(this::isExitStmt).toList();
+  }
+
+  public List<Stmt> getPredsOfCallAt(Stmt statement) {
+    return getPredsOf(statement);
+  }
+
+  public boolean isReturnSite(Stmt statement) {
+    return vertex(statement).predecessors().stream().anyMatch(isCall);
+  }
+
+  public boolean isReachable(Stmt statement) {
+    return vertices.containsKey(statement) && vertex(statement).node().isReachable();
+  }
+
+  @Override
+  public @Nullable Procedure procedureOf(Method method) {
+    return procedures.get(method);
+  }
+
+  protected final List<Stmt> statementsOf(Method method) {
+    return procedures.containsKey(method) ? statementsOf(procedures.get(method).id()) : List.of();
+  }
+
+  private Set<Stmt> plainStatements(Predicate<Stmt> leftOut) {
     Set<Stmt> plain = new LinkedHashSet<>();
     statementsOfNode.stream()
         .flatMap(List::stream)
-        .filter(statement -> !isCallStmt(statement) && !isStartPoint(statement))
+        .filter(statement -> !isCallStmt(statement) && !leftOut.test(statement))
         .forEach(plain::add);
     return Collections.unmodifiableSet(plain);
   }
 
+  protected abstract boolean fallsThrough(Stmt statement);
+
+  protected abstract boolean branches(Stmt statement);
+
   @Override
   public boolean isFallThroughSuccessor(Stmt statement, Stmt successor) {
-    return statement.fallsThrough()
+    return fallsThrough(statement)
         && isNormalEdge(statement, successor)
-        && (!statement.branches() || leadsTo(vertex(statement).node().next()[0], successor));
+        && (!branches(statement) || leadsTo(vertex(statement).node().next()[0], successor));
   }
 
   @Override
   public boolean isBranchTarget(Stmt statement, Stmt successor) {
-    return statement.branches()
+    return branches(statement)
         && isNormalEdge(statement, successor)
-        && (!statement.fallsThrough() || leadsTo(vertex(statement).node().next()[1], successor));
+        && (!fallsThrough(statement) || leadsTo(vertex(statement).node().next()[1], successor));
   }
 
   private boolean isNormalEdge(Stmt statement, Stmt successor) {
@@ -313,6 +345,7 @@ public final class StatementGraph implements JimpleIcfg {
         : firstAfter(node.id()).stream().findFirst().orElse(null);
   }
 
+  @Override
   public Local localOf(Node node, LocalVariable variable) {
     return methods.get(node.procedure().id()).local(variable);
   }

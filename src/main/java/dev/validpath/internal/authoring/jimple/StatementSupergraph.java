@@ -16,7 +16,7 @@ import sootup.core.model.SootMethod;
  * The graph of statements, numbered for the solvers. Each method gets a start with no statement.
  */
 final class StatementSupergraph extends StoredSupergraph {
-  private final StatementGraph icfg;
+  private final JimpleGraph icfg;
   private final List<SootMethod> methods;
   private final List<@Nullable Stmt> statements = new ArrayList<>();
   private final IdentityHashMap<Stmt, Integer> numbers = new IdentityHashMap<>();
@@ -25,7 +25,7 @@ final class StatementSupergraph extends StoredSupergraph {
   private final int[] entries;
   private final int[][] exits;
 
-  StatementSupergraph(StatementGraph icfg) {
+  StatementSupergraph(JimpleGraph icfg) {
     this.icfg = icfg;
     methods = icfg.methods();
     starts = new int[methods.size()];
@@ -87,7 +87,7 @@ final class StatementSupergraph extends StoredSupergraph {
     return methods.get(procedure);
   }
 
-  SootMethod methodAt(int node) {
+  private SootMethod methodAt(int node) {
     return methods.get(procedureOf(node));
   }
 

@@ -3,6 +3,8 @@ package dev.validpath.internal.authoring.jimple;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
+import dev.validpath.analysis.Backward;
+import dev.validpath.analysis.CustomAnalysis;
 import dev.validpath.analysis.IdeAnalysis;
 import dev.validpath.analysis.IfdsAnalysis;
 import dev.validpath.analysis.MonotoneAnalysis;
@@ -15,6 +17,8 @@ import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IdeSolution;
 import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.dataflow.MonotoneSolution;
+import dev.validpath.internal.core.dataflow.ReversedGraph;
+import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.solver.tabulation.IfdsSolver;
 import dev.validpath.internal.core.solver.tabulation.TracedIfds;
@@ -37,26 +41,31 @@ import sootup.core.jimple.common.stmt.Stmt;
 
 /** Runs analyses that users wrote over SootUp's statements on our solvers. */
 public final class UserAnalyses {
-  private final StatementGraph icfg;
-  private final StatementSupergraph graph;
-  private final UserTraces traces;
+  private final JimpleGraph icfg;
+  private final StatementSupergraph statements;
 
-  public UserAnalyses(StatementGraph icfg) {
+  public UserAnalyses(JimpleGraph icfg) {
     this.icfg = icfg;
-    graph = new StatementSupergraph(icfg);
-    traces = new UserTraces(icfg, graph);
+    statements = new StatementSupergraph(icfg);
+  }
+
+  private DirectedStatements directedFor(CustomAnalysis analysis) {
+    return new DirectedStatements(
+        statements, analysis instanceof Backward ? new ReversedGraph(statements) : null);
   }
 
   public <Fact> UserResults<Set<Fact>> solve(
       IfdsAnalysis<Fact> analysis, Engine engine, Deadline deadline) {
-    UserIfds<Fact> problem = new UserIfds<>(graph, analysis);
+    DirectedStatements directed = directedFor(analysis);
+    Supergraph graph = directed.graph();
+    UserIfds<Fact> problem = new UserIfds<>(directed, analysis);
     IfdsSolution solution = engine.solve(graph, problem, deadline);
     Supplier<TracedIfds> traced =
         Suppliers.memoize(() -> new TracedIfds(graph, problem, Deadline.never()));
     return new UserResults<>() {
       @Override
       public Set<Fact> before(Stmt statement) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         Set<Fact> facts = new LinkedHashSet<>();
         solution.forEachTouched(
             node,
@@ -70,18 +79,19 @@ public final class UserAnalyses {
 
       @Override
       public List<TraceStep> trace(Stmt statement, Object fact) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         int number = problem.facts.find(fact);
         return number <= FlowFunctions.ZERO
             ? List.of()
-            : traces.of(
-                traced.get().pathTo(node, number),
-                step -> problem.facts.at(step.node(), step.fact()).toString());
+            : new UserTraces(icfg, directed)
+                .of(
+                    traced.get().pathTo(node, number),
+                    step -> problem.facts.at(step.node(), step.fact()).toString());
       }
 
       @Override
       public boolean reaches(Stmt statement) {
-        return solution.holds(graph.number(statement), FlowFunctions.ZERO);
+        return solution.holds(statements.number(statement), FlowFunctions.ZERO);
       }
 
       @Override
@@ -105,7 +115,9 @@ public final class UserAnalyses {
 
   public <Fact, Value> UserResults<Map<Fact, Value>> solve(
       IdeAnalysis<Fact, Value> analysis, Engine engine, Deadline deadline) {
-    UserIde<Fact, Value> problem = new UserIde<>(graph, analysis);
+    DirectedStatements directed = directedFor(analysis);
+    Supergraph graph = directed.graph();
+    UserIde<Fact, Value> problem = new UserIde<>(directed, analysis);
     IdeSolution<Value> solution = engine.solve(graph, problem, deadline);
     ValuesAsFacts<Value> pairs = new ValuesAsFacts<>(graph, problem);
     Supplier<TracedIfds> traced =
@@ -113,7 +125,7 @@ public final class UserAnalyses {
     return new UserResults<>() {
       @Override
       public Map<Fact, Value> before(Stmt statement) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         Map<Fact, Value> values = new LinkedHashMap<>();
         for (int fact : problem.factsSeenIn(graph.procedureOf(node))) {
           Value value = solution.valueAt(node, fact);
@@ -127,7 +139,7 @@ public final class UserAnalyses {
       /** Of the values that are joined, one that is a fault by itself has the better story. */
       @Override
       public List<TraceStep> trace(Stmt statement, Object fact) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         int number = problem.facts.find(fact);
         TracedIfds paths = traced.get();
         return number <= FlowFunctions.ZERO
@@ -145,19 +157,20 @@ public final class UserAnalyses {
                                 .isEmpty()))
                 .map(
                     pair ->
-                        traces.of(
-                            paths.pathTo(node, pair),
-                            step ->
-                                problem.facts.at(step.node(), pairs.factOf(step.fact()))
-                                    + " = "
-                                    + pairs.valueOf(step.fact())))
+                        new UserTraces(icfg, directed)
+                            .of(
+                                paths.pathTo(node, pair),
+                                step ->
+                                    problem.facts.at(step.node(), pairs.factOf(step.fact()))
+                                        + " = "
+                                        + pairs.valueOf(step.fact())))
                 .orElse(List.of());
       }
 
       @Override
       public boolean reaches(Stmt statement) {
         return !solution
-            .valueAt(graph.number(statement), FlowFunctions.ZERO)
+            .valueAt(statements.number(statement), FlowFunctions.ZERO)
             .equals(analysis.bottom());
       }
 
@@ -182,21 +195,23 @@ public final class UserAnalyses {
 
   public <State> UserResults<State> solve(
       MonotoneAnalysis<State> analysis, Engine engine, Deadline deadline) {
+    DirectedStatements directed = directedFor(analysis);
+    Supergraph graph = directed.graph();
     MonotoneSolution<State> solution =
-        engine.solve(graph, new UserMonotone<>(graph, analysis), deadline);
+        engine.solve(graph, new UserMonotone<>(directed, analysis), deadline);
     return new UserResults<>() {
       @Override
       public State before(Stmt statement) {
-        return solution.stateAt(graph.number(statement));
+        return solution.stateAt(statements.number(statement));
       }
 
       @Override
       public List<TraceStep> trace(Stmt statement, Object state) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         return solution.contextsOf(graph.procedureOf(node)).stream()
             .filter(context -> context.stateAt(node).equals(state))
             .findFirst()
-            .map(context -> traces.of(context, graph.procedureOf(node)))
+            .map(context -> new UserTraces(icfg, directed).of(context, graph.procedureOf(node)))
             .orElse(List.of());
       }
 
@@ -208,7 +223,7 @@ public final class UserAnalyses {
       /** Each context is asked, as their join may say too little. */
       @Override
       public List<UserResults.Fault> faultsAt(Stmt statement) {
-        int node = graph.number(statement);
+        int node = statements.number(statement);
         return solution.contextsOf(graph.procedureOf(node)).stream()
             .map(context -> context.stateAt(node))
             .filter(state -> !state.equals(analysis.bottom()))
@@ -229,25 +244,31 @@ public final class UserAnalyses {
   }
 
   public <Fact> Exploded explode(IfdsAnalysis<Fact> analysis, Deadline deadline) {
-    UserIfds<Fact> problem = new UserIfds<>(graph, analysis);
+    DirectedStatements directed = directedFor(analysis);
+    Supergraph graph = directed.graph();
+    UserIfds<Fact> problem = new UserIfds<>(directed, analysis);
     IfdsSolution solution = IfdsSolver.solve(graph, problem, deadline);
     return Exploded.of(
-        graph, problem, solution, layout(problem.facts, solution::forEachTouched), deadline);
+        graph, problem, solution, layout(graph, problem.facts, solution::forEachTouched), deadline);
   }
 
   public <Fact, Value> Exploded explode(IdeAnalysis<Fact, Value> analysis, Deadline deadline) {
-    UserIde<Fact, Value> problem = new UserIde<>(graph, analysis);
+    DirectedStatements directed = directedFor(analysis);
+    Supergraph graph = directed.graph();
+    UserIde<Fact, Value> problem = new UserIde<>(directed, analysis);
     return Exploded.of(
         graph,
         problem,
         String::valueOf,
         layout(
+            graph,
             problem.facts,
             (node, action) -> problem.factsSeenIn(graph.procedureOf(node)).forEach(action)),
         deadline);
   }
 
-  private Exploded.Layout layout(FactsByNode<?> facts, BiConsumer<Integer, IntConsumer> factsAt) {
+  private Exploded.Layout layout(
+      Supergraph graph, FactsByNode<?> facts, BiConsumer<Integer, IntConsumer> factsAt) {
     Function<Procedure, List<Exploded.Row>> rows =
         procedure ->
             Stream.concat(
@@ -258,7 +279,7 @@ public final class UserAnalyses {
                         .map(
                             each ->
                                 new Exploded.Row(
-                                    graph.number(each),
+                                    statements.number(each),
                                     each.toString(),
                                     requireNonNull(icfg.nodeOf(each))))
                         .filter(row -> row.origin().isReachable()))

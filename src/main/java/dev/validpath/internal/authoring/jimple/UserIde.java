@@ -16,7 +16,7 @@ import java.util.function.IntConsumer;
 /** A user's IDE analysis, over numbered statements and facts. */
 final class UserIde<Fact, Value> implements IdeProblem<Value> {
   final FactsByNode<Fact> facts;
-  private final StatementSupergraph graph;
+  private final DirectedStatements graph;
   private final IdeAnalysis<Fact, Value> analysis;
   private final Lattice<Value> lattice;
   private final Int2ObjectOpenHashMap<IntSet> seen = new Int2ObjectOpenHashMap<>();
@@ -43,7 +43,7 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
     }
   }
 
-  UserIde(StatementSupergraph graph, IdeAnalysis<Fact, Value> analysis) {
+  UserIde(DirectedStatements graph, IdeAnalysis<Fact, Value> analysis) {
     this.graph = graph;
     this.analysis = analysis;
     lattice = new UserLattice<>(analysis);
@@ -93,11 +93,12 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
   @Override
   public void normal(int node, int successor, int fact, EdgeSink<Value> out) {
     Fact given = facts.at(node, fact);
+    DirectedStatements.Edge edge = graph.edge(node, successor);
     emit(
         successor,
-        graph.isStart(node)
-            ? Map.of(given, analysis.identity())
-            : analysis.normal(graph.statement(node), graph.statement(successor), given),
+        edge != null
+            ? analysis.normal(edge.statement(), edge.successor(), given)
+            : graph.isIntoDeadEnd(node, successor) ? Map.of() : Map.of(given, analysis.identity()),
         out);
   }
 
@@ -105,7 +106,7 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
   public void call(int call, int callee, int fact, EdgeSink<Value> out) {
     emit(
         graph.start(callee),
-        analysis.call(graph.statement(call), graph.method(callee), facts.at(call, fact)),
+        analysis.call(graph.call(call), graph.method(callee), facts.at(call, fact)),
         out);
   }
 
@@ -114,10 +115,7 @@ final class UserIde<Fact, Value> implements IdeProblem<Value> {
     emit(
         site,
         analysis.returned(
-            graph.statement(call),
-            graph.statement(exit),
-            graph.statement(site),
-            facts.at(exit, fact)),
+            graph.call(call), graph.exit(exit), graph.site(call, site), facts.at(exit, fact)),
         out);
   }
 

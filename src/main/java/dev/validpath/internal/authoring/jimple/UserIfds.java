@@ -9,10 +9,10 @@ import java.util.function.IntConsumer;
 /** A user's IFDS analysis, over numbered statements and facts. */
 final class UserIfds<Fact> implements IfdsProblem {
   final FactsByNode<Fact> facts;
-  private final StatementSupergraph graph;
+  private final DirectedStatements graph;
   private final IfdsAnalysis<Fact> analysis;
 
-  UserIfds(StatementSupergraph graph, IfdsAnalysis<Fact> analysis) {
+  UserIfds(DirectedStatements graph, IfdsAnalysis<Fact> analysis) {
     this.graph = graph;
     this.analysis = analysis;
     facts = new FactsByNode<>(analysis.zero());
@@ -33,11 +33,12 @@ final class UserIfds<Fact> implements IfdsProblem {
   @Override
   public void normal(int node, int successor, int fact, IntConsumer out) {
     Fact given = facts.at(node, fact);
+    DirectedStatements.Edge edge = graph.edge(node, successor);
     emit(
         successor,
-        graph.isStart(node)
-            ? Set.of(given)
-            : analysis.normal(graph.statement(node), graph.statement(successor), given),
+        edge != null
+            ? analysis.normal(edge.statement(), edge.successor(), given)
+            : graph.isIntoDeadEnd(node, successor) ? Set.of() : Set.of(given),
         out);
   }
 
@@ -45,7 +46,7 @@ final class UserIfds<Fact> implements IfdsProblem {
   public void call(int call, int callee, int fact, IntConsumer out) {
     emit(
         graph.start(callee),
-        analysis.call(graph.statement(call), graph.method(callee), facts.at(call, fact)),
+        analysis.call(graph.call(call), graph.method(callee), facts.at(call, fact)),
         out);
   }
 
@@ -54,10 +55,7 @@ final class UserIfds<Fact> implements IfdsProblem {
     emit(
         site,
         analysis.returned(
-            graph.statement(call),
-            graph.statement(exit),
-            graph.statement(site),
-            facts.at(exit, fact)),
+            graph.call(call), graph.exit(exit), graph.site(call, site), facts.at(exit, fact)),
         out);
   }
 

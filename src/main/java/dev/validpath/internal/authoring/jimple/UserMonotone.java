@@ -5,7 +5,7 @@ import dev.validpath.internal.core.dataflow.Lattice;
 import dev.validpath.internal.core.dataflow.MonotoneProblem;
 
 /** A user's monotone analysis, over numbered statements. */
-record UserMonotone<State>(StatementSupergraph graph, MonotoneAnalysis<State> analysis)
+record UserMonotone<State>(DirectedStatements graph, MonotoneAnalysis<State> analysis)
     implements MonotoneProblem<State> {
   @Override
   public Lattice<State> lattice() {
@@ -19,20 +19,19 @@ record UserMonotone<State>(StatementSupergraph graph, MonotoneAnalysis<State> an
 
   @Override
   public State normal(int node, int successor, State state) {
-    return graph.isStart(node)
-        ? state
-        : analysis.normal(graph.statement(node), graph.statement(successor), state);
+    DirectedStatements.Edge edge = graph.edge(node, successor);
+    return edge == null ? state : analysis.normal(edge.statement(), edge.successor(), state);
   }
 
   @Override
   public State call(int call, int callee, State state) {
-    return analysis.call(graph.statement(call), graph.method(callee), state);
+    return analysis.call(graph.call(call), graph.method(callee), state);
   }
 
   @Override
   public State returned(int call, int exit, int site, State atCall, State atExit) {
     return analysis.returned(
-        graph.statement(call), graph.statement(exit), graph.statement(site), atCall, atExit);
+        graph.call(call), graph.exit(exit), graph.site(call, site), atCall, atExit);
   }
 
   @Override

@@ -1,10 +1,9 @@
 package dev.validpath.internal.authoring.jimple;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.MonotoneSolution;
+import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.location.Note;
 import dev.validpath.internal.core.solver.tabulation.TracedIfds.Step;
@@ -13,13 +12,16 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import sootup.core.jimple.common.stmt.Stmt;
 
 /** Tells in words how a user's fact, or a calling context, comes about. */
-record UserTraces(StatementGraph icfg, StatementSupergraph graph) {
+record UserTraces(JimpleGraph icfg, DirectedStatements graph) {
   private Node nodeOf(int node) {
-    return graph.isStart(node)
-        ? icfg.procedure(graph.procedureOf(node)).code().start()
-        : requireNonNull(icfg.nodeOf(graph.statement(node)));
+    Stmt statement = graph.statementAt(node);
+    Code code = icfg.procedure(graph.procedureOf(node)).code();
+    return statement != null
+        ? icfg.nodeBefore(statement)
+        : graph.isBackward() && graph.isStart(node) ? code.exit() : code.start();
   }
 
   /** Has a step wherever the fact changes, or goes into a callee or out of one. */
@@ -33,11 +35,18 @@ record UserTraces(StatementGraph icfg, StatementSupergraph graph) {
         notes.add(
             Note.at(
                 nodeOf(to.node()),
-                spelling.apply(to) + " holds when " + method + " is called from outside"));
+                spelling.apply(to)
+                    + " holds when "
+                    + method
+                    + (graph.isBackward() ? " returns to outside" : " is called from outside")));
       } else if (i > 0 && graph.isStart(to.node())) {
         notes.add(
             Note.at(
-                nodeOf(from.node()), spelling.apply(to) + " holds as " + method + " is called"));
+                nodeOf(from.node()),
+                spelling.apply(to)
+                    + " holds as "
+                    + method
+                    + (graph.isBackward() ? " returns" : " is called")));
       } else if (to.call() >= 0) {
         notes.add(
             Note.at(
@@ -45,11 +54,11 @@ record UserTraces(StatementGraph icfg, StatementSupergraph graph) {
                 spelling.apply(to)
                     + " holds as "
                     + nodeOf(from.node()).procedure().displayName()
-                    + " returns"));
+                    + (graph.isBackward() ? " is called" : " returns")));
       } else if (from.fact() != to.fact()) {
         notes.add(
             Note.at(
-                nodeOf(from.node()),
+                nodeOf(graph.isBackward() ? to.node() : from.node()),
                 spelling.apply(to)
                     + (from.fact() == FlowFunctions.ZERO
                         ? " arises"

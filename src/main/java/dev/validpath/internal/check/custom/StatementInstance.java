@@ -6,7 +6,7 @@ import dev.validpath.analysis.IdeAnalysis;
 import dev.validpath.analysis.IfdsAnalysis;
 import dev.validpath.analysis.JoinLattice;
 import dev.validpath.analysis.MonotoneAnalysis;
-import dev.validpath.internal.authoring.jimple.StatementGraph;
+import dev.validpath.internal.authoring.jimple.JimpleGraph;
 import dev.validpath.internal.authoring.jimple.UserAnalyses;
 import dev.validpath.internal.authoring.jimple.UserResults;
 import dev.validpath.internal.core.analysis.AnalysisInstance;
@@ -32,7 +32,7 @@ import sootup.core.jimple.common.Local;
 /** A user's analysis over SootUp's statements, as the command line and the assertions ask it. */
 record StatementInstance<Answer, Value>(
     Program program,
-    StatementGraph icfg,
+    JimpleGraph icfg,
     BiFunction<Engine, Deadline, UserResults<Answer>> solver,
     Reading<Answer, Value> reading,
     Function<Deadline, Optional<Exploded>> picture)
@@ -52,7 +52,7 @@ record StatementInstance<Answer, Value>(
   }
 
   static StatementInstance<?, ?> of(CustomAnalysis analysis, Program program) {
-    StatementGraph icfg = new StatementGraph(program, procedure -> null);
+    JimpleGraph icfg = new JimpleGraph(program, procedure -> null);
     UserAnalyses users = new UserAnalyses(icfg);
     if (analysis instanceof IfdsAnalysis<?> ifds) {
       return ofIfds(ifds, program, icfg, users);
@@ -63,7 +63,7 @@ record StatementInstance<Answer, Value>(
   }
 
   private static <Fact> StatementInstance<?, ?> ofIfds(
-      IfdsAnalysis<Fact> analysis, Program program, StatementGraph icfg, UserAnalyses users) {
+      IfdsAnalysis<Fact> analysis, Program program, JimpleGraph icfg, UserAnalyses users) {
     return new StatementInstance<>(
         program,
         icfg,
@@ -74,7 +74,7 @@ record StatementInstance<Answer, Value>(
   }
 
   private static <Fact, Value> StatementInstance<?, ?> ofIde(
-      IdeAnalysis<Fact, Value> analysis, Program program, StatementGraph icfg, UserAnalyses users) {
+      IdeAnalysis<Fact, Value> analysis, Program program, JimpleGraph icfg, UserAnalyses users) {
     return new StatementInstance<>(
         program,
         icfg,
@@ -84,7 +84,7 @@ record StatementInstance<Answer, Value>(
   }
 
   private static <State> StatementInstance<?, ?> ofMonotone(
-      MonotoneAnalysis<State> analysis, Program program, StatementGraph icfg, UserAnalyses users) {
+      MonotoneAnalysis<State> analysis, Program program, JimpleGraph icfg, UserAnalyses users) {
     return new StatementInstance<>(
         program,
         icfg,

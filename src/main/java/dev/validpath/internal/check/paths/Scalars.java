@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
-import dev.validpath.internal.core.library.TextMethods;
+import dev.validpath.internal.core.library.ConstantCalls;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -183,7 +183,7 @@ final class Scalars {
             .map(Constant::string)
             .toList();
     Constant answer =
-        texts.size() == call.operands().size() ? TextMethods.fold(call.call(), texts) : null;
+        texts.size() == call.operands().size() ? ConstantCalls.fold(call.call(), texts) : null;
     if (answer == null || answer.isString()) {
       return false;
     }

@@ -2,6 +2,7 @@ package dev.validpath.internal.core.analysis;
 
 import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.Lattice;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.IrPrinter;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
@@ -9,6 +10,7 @@ import dev.validpath.internal.support.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** An analysis that is set up for one program, and can be run on any solver that suits it. */
 public interface AnalysisInstance<Value> {
@@ -25,6 +27,13 @@ public interface AnalysisInstance<Value> {
 
   /** Whether a value tells the user something: a constant, say, or a possible null. */
   boolean isNoteworthy(Value value);
+
+  /**
+   * The one number, string or null that a value stands for, if the analysis is one of constants.
+   */
+  default @Nullable Constant constantOf(Value value) {
+    return null;
+  }
 
   /** Solves it for a picture, if it is an IFDS or IDE problem. */
   default Optional<Exploded> exploded(Deadline deadline) {

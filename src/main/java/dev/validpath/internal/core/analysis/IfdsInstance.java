@@ -9,6 +9,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.places.AccessPath;
 import dev.validpath.internal.core.places.MoveFlow;
+import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.support.Deadline;
 import java.util.Locale;
 import java.util.Optional;
@@ -32,7 +33,8 @@ public record IfdsInstance<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
 
   @Override
   public AnalysisResult<Presence> solve(Engine engine, Deadline deadline) {
-    IfdsSolution solution = engine.solve(problem.places().program(), problem, deadline);
+    Program program = problem.places().program();
+    IfdsSolution solution = program.byReceivers(engine).solve(program, problem, deadline);
     return new AccessPathResult<>(problem.places(), Presence.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {

@@ -7,12 +7,14 @@ import dev.validpath.internal.core.dataflow.Lattice;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.places.AccessPath;
 import dev.validpath.internal.core.places.AccessPaths;
 import dev.validpath.internal.core.places.Tracking;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.support.Deadline;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Linear constant propagation, asked for the value of each place. */
 public record LinearConstantsInstance(LinearConstantsProblem problem)
@@ -31,7 +33,8 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
 
   @Override
   public AnalysisResult<Flat> solve(Engine engine, Deadline deadline) {
-    IdeSolution<Flat> solution = engine.solve(problem.places().program(), problem, deadline);
+    Program program = problem.places().program();
+    IdeSolution<Flat> solution = program.byReceivers(engine).solve(program, problem, deadline);
     return new AccessPathResult<>(problem.places(), Flat.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {
@@ -73,5 +76,10 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
                 function.toString().replace("unknown", "?").replaceFirst("^x$", Exploded.IDENTITY),
             Exploded.Layout.of(problem),
             deadline));
+  }
+
+  @Override
+  public @Nullable Constant constantOf(Flat value) {
+    return value.isConstant() ? Constant.integral(ValueKind.LONG, value.number()) : null;
   }
 }

@@ -13,4 +13,9 @@ public interface Engine {
       Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
     throw new LimitExceeded("this solver takes IFDS and IDE problems alone");
   }
+
+  /** Whether it keeps any two calls of a procedure apart. */
+  default boolean isContextSensitive() {
+    return true;
+  }
 }

@@ -1,5 +1,8 @@
 package dev.validpath.internal.core.dataflow;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
@@ -89,6 +92,30 @@ public final class Environment<Value> {
       @Override
       public Environment<Value> widen(Environment<Value> old, Environment<Value> next) {
         return merge(old, next, values::widen);
+      }
+
+      @Override
+      public IntList excess(Environment<Value> state, Environment<Value> better) {
+        IntList keys = new IntArrayList();
+        for (int i = 0; i < state.size(); i++) {
+          if (!values.isBelow(state.valueAt(i), better.get(state.keys[i], values.bottom()))) {
+            keys.add(state.keys[i]);
+          }
+        }
+        return keys;
+      }
+
+      @Override
+      public Environment<Value> patched(
+          Environment<Value> state, Environment<Value> other, IntSet keys) {
+        Builder<Value> patched = new Builder<>(values, state.size());
+        for (int i = 0; i < state.size(); i++) {
+          if (!keys.contains(state.keys[i])) {
+            patched.add(state.keys[i], state.valueAt(i));
+          }
+        }
+        keys.forEach(key -> patched.add(key, other.get(key, values.bottom())));
+        return patched.build(state);
       }
 
       private Environment<Value> merge(

@@ -1,5 +1,7 @@
 package dev.validpath.internal.core.dataflow;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 
@@ -38,5 +40,15 @@ public interface Lattice<Value> {
             : other.isEmpty() ? one : Optional.of(join.apply(one.get(), other.get()));
       }
     };
+  }
+
+  /** The parts in which a value says less than a better one. By default it has the one part 0. */
+  default IntList excess(Value value, Value better) {
+    return isBelow(value, better) ? IntList.of() : IntList.of(0);
+  }
+
+  /** The value with some of its parts taken from another. */
+  default Value patched(Value value, Value other, IntSet parts) {
+    return parts.isEmpty() ? value : other;
   }
 }

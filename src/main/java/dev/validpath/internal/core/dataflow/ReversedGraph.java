@@ -138,7 +138,8 @@ public final class ReversedGraph extends StoredSupergraph {
 
   @Override
   public int originOf(int node) {
-    return isOriginal(node) ? node : originalCall(node);
+    int own = isOriginal(node) ? node : originalCall(node);
+    return own < 0 ? -1 : original.originOf(own);
   }
 
   @Override

@@ -46,6 +46,16 @@ public interface Supergraph {
     return node;
   }
 
+  /** The program's procedure that one stands for. They differ in a graph that copies procedures. */
+  default int originalOf(int procedure) {
+    return procedure;
+  }
+
+  /** Those that stand for one of the program's procedures. */
+  default int[] copiesOf(int procedure) {
+    return new int[] {procedure};
+  }
+
   /** Whether the procedure only stands for the world outside. Its calls are in no call string. */
   default boolean standsForOutside(int procedure) {
     return false;

@@ -84,4 +84,15 @@ public final class DeclaredTypes {
     return value instanceof Expression.InstanceOf
         || typeAssignedBy(definition, source.variable()).equals("Z");
   }
+
+  /** The type for a Jimple local, in which the narrow integers are all {@code int}. */
+  public static String ofLocal(Code code, LocalVariable variable) {
+    return switch (variable.kind()) {
+      case INT -> "I";
+      case LONG -> "J";
+      case FLOAT -> "F";
+      case DOUBLE -> "D";
+      default -> of(code, variable);
+    };
+  }
 }

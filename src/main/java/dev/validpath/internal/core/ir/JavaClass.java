@@ -493,4 +493,8 @@ public final class JavaClass {
   public String toString() {
     return name;
   }
+
+  public boolean hasMissingSuperclass() {
+    return superclasses().stream().anyMatch(each -> each.origin() == Origin.MISSING);
+  }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.primitives.Ints;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Edge;
+import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.LocalVariable;
@@ -13,6 +14,7 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.core.summaries.FixedValues;
 import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ import org.objectweb.asm.Opcodes;
 public final class AccessPaths {
   private final Program program;
   private final Tracking tracking;
+  private final FixedValues fixed;
   private final Frame[] frames;
   private final @Nullable Aliases[] aliases;
 
@@ -53,6 +56,7 @@ public final class AccessPaths {
 
   public AccessPaths(Program program, Tracking tracking, int threads, Deadline deadline) {
     this.program = program;
+    fixed = new FixedValues(program);
     frames = framesOf(program, tracking, threads, deadline);
     aliases = new Aliases[frames.length];
     alongEdges = new Moves[program.nodeCount()][];
@@ -78,6 +82,19 @@ public final class AccessPaths {
 
   boolean followsFields(Node call) {
     return tracking.followsFields(call);
+  }
+
+  /** What a statement's result, or a field of it, is in every run. Only analyses of values ask. */
+  @Nullable Constant fixedValue(Node node, Expression value, List<Field> path) {
+    if (!tracking.cells()) {
+      return null;
+    }
+    if (value instanceof Expression.Length length) {
+      return fixed.lengthOf(node, length.array());
+    }
+    return value instanceof Expression.FieldRead read && read.base() == null && path.size() == 1
+        ? fixed.constantIn(read.field(), path.get(0))
+        : null;
   }
 
   public Program program() {

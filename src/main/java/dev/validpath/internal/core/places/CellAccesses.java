@@ -12,10 +12,14 @@ import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
+import dev.validpath.internal.core.library.ConstantCalls;
 import dev.validpath.internal.core.program.Cells;
 import org.objectweb.asm.Opcodes;
 
-/** Spells the use of an array's element, or of a box's number, as the use of a field. */
+/**
+ * Spells the use of an array's element, of a box's number, or of an enum's name or ordinal, as the
+ * use of a field.
+ */
 record CellAccesses(Cells cells) {
   Statement of(Node node) {
     Statement statement = node.statement();
@@ -36,6 +40,18 @@ record CellAccesses(Cells cells) {
       LocalUse target = requireNonNull(call.target());
       return new Statement.Assign(
           target, new Expression.FieldRead(box, cells.boxed(target.kind())));
+    } else if (statement instanceof Statement.Call call
+        && call.target() != null
+        && call.receiver() instanceof LocalUse constant
+        && node.site().harmless()
+        && (node.site().effects().behaviour() == Behaviour.ORDINAL
+            || ConstantCalls.givesNameOfEnum(call))
+        && call.owner().isSubtypeOf(Enum.class.getName())) {
+      LocalUse target = requireNonNull(call.target());
+      return new Statement.Assign(
+          target,
+          new Expression.FieldRead(
+              constant, cells.ofEnum().get(target.kind() == ValueKind.INT ? 1 : 0)));
     }
     return statement;
   }

@@ -2,6 +2,7 @@ package dev.validpath.internal.core.places;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
@@ -101,7 +102,10 @@ final class LocalMoves {
         .forEachTracked(
             place -> {
               List<Field> path = place.path();
-              if (copied != null) {
+              Constant fixed = places.fixedValue(node, assign.value(), path);
+              if (fixed != null) {
+                moves.add(Move.value(place, fixed));
+              } else if (copied != null) {
                 moves.add(places.take(node, copied, path, place, Move.Kind.COPY));
               } else if (assign.value() instanceof Expression.FieldRead read) {
                 AccessPath field = frame.of(read.base(), read.field());
@@ -117,7 +121,8 @@ final class LocalMoves {
                 }
               } else if (path.isEmpty()) {
                 moves.add(Move.value(place, assign.value()));
-              } else if (assign.value() instanceof Expression.New created) {
+              } else if (assign.value() instanceof Expression.New created
+                  && (!Cells.isCell(path.get(0)) || Cells.isElement(path.get(0)))) {
                 moves.add(
                     path.size() == 1 && created.type().isSubtypeOf(path.get(0).owner())
                         ? Move.initial(place)

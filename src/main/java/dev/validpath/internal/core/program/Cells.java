@@ -16,7 +16,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
-/** Made-up fields for the first elements of an array, and for the number in a box. */
+/**
+ * Made-up fields for the first elements of an array, for the number in a box, and for the name and
+ * ordinal of an enum constant.
+ */
 public final class Cells {
   private static final int MAX_INDEX = 15;
   private static final Map<ValueKind, String> TYPES =
@@ -25,9 +28,15 @@ public final class Cells {
   private final Map<ValueKind, List<Field>> elements = new EnumMap<>(ValueKind.class);
   private final Map<ValueKind, Field> boxed = new EnumMap<>(ValueKind.class);
 
+  private final List<Field> ofEnum;
+
   Cells(Hierarchy hierarchy) {
     JavaClass owner =
         new JavaClass(hierarchy, "[", JavaClass.Origin.GENERATED, 0, JavaClass.OBJECT, List.of());
+    ofEnum =
+        List.of(
+            owner.declareField("name", "Ljava/lang/String;", Opcodes.ACC_FINAL, null),
+            owner.declareField("ordinal", "I", Opcodes.ACC_FINAL, null));
     TYPES.forEach(
         (kind, type) -> {
           elements.put(
@@ -60,5 +69,12 @@ public final class Cells {
 
   public Field boxed(ValueKind kind) {
     return requireNonNull(boxed.get(kind));
+  }
+
+  /**
+   * The name and the ordinal, which is the order in which {@code Enum}'s constructor takes them.
+   */
+  public List<Field> ofEnum() {
+    return ofEnum;
   }
 }

@@ -3,6 +3,7 @@ package dev.validpath.internal.core.program;
 import com.google.common.base.Suppliers;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
+import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.StoredSupergraph;
 import dev.validpath.internal.core.dataflow.StronglyConnectedComponents;
 import dev.validpath.internal.core.ir.CallSite;
@@ -38,6 +39,8 @@ public final class Program extends StoredSupergraph {
   private final ModSets modSets;
   private final Cells cells;
   private final Supplier<FieldWrites> writes;
+  private final Supplier<SpecializedGraph> specialized =
+      Suppliers.memoize(() -> new SpecializedGraph(this));
   private final Map<Procedure, NaturalLoops> loops = new ConcurrentHashMap<>();
 
   public Program(World world, List<Skipped> skipped, int threads, Deadline deadline) {
@@ -126,6 +129,18 @@ public final class Program extends StoredSupergraph {
     }
     IntStream callbacks = site.callbacks().stream().mapToInt(callback -> callback.procedure().id());
     return IntStream.concat(IntStream.of(targets), callbacks).distinct().toArray();
+  }
+
+  /** Makes a solver of this program follow only those targets of a call that fit the context. */
+  public Engine byReceivers(Engine engine) {
+    return engine.isContextSensitive() && hasContextsByReceiver()
+        ? new SpecializingEngine(specialized.get(), engine)
+        : engine;
+  }
+
+  /** Whether the targets of some call depend on who calls its procedure. */
+  public boolean hasContextsByReceiver() {
+    return !world.open() && specialized.get().hasCopies();
   }
 
   /** How many threads its analyses may use. */

@@ -21,7 +21,8 @@ public record World(
     List<Procedure> entries,
     List<Procedure> callbacks,
     boolean open,
-    Unseen unseen) {
+    Unseen unseen,
+    PointsToSets pointsTo) {
   public World {
     classes = List.copyOf(classes);
     procedures = List.copyOf(procedures);

@@ -140,13 +140,51 @@ public final class FixedValues {
         || stores.size() != 1
         || !field.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL)
         || program.modSets().isReassigned(field)
-        || !(stores.get(0).value() instanceof LocalUse object)) {
+        || !(stores.get(0).value() instanceof LocalUse object)
+        || object.variable().onlyDefinition() == null) {
       return null;
     }
     Node construction = constructorCallOn(object.variable());
     return construction == null
         ? null
         : givenBy(construction, FixedValues::valueOf, field, MAX_CONSTRUCTOR_DEPTH);
+  }
+
+  /** The same, where no run can find another value in a final field, and that is a constant. */
+  public @Nullable Constant constantIn(Field holder, Field field) {
+    Fixed value =
+        field.isFinal()
+                && program.writesTo(field).stream()
+                    .allMatch(write -> write.procedure().isConstructor())
+            ? of(holder, field)
+            : null;
+    return value == null ? null : value.constant();
+  }
+
+  /** The length of an array that is made with a constant one, here or for a static final field. */
+  public @Nullable Constant lengthOf(Node node, Operand array) {
+    Fixed length = lengthOf(node, array, true);
+    return length == null ? null : length.constant();
+  }
+
+  private @Nullable Fixed lengthOf(Node node, Operand array, boolean throughField) {
+    return common(
+        node.procedure().code().sourcesOf(node, array),
+        source -> {
+          if (source.value() instanceof Expression.NewArray created) {
+            return created.operands().get(0) instanceof Constant length
+                ? new Fixed(length, null)
+                : null;
+          }
+          return throughField
+                  && source.value() instanceof Expression.FieldRead read
+                  && read.base() == null
+                  && read.field().isFinal()
+              ? common(
+                  program.writesTo(read.field()),
+                  write -> lengthOf(write.node(), write.value(), false))
+              : null;
+        });
   }
 
   private static @Nullable Node constructorCallOn(LocalVariable object) {
@@ -159,7 +197,7 @@ public final class FixedValues {
                         && call.receiver() instanceof LocalUse receiver
                         && receiver.variable() == object)
             .toList();
-    return calls.size() == 1 && calls.get(0).site().targets().size() == 1 ? calls.get(0) : null;
+    return calls.size() == 1 ? calls.get(0) : null;
   }
 
   private interface Scope {
@@ -167,6 +205,13 @@ public final class FixedValues {
   }
 
   private @Nullable Fixed givenBy(Node call, Scope caller, Field field, int depthLeft) {
+    if (call.site().targets().size() != 1) {
+      int position = program.cells().ofEnum().indexOf(field);
+      Statement.Call inherited = (Statement.Call) call.statement();
+      return position >= 0 && inherited.owner().name().equals(Enum.class.getName())
+          ? caller.valueOf(call, inherited.arguments().get(position))
+          : null;
+    }
     Procedure constructor = call.site().targets().get(0);
     Scope scope =
         (node, operand) ->

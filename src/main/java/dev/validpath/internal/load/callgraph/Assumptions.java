@@ -61,7 +61,7 @@ final class Assumptions {
     }
   }
 
-  private void add(Node node, String statement) {
+  void add(Node node, String statement) {
     found.putIfAbsent(statement, Assumed.at(node, statement));
   }
 

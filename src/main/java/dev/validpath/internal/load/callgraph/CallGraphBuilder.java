@@ -7,6 +7,7 @@ import dev.validpath.internal.core.ir.CallSite;
 import dev.validpath.internal.core.ir.DeclaredTypes;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
@@ -19,6 +20,7 @@ import dev.validpath.internal.core.library.Handler;
 import dev.validpath.internal.core.library.Handlers;
 import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.library.Models;
+import dev.validpath.internal.core.program.PointsToSets;
 import dev.validpath.internal.core.program.Unseen;
 import dev.validpath.internal.core.program.World;
 import dev.validpath.internal.load.options.ClassSource;
@@ -68,6 +70,8 @@ public final class CallGraphBuilder {
   private final Set<Procedure> reached = new LinkedHashSet<>();
   private final Deque<Procedure> unvisited = new ArrayDeque<>();
   private final List<Pending> calls = new ArrayList<>();
+  private final Map<Node, RapidTypeAnalysis.Selection> virtualCalls = new HashMap<>();
+  private final Set<Node> given = new LinkedHashSet<>();
   private final List<Node> publications = new ArrayList<>();
   private final Map<RapidTypeAnalysis.Selection, List<Procedure>> sharedTargets = new HashMap<>();
   private final Set<Procedure> calledUnseen = new LinkedHashSet<>();
@@ -75,6 +79,7 @@ public final class CallGraphBuilder {
   private final Escapes escapes;
   private final BitSet leaksSeen = new BitSet();
   private boolean reachesOwnCodeWithoutBody;
+  private boolean skipsLibraryCode;
 
   /** If {@code lean}, libraries are followed only as far as null findings need. */
   public CallGraphBuilder(
@@ -136,25 +141,65 @@ public final class CallGraphBuilder {
     reflection.initializers().stream()
         .filter(each -> !initializers.runsAtStart(each))
         .forEach(callbacks::add);
-    Assumptions assumptions = new Assumptions(unknown, open, !callbacks.isEmpty());
-    calls.forEach(call -> assumptions.visit(call.node()));
+
     procedures.addAll(starts);
     List<Procedure> roots = new ArrayList<>(starts);
     // A lambda is entered where it is published, so that its captured values are known.
     callbacks.stream().filter(callback -> !callback.owner().isLambda()).forEach(roots::add);
+    boolean unbounded = open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean();
+    Assumptions assumptions = new Assumptions(unknown, open, !callbacks.isEmpty());
+    PointsToSets pointsTo = unbounded ? PointsToSets.UNKNOWN : resolveByObjects(roots, assumptions);
+    calls.forEach(call -> assumptions.visit(call.node()));
+    given.stream()
+        .findFirst()
+        .ifPresent(
+            call ->
+                assumptions.add(
+                    call,
+                    "the given call graph has every target of each call that it has an edge for"));
     return new World(
         hierarchy,
         classes,
         procedures,
         open ? OpenWorld.entries(classes, procedures, roots) : roots,
         List.copyOf(callbacks),
-        open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean(),
+        unbounded,
         new Unseen(
             reflection.written(),
             reflection.called(),
             reflection.built(),
             assumptions.startsThreads() || instances.finalizes(),
-            assumptions.with(reflection.assumptions())));
+            assumptions.with(reflection.assumptions())),
+        pointsTo);
+  }
+
+  /** Narrows each virtual call to the methods of the objects that can reach it. */
+  private PointsToSets resolveByObjects(List<Procedure> roots, Assumptions assumptions) {
+    Set<Field> written = reflection.written();
+    Andersen pointsTo =
+        new Andersen(
+            hierarchy,
+            virtualCalls,
+            field ->
+                written.contains(field)
+                    || (skipsLibraryCode && field.owner().origin() == JavaClass.Origin.LIBRARY));
+    if (!pointsTo.solve(roots, deadline)) {
+      assumptions.add(
+          entries.get(0).method().code().start(),
+          "a call may reach any class that has an instance, as the points-to analysis passed its budget");
+      return PointsToSets.UNKNOWN;
+    }
+    for (Pending call : calls) {
+      RapidTypeAnalysis.Selection narrow = pointsTo.selectionAt(call.node());
+      // A call with too many targets stays one of unknown code, which may call each of them.
+      if (narrow != null
+          && narrow.targets.size()
+              <= Math.max(call.node().site().targets().size(), maxTargets(narrow.receiver))) {
+
+        settle(new Pending(call.node(), narrow, true, call.callbacks()));
+      }
+    }
+    return pointsTo;
   }
 
   /**
@@ -240,6 +285,10 @@ public final class CallGraphBuilder {
         && assign.value() instanceof Expression.New created
         && wanted) {
       instances.instantiate(created.type());
+      // Other frameworks have classes of their own for lambdas, or none.
+      if (created.type().isLambda() || !source.isInGivenGraph(node.procedure())) {
+        instances.addBeyondGivenGraph(created.type());
+      }
     }
   }
 
@@ -260,19 +309,14 @@ public final class CallGraphBuilder {
     if ((skipped && (call.dispatch() != Statement.Dispatch.VIRTUAL || open))
         || isOnProxy(node, call)) {
       selection.reachesUnknownCode = true;
+      skipsLibraryCode |= resolved != null && !resolved.owner().isExternal();
     } else if (call.dispatch() != Statement.Dispatch.VIRTUAL
         || (resolved != null && resolved.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_FINAL))) {
       if (resolved != null && reach(resolved)) {
         selection.targets.add(resolved);
       }
-    } else if (!source.givenTargets(node).isEmpty() && !isFunctional(call.owner())) {
-      for (Procedure target : source.givenTargets(node)) {
-        if (reach(target)) {
-          selection.targets.add(target);
-        } else {
-          selection.reachesUnknownCode = true;
-        }
-      }
+    } else if (selectGiven(node, selection)) {
+      virtualCalls.put(node, selection);
     } else {
       Operand receiver = requireNonNull(call.receiver());
       Set<JavaClass> known = receivers.exactClasses(node, receiver);
@@ -290,6 +334,9 @@ public final class CallGraphBuilder {
           reach(resolved);
         }
       }
+      if (!open) {
+        virtualCalls.put(node, selection);
+      }
     }
     List<CallSite.Callback> callbacks = List.of();
     if ((resolved == null || resolved.owner().isExternal() || modelled) && !unknown.isPure(call)) {
@@ -301,6 +348,32 @@ public final class CallGraphBuilder {
               .toList();
     }
     calls.add(new Pending(node, selection, exact, callbacks));
+  }
+
+  /** Takes the targets from the user's call graph, if that has some and not too many. */
+  private boolean selectGiven(Node node, RapidTypeAnalysis.Selection selection) {
+    List<Procedure> targets = source.givenTargets(node);
+    if (targets.isEmpty()
+        || targets.stream().filter(target -> !target.owner().isExternal()).count()
+            > maxTargets(selection.receiver)) {
+      return false;
+    }
+    for (Procedure target : targets) {
+      if (reach(target)) {
+        selection.targets.add(target);
+      } else {
+        selection.reachesUnknownCode = true;
+      }
+    }
+    // A graph that was built without the JDK's code lacks the JDK's own implementations.
+    selection.reachesUnknownCode |= selection.receiver.isExternal();
+    instances.selectBeyondGivenGraph(selection);
+    given.add(node);
+    return true;
+  }
+
+  private static int maxTargets(JavaClass receiver) {
+    return receiver.isExternal() ? MAX_TARGETS_OF_EXTERNAL_TYPE : MAX_TARGETS;
   }
 
   private boolean isOnProxy(Node node, Statement.Call call) {
@@ -356,8 +429,7 @@ public final class CallGraphBuilder {
   }
 
   private Set<Procedure> targetsOf(RapidTypeAnalysis.Selection selection) {
-    if (selection.targets.size()
-        > (selection.receiver.isExternal() ? MAX_TARGETS_OF_EXTERNAL_TYPE : MAX_TARGETS)) {
+    if (selection.targets.size() > maxTargets(selection.receiver)) {
       return Set.of();
     }
     Procedure resolved = selection.resolved;
@@ -442,18 +514,5 @@ public final class CallGraphBuilder {
     return use.statement() instanceof Statement.FieldWrite write
         ? isLambda.test(write.value())
         : !(use.statement() instanceof Statement.Publish);
-  }
-
-  /** SootUp's call graphs know nothing of the lambdas that may implement such an interface. */
-  private static boolean isFunctional(JavaClass type) {
-    return type.isInterface()
-        && type.supertypes().stream()
-                .flatMap(each -> each.methods().stream())
-                .filter(Procedure::isAbstract)
-                .map(Procedure::name)
-                .filter(name -> !name.equals("equals"))
-                .distinct()
-                .count()
-            == 1;
   }
 }

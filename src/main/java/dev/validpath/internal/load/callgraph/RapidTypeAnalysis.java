@@ -37,6 +37,8 @@ final class RapidTypeAnalysis {
   private final Set<JavaClass> instantiated = new LinkedHashSet<>();
   private final Map<JavaClass, List<JavaClass>> instancesOf = new HashMap<>();
   private final Map<JavaClass, Map<Object, Selection>> selections = new HashMap<>();
+  private final Set<JavaClass> beyondGivenGraph = new LinkedHashSet<>();
+  private final Map<JavaClass, List<Selection>> givenSelections = new HashMap<>();
   private final Set<JavaClass> leakedTypes = new HashSet<>();
   private final Set<JavaClass> leakedClasses = new HashSet<>();
   private final Set<JavaClass> foreignTypes = new HashSet<>();
@@ -66,6 +68,7 @@ final class RapidTypeAnalysis {
             .getOrDefault(supertype, Map.of())
             .values()
             .forEach(selection -> select(selection, type));
+
         if (leakedTypes.contains(supertype)) {
           leakClass(type);
         }
@@ -89,16 +92,36 @@ final class RapidTypeAnalysis {
     return selection;
   }
 
+  /**
+   * Adds what a call reaches in the classes that a user's call graph cannot know of, now or later.
+   */
+  void selectBeyondGivenGraph(Selection selection) {
+    givenSelections.computeIfAbsent(selection.receiver, unused -> new ArrayList<>()).add(selection);
+    instancesOf(selection.receiver).stream()
+        .filter(beyondGivenGraph::contains)
+        .toList()
+        .forEach(type -> select(selection, type));
+  }
+
+  /** Notes that a class with an instance is one of those. */
+  void addBeyondGivenGraph(JavaClass type) {
+    if (!type.isExternal() && beyondGivenGraph.add(type)) {
+      type.supertypes()
+          .forEach(
+              supertype ->
+                  givenSelections
+                      .getOrDefault(supertype, List.of())
+                      .forEach(each -> select(each, type)));
+    }
+  }
+
   /** Adds what a call reaches on an instance of exactly this class. */
   void select(Selection selection, JavaClass type) {
     Procedure target = type.dispatch(selection.signature, selection.resolved);
     if (target != null && reach.test(target)) {
       selection.targets.add(target);
       // A missing superclass may have its own version of an interface's default method.
-      selection.reachesUnknownCode |=
-          target.owner().isInterface()
-              && type.superclasses().stream()
-                  .anyMatch(each -> each.origin() == JavaClass.Origin.MISSING);
+      selection.reachesUnknownCode |= target.owner().isInterface() && type.hasMissingSuperclass();
     } else {
       selection.reachesUnknownCode = true;
       if (target == null

@@ -21,8 +21,24 @@ public interface ClassSource {
     translate(method.owner());
   }
 
+  /**
+   * Where a user's call graph starts. Those in the application close the world, unless entries are
+   * named.
+   */
+  default List<Procedure> givenEntries() {
+    return List.of();
+  }
+
   /** The targets that a user's call graph gives a virtual call; none leaves it to the linker. */
   default List<Procedure> givenTargets(Node call) {
     return List.of();
+  }
+
+  /**
+   * False for a method that a user's call graph has not reached, such as one that the JDK calls
+   * back.
+   */
+  default boolean isInGivenGraph(Procedure method) {
+    return true;
   }
 }

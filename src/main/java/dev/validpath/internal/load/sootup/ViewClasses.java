@@ -3,14 +3,20 @@ package dev.validpath.internal.load.sootup;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Maps;
+import com.google.common.collect.Streams;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.core.ir.Annotation;
+import dev.validpath.internal.core.ir.Code;
+import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
+import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.load.options.ClassSource;
 import dev.validpath.internal.load.options.Omissions;
 import dev.validpath.internal.load.options.Translation;
@@ -27,6 +33,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import sootup.callgraph.CallGraph;
@@ -179,12 +186,13 @@ public final class ViewClasses implements ClassSource {
               new PlainNotes(method.getBody()),
               Translation.WITH_JIMPLE);
           originals.put(procedure, method);
-          if (method.getBodySource() instanceof AsmMethodSource) {
+          String doubt = doubtAbout(requireNonNull(source), method, procedure.code());
+          if (doubt != null) {
             omissions.addUnreliable(
                 type.origin() == JavaClass.Origin.APPLICATION
                     ? "the view's application classes"
                     : "the view's library classes",
-                "SootUp's own bodies can be wrong, as for f(x, c ? a : x); build the view on ValidPath.inputLocation");
+                doubt);
           }
         }
       } catch (RuntimeException | AssertionError | StackOverflowError e) {
@@ -193,25 +201,60 @@ public final class ViewClasses implements ClassSource {
     }
   }
 
+  private static @Nullable String doubtAbout(SootClass source, SootMethod method, Code code) {
+    if (method.getBodySource() instanceof AsmMethodSource) {
+      return "SootUp's own bodies can be wrong, as for f(x, c ? a : x); build the view on ValidPath.inputLocation";
+    }
+    return String.valueOf(source.getClassSource().getSourcePath()).matches("(?i).*\\.(apk|dex)")
+            || code.nodes().stream().anyMatch(ViewClasses::takesNumberForReference)
+        ? "a body may have 0 in place of null, as SootUp's of an APK do, so nulls are missed; analyse class files"
+        : null;
+  }
+
+  private static boolean takesNumberForReference(Node node) {
+    Statement statement = node.statement();
+    List<ValueKind> wanted = List.of();
+    if (statement instanceof Statement.Call call) {
+      wanted = Descriptors.parameters(call.descriptor()).stream().map(ValueKind::of).toList();
+    } else if (statement instanceof Statement.FieldWrite write) {
+      wanted = List.of(write.field().kind());
+    } else if (statement instanceof Statement.Return result && result.value() != null) {
+      wanted = List.of(ValueKind.of(Descriptors.result(node.procedure().descriptor())));
+    } else if (statement instanceof Statement.Branch branch) {
+      wanted = List.of(branch.left().kind());
+    } else if (statement instanceof Statement.Assign assign && assign.copied() != null) {
+      wanted = List.of(assign.target().kind());
+    }
+    List<Operand> given =
+        statement
+            .operands()
+            .subList(statement.operands().size() - wanted.size(), statement.operands().size());
+    return (statement.dereferenced() instanceof LocalUse base && base.kind() == ValueKind.INT)
+        || Streams.zip(
+                wanted.stream(),
+                given.stream(),
+                (kind, operand) -> kind == ValueKind.REFERENCE && operand.kind() == ValueKind.INT)
+            .anyMatch(Boolean::booleanValue);
+  }
+
   /** The view's method, or null for one that is made up here. */
   public @Nullable SootMethod original(Procedure procedure) {
     return originals.get(procedure);
   }
 
-  /** The call graph's entries that are in the application, as {@code Class.method}. */
-  public List<String> entries() {
+  @Override
+  public List<Procedure> givenEntries() {
     return callGraph == null
         ? List.of()
         : callGraph.getEntryMethods().stream()
-            .filter(
-                method ->
-                    !method.getName().equals(JavaClass.INITIALIZER)
-                        && hierarchy.get(method.getDeclClassType().getFullyQualifiedName()).origin()
-                            == JavaClass.Origin.APPLICATION)
-            .map(
-                method ->
-                    method.getDeclClassType().getFullyQualifiedName() + "." + method.getName())
+            .flatMap(method -> Stream.ofNullable(resolve(method)))
             .toList();
+  }
+
+  private @Nullable Procedure resolve(MethodSignature method) {
+    return hierarchy
+        .get(method.getDeclClassType().getFullyQualifiedName())
+        .resolveMethod(method.getName() + JimpleTypes.descriptor(method));
   }
 
   @Override
@@ -223,11 +266,7 @@ public final class ViewClasses implements ClassSource {
         .computeIfAbsent(call.procedure(), this::callsFrom)
         .getOrDefault(statement, List.of())
         .stream()
-        .map(
-            target ->
-                hierarchy
-                    .get(target.getDeclClassType().getFullyQualifiedName())
-                    .resolveMethod(target.getName() + JimpleTypes.descriptor(target)))
+        .map(this::resolve)
         .filter(Objects::nonNull)
         .filter(
             target ->
@@ -251,5 +290,12 @@ public final class ViewClasses implements ClassSource {
                       .add(call.targetMethodSignature()));
     }
     return calls;
+  }
+
+  @Override
+  public boolean isInGivenGraph(Procedure method) {
+    SootMethod original = originals.get(method);
+    return callGraph == null
+        || (original != null && callGraph.containsMethod(original.getSignature()));
   }
 }

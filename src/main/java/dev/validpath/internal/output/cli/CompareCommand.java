@@ -18,7 +18,6 @@ import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.query.SolverComparison;
 import dev.validpath.internal.support.Deadline;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -36,7 +35,6 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     customSynopsis = "validpath compare [OPTIONS] (--analysis NAME INPUT... | --demo)")
 final class CompareCommand implements Callable<Integer> {
-  private static final double DEFAULT_TIMEOUT_SECONDS = 60;
 
   private record Compared(ComparisonReport report, Sources sources) {}
 
@@ -91,9 +89,7 @@ final class CompareCommand implements Callable<Integer> {
     }
     Analysis analysis =
         own.analysis(analysisName != null ? analysisName : "linear-constants", input);
-    Map<String, Engine> solvers = new LinkedHashMap<>();
-    (solverNames.isEmpty() ? analysis.comparedByDefault() : solverNames)
-        .forEach(name -> solvers.put(name, analysis.solver(name, contexts.limit())));
+    Map<String, Engine> solvers = analysis.compared(solverNames, contexts.limit());
     output.validate(input);
     Sources found = sources.find(input);
     ComparisonReport report = compare(analysis, solvers);
@@ -109,7 +105,9 @@ final class CompareCommand implements Callable<Integer> {
               demo ? options.withEntries("lessons.Contexts.main") : options,
               analysis.translation(Translation.SCOPED));
       double seconds =
-          input.timeoutSeconds != null ? input.timeoutSeconds : DEFAULT_TIMEOUT_SECONDS;
+          input.timeoutSeconds != null
+              ? input.timeoutSeconds
+              : SolverComparison.DEFAULT_TIMEOUT.toSeconds();
       SolverComparison comparison =
           new SolverComparison(
               program,

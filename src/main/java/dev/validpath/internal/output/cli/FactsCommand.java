@@ -1,6 +1,5 @@
 package dev.validpath.internal.output.cli;
 
-import dev.validpath.check.InputException;
 import dev.validpath.internal.core.analysis.AnalysisInstance;
 import dev.validpath.internal.core.analysis.SolvedAnalysis;
 import dev.validpath.internal.core.dataflow.Engine;
@@ -9,7 +8,6 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.location.Sources;
 import dev.validpath.internal.core.program.Omission;
 import dev.validpath.internal.core.program.Program;
-import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.load.Loader;
 import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.internal.load.options.Translation;
@@ -19,9 +17,6 @@ import dev.validpath.internal.query.Analysis;
 import dev.validpath.internal.query.CallingContext;
 import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.query.MonotoneContexts;
-import dev.validpath.internal.query.Solvers;
-import dev.validpath.internal.query.TabulatedContexts;
-import dev.validpath.internal.support.Deadline;
 import dev.validpath.internal.support.LimitExceeded;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -83,9 +78,7 @@ final class FactsCommand implements Callable<Integer> {
     Analysis analysis = own.analysis(analysisName, input);
     String solverName = solver.nameFor(analysis);
     Engine engine = analysis.solver(solverName, contexts.limit());
-    if (listsContexts && solverName.equals(Solvers.HEROS)) {
-      throw new InputException("heros keeps its contexts to itself; try --solver tabulation");
-    }
+
     output.validate(input);
     Sources found = sources.find(input);
     FactsReport report = solve(analysis, solverName, engine);
@@ -101,17 +94,14 @@ final class FactsCommand implements Callable<Integer> {
       List<Node> calls = callee == null ? List.of() : Facts.callsTo(program, methods, callee);
       progress.accept("solving " + analysis.name());
       AnalysisInstance<?> instance = analysis.on(program, options.deadline());
-      SolvedAnalysis<?> solved;
-      CallingContext.Source source;
-      if (listsContexts && engine instanceof MonotoneEngine monotone) {
-        MonotoneContexts apart =
-            new MonotoneContexts(program, instance, monotone, options.deadline());
-        solved = apart.solved();
-        source = apart;
-      } else {
-        source = listsContexts ? tabulated(instance, methods, options.deadline()) : null;
-        solved = SolvedAnalysis.of(instance, engine, options.deadline());
-      }
+      CallingContext.Source source =
+          listsContexts
+              ? CallingContext.Source.solve(program, instance, engine, methods, options.deadline())
+              : null;
+      SolvedAnalysis<?> solved =
+          source instanceof MonotoneContexts apart
+              ? apart.solved()
+              : SolvedAnalysis.of(instance, engine, options.deadline());
       List<Facts.Fact> arguments = Facts.arguments(solved, calls);
       return new FactsReport(
           analysis.name(),
@@ -128,17 +118,5 @@ final class FactsCommand implements Callable<Integer> {
       return FactsReport.unfinished(
           analysis.name(), solverName, new Omission("the analysis", e.reason()));
     }
-  }
-
-  private TabulatedContexts tabulated(
-      AnalysisInstance<?> instance, List<Procedure> methods, Deadline deadline) {
-    return new TabulatedContexts(
-        instance
-            .exploded(deadline)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        analysisName + " has heaps in place of contexts; try shape --at")),
-        methods);
   }
 }

@@ -192,7 +192,7 @@ public record ComparisonPage(ComparisonReport report, Sources sources) {
                       .append("\"><b>")
                       .append(Markup.escape(solver))
                       .append("</b> ")
-                      .append(Markup.escape(ContextWords.sentence(reason))));
+                      .append(Markup.escape(reason.sentence())));
     }
     return html + "</table>\n";
   }

@@ -61,7 +61,7 @@ public record ComparisonReport(
             point ->
                 point.best().stream().filter(best -> !best).count() > point.reasons().size())) {
       lines.add(
-          "Where no reason is given, no merge of contexts was found to be the cause. The search is limited, and --method narrows it.");
+          "Where no reason is given, the search came to no merge of contexts, or ran out of time. Widening can cost an answer too.");
     }
     lines.addAll(TextReport.describeAssumptions(assumptions));
     lines.addAll(TextReport.describeSkipped(skipped));
@@ -122,8 +122,7 @@ public record ComparisonReport(
                 String.format(Locale.ROOT, "    %-12s %s", value, String.join(", ", solvers))));
     point
         .reasons()
-        .forEach(
-            (solver, reason) -> lines.add("      " + solver + " " + ContextWords.sentence(reason)));
+        .forEach((solver, reason) -> lines.add("      " + solver + " " + reason.sentence()));
     return lines;
   }
 

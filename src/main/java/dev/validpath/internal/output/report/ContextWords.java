@@ -1,7 +1,5 @@
 package dev.validpath.internal.output.report;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.gson.stream.JsonWriter;
 import dev.validpath.internal.core.ir.IrPrinter;
 import dev.validpath.internal.core.ir.Node;
@@ -9,8 +7,8 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.location.SourceLocation;
 import dev.validpath.internal.query.CallPath;
 import dev.validpath.internal.query.CallingContext;
+import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.query.Imprecision;
-import dev.validpath.internal.query.TabulatedContexts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,24 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class ContextWords {
   private ContextWords() {}
 
-  /** As in {@code n=3 x=unknown}. A fact that merely holds is its name. */
-  static String values(Map<String, String> values) {
-    return values.entrySet().stream()
-        .map(each -> value(each.getKey(), each.getValue()))
-        .collect(Collectors.joining("  "));
-  }
-
-  static String value(String subject, String value) {
-    return value.equals(TabulatedContexts.HOLDS) ? subject : subject + "=" + value;
-  }
-
   static String entry(CallingContext context) {
-    return context.entry().isEmpty() ? "-" : values(context.entry());
+    return context.entry().isEmpty() ? "-" : Facts.spell(context.entry());
   }
 
   static String exit(CallingContext context) {
     Map<String, String> exit = context.exit();
-    return exit == null ? "does not return" : exit.isEmpty() ? "-" : values(exit);
+    return exit == null ? "does not return" : exit.isEmpty() ? "-" : Facts.spell(exit);
   }
 
   /** What a row of a method's table needs besides its values; empty if nothing. */
@@ -64,47 +51,13 @@ final class ContextWords {
     return String.join("; ", parts);
   }
 
-  /** What a solver does, as the predicate of a sentence. */
-  static String sentence(Imprecision reason) {
-    if (reason.kind() == Imprecision.Kind.NO_CALLS) {
-      return "analyses each method alone, so arguments and results are unknown";
-    }
-    String callee = requireNonNull(reason.callee()).displayName();
-    if (reason.kind() == Imprecision.Kind.CONTEXT_LIMIT) {
-      return "merges the contexts of " + callee + " past --context-limit";
-    }
-    String first = way(reason.ways().get(0));
-    String second = way(reason.ways().get(1));
-    return reason.kind() == Imprecision.Kind.INVALID_PATH
-        ? "takes an invalid path: into "
-            + callee
-            + " from "
-            + first
-            + " and back to "
-            + second
-            + ", or the reverse"
-        : "merges two contexts of "
-            + callee
-            + " in "
-            + reason.string()
-            + ": "
-            + first
-            + " and "
-            + second;
-  }
-
-  private static String way(Imprecision.Way way) {
-    return (way.calls().calls().isEmpty() ? "outside" : way.calls().toString())
-        + (way.values().isEmpty() ? "" : " (" + values(way.values()) + ")");
-  }
-
   static void write(Imprecision reason, JsonWriter json) throws IOException {
     Procedure callee = reason.callee();
     json.beginObject()
         .name("kind")
         .value(reason.kind().label())
         .name("text")
-        .value(sentence(reason));
+        .value(reason.sentence());
     json.name("callee").value(callee == null ? null : IrPrinter.heading(callee));
     json.name("ways").beginArray();
     for (Imprecision.Way way : reason.ways()) {

@@ -118,9 +118,7 @@ final class Listing {
         .filter(fact -> all || fact.noteworthy())
         .map(
             fact ->
-                fact.isAboutStatement()
-                    ? fact.value()
-                    : ContextWords.value(fact.subject(), fact.value()))
+                fact.isAboutStatement() ? fact.value() : Facts.spell(fact.subject(), fact.value()))
         .collect(Collectors.joining("  "));
   }
 

@@ -5,12 +5,14 @@ import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Expression;
+import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operator;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Abstract values, each of which stands for a set of the JVM's. */
 public interface Domain<Value> extends Lattice<Value> {
@@ -31,8 +33,25 @@ public interface Domain<Value> extends Lattice<Value> {
   Value evaluate(Node node, Expression expression, List<Value> operands);
 
   /** What a call yields whose body is not followed. */
-  default Value external(Statement.Call call, List<Value> operands) {
+  default Value external(Node node, Statement.Call call, List<Value> operands) {
     return any(Descriptors.result(call.descriptor()));
+  }
+
+  /**
+   * The variables whose object such a call changes, where a value stands for an object's contents.
+   */
+  default Set<LocalVariable> changedBy(Node node) {
+    return Set.of();
+  }
+
+  /** Their value once the call has returned. */
+  default Value changed(Node node, Statement.Call call, List<Value> operands) {
+    return any(Descriptors.OBJECT);
+  }
+
+  /** The one constant that a value stands for, if this is a domain of constants. */
+  default @Nullable Constant constantOf(Value value) {
+    return null;
   }
 
   /** The part of the left value for which the test can hold against some of the right. */

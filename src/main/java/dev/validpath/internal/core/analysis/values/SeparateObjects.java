@@ -6,6 +6,7 @@ import dev.validpath.internal.core.dataflow.MonotoneSolution;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.places.Tracking;
+import dev.validpath.internal.core.program.PointsToSets;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.support.Deadline;
@@ -23,7 +24,10 @@ public final class SeparateObjects implements Tracking.Apart {
 
   private final Supplier<Optional<MonotoneSolution<Environment<PointsTo.Sites>>>> solution;
 
+  private final PointsToSets anywhere;
+
   public SeparateObjects(Program program, Deadline deadline) {
+    anywhere = program.world().pointsTo();
     solution = Suppliers.memoize(() -> solve(program, deadline));
   }
 
@@ -47,7 +51,9 @@ public final class SeparateObjects implements Tracking.Apart {
   // A solver's threads ask, and the solution joins its contexts as it is read.
   @Override
   public synchronized boolean test(Node node, LocalVariable one, LocalVariable other) {
-    if (!one.isLiveAt(node) || !other.isLiveAt(node) || solution.get().isEmpty()) {
+    if (!anywhere.mayAlias(one, other)) {
+      return true;
+    } else if (!one.isLiveAt(node) || !other.isLiveAt(node) || solution.get().isEmpty()) {
       return false;
     }
     Environment<PointsTo.Sites> state = solution.get().orElseThrow().stateAt(node.id());

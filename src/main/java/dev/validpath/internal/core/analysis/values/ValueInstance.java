@@ -7,13 +7,16 @@ import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.Environment;
 import dev.validpath.internal.core.dataflow.Lattice;
 import dev.validpath.internal.core.dataflow.MonotoneSolution;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.places.AccessPath;
+import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.support.Deadline;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An analysis over a domain, asked for the value of each place.
@@ -29,11 +32,12 @@ public record ValueInstance<Value>(ValueProblem<Value> problem, boolean whole)
 
   @Override
   public AnalysisResult<Value> solve(Engine engine, Deadline deadline) {
+    Program program = problem.places().program();
     return whole
         ? resultOf(
-            engine.solve(problem.places().program(), new WholeStates<>(problem), deadline),
+            program.byReceivers(engine).solve(program, new WholeStates<>(problem), deadline),
             WholeStates.Collected::joined)
-        : resultOf(engine.solve(problem.places().program(), problem, deadline), state -> state);
+        : resultOf(program.byReceivers(engine).solve(program, problem, deadline), state -> state);
   }
 
   private <State> AnalysisResult<Value> resultOf(
@@ -68,5 +72,10 @@ public record ValueInstance<Value>(ValueProblem<Value> problem, boolean whole)
         && Stream.of("I", "J", Descriptors.OBJECT)
             .map(problem.domain()::any)
             .noneMatch(value::equals);
+  }
+
+  @Override
+  public @Nullable Constant constantOf(Value value) {
+    return problem.domain().constantOf(value);
   }
 }

@@ -26,6 +26,7 @@ import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
 import dev.validpath.internal.support.Deadline;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -115,15 +116,31 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
   private Environment.Builder<Value> advance(Node node, Node next, Environment<Value> state) {
     Moves moves = places.along(node.id(), next.id());
     Frame frame = places.frameAt(node.id());
+    Set<LocalVariable> changed = domain.changedBy(node);
     Environment.Builder<Value> after = new Environment.Builder<>(domain, state.size());
     for (int i = 0; i < state.size(); i++) {
       AccessPath place = frame.place(state.keyAt(i));
       if (place.isLiveAt(next) && !moves.overwrites(place)) {
-        after.add(state.keyAt(i), state.valueAt(i));
+        after.add(
+            state.keyAt(i),
+            place.field() == null && place.root() != null && changed.contains(place.root())
+                ? changedValue(node, next, state)
+                : state.valueAt(i));
       }
     }
     addMoves(node, moves, state, next, after);
     return after;
+  }
+
+  private Value changedValue(Node node, Node next, Environment<Value> state) {
+    Statement.Call call = (Statement.Call) node.statement();
+    List<Value> operands =
+        call.operands().stream().map(operand -> valueOf(operand, state)).toList();
+    return next.receivesException()
+        ? domain.any(Descriptors.OBJECT)
+        : operands.contains(domain.bottom())
+            ? domain.bottom()
+            : domain.changed(node, call, operands);
   }
 
   @Override
@@ -171,9 +188,18 @@ public final class ValueProblem<Value> implements MonotoneProblem<Environment<Va
     if (operands.contains(domain.bottom())) {
       return domain.bottom();
     }
-    return value != null
-        ? domain.evaluate(node, value, operands)
-        : domain.external((Statement.Call) node.statement(), operands);
+    if (value != null) {
+      return domain.evaluate(node, value, operands);
+    }
+    Statement.Call call = (Statement.Call) node.statement();
+    List<Value> returned =
+        node.site()
+            .effects()
+            .returned()
+            .of(operands.subList(call.receiver() == null ? 0 : 1, operands.size()));
+    return returned.size() == 1 && move.target().kind() == ValueKind.REFERENCE
+        ? returned.get(0)
+        : domain.external(node, call, operands);
   }
 
   /** The narrowest type that the code gives a place at a node. */

@@ -4,6 +4,8 @@ import com.google.common.collect.Maps;
 import dev.validpath.internal.core.dataflow.Environment;
 import dev.validpath.internal.core.dataflow.Lattice;
 import dev.validpath.internal.core.dataflow.MonotoneProblem;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -74,6 +76,19 @@ final class WholeStates<Value> implements MonotoneProblem<WholeStates.Collected<
         Set<Run<Value>> runs = new HashSet<>(one.runs);
         runs.addAll(other.runs);
         return withinCap(runs, environments.join(one.joined, other.joined));
+      }
+
+      @Override
+      public IntList excess(Collected<Value> state, Collected<Value> better) {
+        return environments.excess(state.joined, better.joined);
+      }
+
+      @Override
+      public Collected<Value> patched(
+          Collected<Value> state, Collected<Value> other, IntSet parts) {
+        return parts.isEmpty()
+            ? state
+            : capped(environments.patched(state.joined, other.joined, parts));
       }
     };
   }

@@ -29,10 +29,14 @@ public final class ContextLens implements LiftingEngine {
   @Override
   public <State> MonotoneSolution<State> solve(
       Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
-    View<State> solved =
-        new View<>(graph, problem.lattice().bottom(), engine.solve(graph, problem, deadline));
+    View<State> solved = new View<>(graph, problem, engine.solve(graph, problem, deadline));
     view = solved;
     return solved;
+  }
+
+  @Override
+  public boolean isContextSensitive() {
+    return engine.isContextSensitive();
   }
 
   /** The solution that it found last. */
@@ -43,19 +47,25 @@ public final class ContextLens implements LiftingEngine {
   /** A solution, with the graph that it is of. */
   public static final class View<State> implements MonotoneSolution<State> {
     private final Supergraph graph;
+    private final MonotoneProblem<State> problem;
     private final State bottom;
     private final MonotoneSolution<State> whole;
     private IntFunction<State> shown;
 
-    private View(Supergraph graph, State bottom, MonotoneSolution<State> whole) {
+    private View(Supergraph graph, MonotoneProblem<State> problem, MonotoneSolution<State> whole) {
       this.graph = graph;
-      this.bottom = bottom;
+      this.problem = problem;
+      bottom = problem.lattice().bottom();
       this.whole = whole;
       shown = whole::stateAt;
     }
 
     public Supergraph graph() {
       return graph;
+    }
+
+    public MonotoneProblem<State> problem() {
+      return problem;
     }
 
     /** Asks a question while the procedure has only this context. */
@@ -65,12 +75,13 @@ public final class ContextLens implements LiftingEngine {
           node -> graph.procedureOf(node) == procedure ? context.stateAt(node) : bottom, question);
     }
 
-    /** Asks a question while nothing is known but this state at the procedure's start. */
-    public <Answer> Answer given(int procedure, State entry, Supplier<Answer> question) {
-      return showing(node -> node == graph.start(procedure) ? entry : bottom, question);
+    /** Asks a question while nothing is known but this state at one node. */
+    public <Answer> Answer given(int at, State state, Supplier<Answer> question) {
+      return showing(node -> node == at ? state : bottom, question);
     }
 
-    private <Answer> Answer showing(IntFunction<State> states, Supplier<Answer> question) {
+    /** Asks a question of other states than its own. */
+    public <Answer> Answer showing(IntFunction<State> states, Supplier<Answer> question) {
       shown = states;
       try {
         return question.get();

@@ -6,8 +6,6 @@ import dev.validpath.internal.core.dataflow.MonotoneSolution;
 import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.support.Deadline;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** The monotone solver under one policy. It also solves IFDS and IDE problems, unchanged. */
 public final class MonotoneEngine implements LiftingEngine {
@@ -76,16 +74,9 @@ public final class MonotoneEngine implements LiftingEngine {
         .solve();
   }
 
-  /**
-   * This solver with its merging of contexts up for choice; null if it merges none, or follows no
-   * call.
-   */
-  public @Nullable PartlyMerging merging(Predicate<PartlyMerging.CallEdge> merges) {
-    return switch (kind) {
-      case SUFFIXES -> new PartlyMerging(size, false, DEFAULT_CONTEXT_LIMIT, merges);
-      case REPRESENTATIVES, FUNCTIONAL -> new PartlyMerging(0, true, size, merges);
-      case LOCAL, INLINE, BOUNDED -> null;
-    };
+  @Override
+  public boolean isContextSensitive() {
+    return kind != Kind.LOCAL && (kind != Kind.SUFFIXES || size > 0);
   }
 
   public boolean followsCalls() {
