@@ -6,6 +6,9 @@
     <version>1</version>
   </parent>
   <artifactId>soot</artifactId>
+  <properties>
+    <soot.version>4.7.1</soot.version>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.validpath</groupId>
@@ -15,7 +18,14 @@
     <dependency>
       <groupId>org.soot-oss</groupId>
       <artifactId>soot</artifactId>
-      <version>4.7.1</version>
+      <version>${soot.version}</version>
+      <exclusions>
+        <!-- Heros under its old name, which Soot 4.6 asks for. -->
+        <exclusion>
+          <groupId>de.upb.cs.swt</groupId>
+          <artifactId>heros</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>

@@ -3,8 +3,10 @@ package dev.validpath;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.validpath.analysis.ComparedSolvers;
 import dev.validpath.analysis.IdeAnalysis;
 import dev.validpath.analysis.JoinLattice;
+import dev.validpath.analysis.MethodContext;
 import dev.validpath.analysis.MonotoneAnalysis;
 import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.analysis.Results;
@@ -22,14 +24,20 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import sootup.callgraph.CallGraph;
 import sootup.callgraph.ClassHierarchyAnalysisAlgorithm;
+import sootup.callgraph.GraphBasedCallGraph;
+import sootup.callgraph.MutableCallGraph;
 import sootup.core.jimple.common.Local;
+import sootup.core.jimple.common.stmt.InvokableStmt;
 import sootup.core.jimple.common.stmt.Stmt;
 import sootup.core.model.SootMethod;
+import sootup.core.model.SourceType;
+import sootup.core.signatures.MethodSignature;
 import sootup.java.core.views.JavaView;
+import sootup.jimple.frontend.JimpleAnalysisInputLocation;
 
 class EmbeddingTest {
   private static JavaView viewOf(String fixture) {
@@ -92,15 +100,94 @@ class EmbeddingTest {
   }
 
   @Test
-  void aCallGraphDecidesTheTargets() {
-    JavaView view = viewOf("embedding/Pipeline.java");
-    SootMethod main = main(view, "Pipeline");
-    CallGraph byHierarchy =
-        new ClassHierarchyAnalysisAlgorithm(view).initialize(List.of(main.getSignature()));
-    Stmt call = callsOf("sides", main).get(0);
+  void aCallGraphDecidesTheTargetsAlsoOfAnInterfaceWithOneMethod() {
+    JavaView view = viewOf("embedding/Stored.java");
+    SootMethod main = main(view, "Stored");
+    InvokableStmt call = callsOf("sides", main).get(0).asInvokableStmt();
+    MutableCallGraph byHand = new GraphBasedCallGraph(List.of(main.getSignature()));
+    MethodSignature line =
+        view.getIdentifierFactory().getMethodSignature("Stored$Line", "sides", "int", List.of());
+    byHand.addMethod(main.getSignature());
+    byHand.addMethod(line);
+    byHand.addCall(main.getSignature(), line, call);
+    LoadedProgram given = ValidPath.of(view, byHand).load();
 
-    assertThat(ValidPath.of(view).load().icfg().getCalleesOfCallAt(call)).hasSize(1);
-    assertThat(ValidPath.of(view, byHierarchy).load().icfg().getCalleesOfCallAt(call)).hasSize(2);
+    assertThat(ValidPath.of(view).entries("Stored.main").load().icfg().getCalleesOfCallAt(call))
+        .hasSize(2);
+    assertThat(given.icfg().getCalleesOfCallAt(call))
+        .extracting(SootMethod::getSignature)
+        .containsExactly(line);
+    assertThat(given.assumptions()).anyMatch(each -> each.statement().contains("given call graph"));
+  }
+
+  @Test
+  void theReceiverNarrowsTheTargetsOfAGivenCallGraph() {
+    JavaView view = viewOf("embedding/Stored.java");
+    SootMethod main = main(view, "Stored");
+    JimpleIcfg icfg =
+        ValidPath.of(
+                view,
+                new ClassHierarchyAnalysisAlgorithm(view).initialize(List.of(main.getSignature())))
+            .load()
+            .icfg();
+
+    assertThat(callsOf("sides", main))
+        .extracting(call -> icfg.getCalleesOfCallAt(call).size())
+        .containsExactly(2, 1);
+  }
+
+  @Test
+  void aViewThatWritesNullAsZeroIsNotComplete(@TempDir Path folder) throws IOException {
+    String source =
+        "public class Dex extends java.lang.Object { public static java.lang.String name() { return %s; } }";
+    for (String value : List.of("0", "null")) {
+      Files.writeString(folder.resolve("Dex.jimple"), source.formatted(value));
+      Report report =
+          ValidPath.of(
+                  new JavaView(
+                      new JimpleAnalysisInputLocation(folder, SourceType.Application, List.of())))
+              .check();
+
+      assertThat(report.skipped())
+          .hasSize(value.equals("0") ? 1 : 0)
+          .allMatch(each -> each.reason().contains("0 in place of null"));
+    }
+  }
+
+  @Test
+  void contextsAndComparisonsAreThoseOfTheCommandLine() {
+    JavaView view = viewOf("contexts/Mirror.java");
+    LoadedProgram program = ValidPath.of(view).entries("Mirror.main").load();
+    SootMethod same =
+        program.icfg().methods().stream()
+            .filter(each -> each.getName().equals("same"))
+            .findFirst()
+            .orElseThrow();
+
+    List<MethodContext<Stmt>> contexts = program.contexts("linear-constants", "callstring:1", same);
+    assertThat(contexts)
+        .extracting(MethodContext::name)
+        .containsExactly("[main:8]", "[main:9]", "[... same:4]");
+    assertThat(contexts.get(1).before(callsOf("flip", same).get(0))).isEqualTo(Map.of("n", "5"));
+    assertThat(contexts.get(1).callers())
+        .extracting(Object::toString)
+        .containsExactly("Mirror.java:9");
+    assertThat(program.contexts("linear-constants", "tabulation", same).get(1).exit())
+        .contains(Map.of("result", "id"));
+
+    ComparedSolvers compared = program.compare("linear-constants", "goto", "tabulation");
+    assertThat(compared.runs())
+        .extracting(run -> run.lessPrecise() > 0)
+        .containsExactly(true, false);
+    assertThat(compared.differences())
+        .filteredOn(each -> each.subject().equals("five"))
+        .singleElement()
+        .satisfies(
+            five -> {
+              assertThat(five.values()).isEqualTo(Map.of("goto", "unknown", "tabulation", "5"));
+              assertThat(five.reasons().get("goto"))
+                  .startsWith("takes an invalid path: into same()");
+            });
   }
 
   /**
@@ -262,7 +349,8 @@ class EmbeddingTest {
     for (Path source : Fixtures.sourcesIn(Fixtures.TESTDATA.resolve("consumers"))) {
       compiled.append(Files.readString(source).replaceAll("\\s+", " "));
     }
-    for (String page : List.of("docs/embedding.md", "docs/authoring.md", "docs/junit.md")) {
+    for (String page :
+        List.of("docs/embedding.md", "docs/soot.md", "docs/authoring.md", "docs/junit.md")) {
       assertThat(
               Pattern.compile("```java\n(.*?)```", Pattern.DOTALL)
                   .matcher(Files.readString(Path.of(page)))

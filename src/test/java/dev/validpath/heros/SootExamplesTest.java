@@ -85,6 +85,20 @@ class SootExamplesTest {
   }
 
   @Test
+  void callStringsGiveAtLeastTheFactsOfHeros() {
+    var problem = new IFDSUninitializedVariables(icfg);
+    var heros = new IFDSSolver<>(problem);
+    heros.solve();
+    for (int length = 0; length <= 2; length++) {
+      var strings = new CallStringSolver<>(problem, length);
+      strings.solve();
+      assertThat(icfg.allNonCallStartNodes())
+          .isNotEmpty()
+          .allMatch(unit -> strings.ifdsResultsAt(unit).containsAll(heros.ifdsResultsAt(unit)));
+    }
+  }
+
+  @Test
   void localInformationFlow() {
     assertSameResults(new IFDSLocalInfoFlow(icfg));
   }

@@ -20,7 +20,14 @@ final class PublicTypes {
   /** Their Javadoc says that only ValidPath implements them, so they may gain abstract methods. */
   private static final Set<String> NOT_FOR_USERS_TO_IMPLEMENT =
       Set.of(
+          "dev.validpath.AnalysedProgram",
+          "dev.validpath.analysis.Answers",
+          "dev.validpath.analysis.ComparedSolvers",
+          "dev.validpath.analysis.ComparedSolvers$Difference",
+          "dev.validpath.analysis.ComparedSolvers$Run",
+          "dev.validpath.analysis.MethodContext",
           "dev.validpath.analysis.Results",
+          "dev.validpath.soot.SceneIcfg",
           "dev.validpath.check.Finding",
           "dev.validpath.check.Location",
           "dev.validpath.check.Report",

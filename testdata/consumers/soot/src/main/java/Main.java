@@ -1,6 +1,5 @@
 import dev.validpath.soot.ValidPathTransformer;
 import soot.PackManager;
-import soot.Transform;
 
 public class Main {
   public static void main(String[] args) {
@@ -10,7 +9,7 @@ public class Main {
     System.setOut(System.err);
 
     ValidPathTransformer validPath = new ValidPathTransformer();
-    PackManager.v().getPack("wjtp").add(new Transform("wjtp.validpath", validPath));
+    PackManager.v().getPack("wjtp").add(validPath.asPhase("wjtp.validpath"));
     soot.Main.main(new String[] {
       "-w", "-pp", "-keep-line-number", "-allow-phantom-refs", "-no-bodies-for-excluded",
       "-p", "jb", "use-original-names:true", "-p", "jb.tr", "ignore-nullpointer-dereferences:true",

@@ -138,13 +138,7 @@ public final class Loader {
             : source;
     options.progress().accept("linking calls");
     World world =
-        new CallGraphBuilder(
-                translated,
-                classes,
-                models,
-                entries,
-                translation == Translation.LEAN,
-                options.deadline())
+        new CallGraphBuilder(translated, classes, models, entries, translation, options.deadline())
             .link(omissions::any);
     // Classes are read when first asked for, and the archives are about to be closed.
     source.hierarchy().readContexts();

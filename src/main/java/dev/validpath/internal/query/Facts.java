@@ -49,7 +49,7 @@ public final class Facts {
   public static String spell(Map<String, String> values) {
     return values.entrySet().stream()
         .map(each -> spell(each.getKey(), each.getValue()))
-        .collect(Collectors.joining(" "));
+        .collect(Collectors.joining("  "));
   }
 
   public static String spell(String subject, String value) {

@@ -3,6 +3,7 @@ package dev.validpath.internal.query;
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
 import dev.validpath.internal.core.analysis.SolvedAnalysis;
 import dev.validpath.internal.core.dataflow.Engine;
@@ -379,7 +380,7 @@ final class MergeSearch<State> {
             Imprecision.Kind.MERGED_CONTEXTS,
             callee,
             CallPath.of(program, graph, context.callString(), context.isTruncated()),
-            ways);
+            oneWay.compareTo(otherWay) <= 0 ? ways : Lists.reverse(ways));
   }
 
   private Imprecision.Way way(

@@ -24,6 +24,7 @@ import dev.validpath.internal.core.program.PointsToSets;
 import dev.validpath.internal.core.program.Unseen;
 import dev.validpath.internal.core.program.World;
 import dev.validpath.internal.load.options.ClassSource;
+import dev.validpath.internal.load.options.Translation;
 import dev.validpath.internal.support.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ public final class CallGraphBuilder {
   private final Hierarchy hierarchy;
   private final List<JavaClass> classes;
   private final List<Entry> entries;
+  private final Translation translation;
   private final Deadline deadline;
   private final boolean open;
   private final Receivers receivers;
@@ -81,21 +83,22 @@ public final class CallGraphBuilder {
   private boolean reachesOwnCodeWithoutBody;
   private boolean skipsLibraryCode;
 
-  /** If {@code lean}, libraries are followed only as far as null findings need. */
+  /** For a lean translation, libraries are followed only as far as null findings need. */
   public CallGraphBuilder(
       ClassSource source,
       List<JavaClass> classes,
       Models models,
       List<Entry> entries,
-      boolean lean,
+      Translation translation,
       Deadline deadline) {
+    this.translation = translation;
     this.source = source;
     this.classes = classes;
     this.entries = entries;
     this.deadline = deadline;
     hierarchy = source.hierarchy();
     open = entries.isEmpty();
-    demand = new LibraryDemand(open && lean);
+    demand = new LibraryDemand(open && translation == Translation.LEAN);
     instances = new RapidTypeAnalysis(this::reach, !demand.isLimited());
     receivers = new Receivers(source);
     unknown = new UnknownCalls(hierarchy, models, receivers, instances, open);
@@ -148,7 +151,10 @@ public final class CallGraphBuilder {
     callbacks.stream().filter(callback -> !callback.owner().isLambda()).forEach(roots::add);
     boolean unbounded = open || reachesOwnCodeWithoutBody || lostCode.getAsBoolean();
     Assumptions assumptions = new Assumptions(unknown, open, !callbacks.isEmpty());
-    PointsToSets pointsTo = unbounded ? PointsToSets.UNKNOWN : resolveByObjects(roots, assumptions);
+    PointsToSets pointsTo =
+        unbounded || translation == Translation.BY_CLASSES
+            ? PointsToSets.UNKNOWN
+            : resolveByObjects(roots, assumptions);
     calls.forEach(call -> assumptions.visit(call.node()));
     given.stream()
         .findFirst()

@@ -9,5 +9,10 @@ public enum Translation {
   /** Also keeps a node for every Jimple statement, and the statement with it. */
   WITH_JIMPLE,
   /** Leaves SootUp's operand-stack fault in. It exists to show that the tests can detect it. */
-  UNREPAIRED
+  UNREPAIRED,
+  /**
+   * Like {@link #SCOPED}, but resolves calls by classes alone. It exists to measure what points-to
+   * sets gain.
+   */
+  BY_CLASSES
 }

@@ -5,6 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Loader;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.query.Analysis;
+import dev.validpath.internal.query.Facts;
+import dev.validpath.internal.query.SolverComparison;
+import dev.validpath.internal.support.Deadline;
 import dev.validpath.testing.Fixtures;
 import java.util.Comparator;
 import java.util.List;
@@ -99,5 +107,25 @@ class CompareCommandTest {
 
     assertThat(outcome.status()).isEqualTo(2);
     assertThat(outcome.err()).contains("try functional");
+  }
+
+  @Test
+  void nearlyEveryDifferenceOnARealJarHasAReason() {
+    Program program = Loader.load(LoadOptions.of(Fixtures.realJar("gson")), Translation.SCOPED);
+    Analysis analysis = Analysis.named("uninitialized");
+    List<SolverComparison.Point> differences =
+        new SolverComparison(
+                program,
+                analysis.on(program, Deadline.never()),
+                Facts.methods(program, null),
+                analysis.compared(List.of("goto", "tabulation"), 64),
+                Deadline::never,
+                progress -> {})
+            .points().stream().filter(SolverComparison.Point::differs).toList();
+
+    assertThat(differences)
+        .hasSizeGreaterThan(50)
+        .filteredOn(point -> point.reasons().isEmpty())
+        .hasSizeLessThan(differences.size() / 20);
   }
 }

@@ -176,7 +176,7 @@ class ContextsTest {
             "json");
     assertThat(text(reasons(outcome, "six"), "goto"))
         .isEqualTo(
-            "takes an invalid path: into twice() from [main:31 twiceTheNext:15] (n=5) and back to [main:28] (n=3), or the reverse");
+            "takes an invalid path: into twice() from [main:31 twiceTheNext:15] (n=unknown) and back to [main:28] (n=3)");
     assertThat(reasons(outcome, "six").keySet()).containsExactly("local", "goto");
     assertThat(text(reasons(outcome, "ten"), "callstring:1"))
         .isEqualTo(
