@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 final class Fit {
   /** The default findings per 1,000 methods that the threshold is set for. */
-  private static final double FINDINGS_PER_THOUSAND = 5.25;
+  private static final double FINDINGS_PER_THOUSAND = 5.4;
 
   private static final double RIDGE = 15;
   private static final double FIXTURE_WEIGHT = 300;

@@ -15,11 +15,9 @@ import dev.validpath.internal.authoring.jimple.FrontEnd;
 import dev.validpath.internal.core.analysis.SolvedAnalysis;
 import dev.validpath.internal.core.analysis.values.SeparateObjects;
 import dev.validpath.internal.core.dataflow.Engine;
-import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
-import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.location.SourceLocation;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.solver.monotone.MonotoneEngine;
@@ -68,7 +66,8 @@ public final class Questions<Stmt, Method, Local> {
   public Answers<Stmt, Map<Local, String>> values(String analysis, String solver) {
     SolvedAnalysis<?> solved = solve(analysis, solver);
     return statement ->
-        byLocal(statement, (node, variable) -> solved.show(node, variable.asOperand()));
+        byLocal(
+            statement, (node, variable) -> Optional.of(solved.show(node, variable.asOperand())));
   }
 
   public Answers<Stmt, Map<Local, Object>> constants(String analysis, String solver) {
@@ -76,19 +75,7 @@ public final class Questions<Stmt, Method, Local> {
       throw new InputException(analysis + " gives no constants; try linear-constants or constants");
     }
     SolvedAnalysis<?> solved = solve(analysis, solver);
-    return statement -> byLocal(statement, (node, variable) -> constantOf(solved, node, variable));
-  }
-
-  private static <Value> @Nullable Object constantOf(
-      SolvedAnalysis<Value> solved, Node node, LocalVariable variable) {
-    Constant constant =
-        solved.instance().constantOf(solved.answers().of(node, variable.asOperand()));
-    if (constant == null || variable.kind() == ValueKind.REFERENCE) {
-      return constant == null ? null : constant.text();
-    }
-    return variable.kind() == ValueKind.LONG
-        ? (Object) constant.number()
-        : (Object) (int) constant.number();
+    return statement -> byLocal(statement, solved::constantAt);
   }
 
   private SolvedAnalysis<?> solve(String analysis, String solver) {
@@ -99,7 +86,7 @@ public final class Questions<Stmt, Method, Local> {
 
   /** The live locals that have a value. */
   private <Value> Map<Local, Value> byLocal(
-      Stmt statement, BiFunction<Node, LocalVariable, @Nullable Value> valueOf) {
+      Stmt statement, BiFunction<Node, LocalVariable, Optional<Value>> valueOf) {
     Node node = front.nodeBefore(statement);
     if (node == null) {
       return Map.of();
@@ -107,9 +94,8 @@ public final class Questions<Stmt, Method, Local> {
     Map<Local, Value> values = new LinkedHashMap<>();
     for (LocalVariable variable : node.procedure().code().variables()) {
       Local local = variable.isLiveAt(node) ? front.localOf(node, variable) : null;
-      Value value = local == null ? null : valueOf.apply(node, variable);
-      if (local != null && value != null) {
-        values.put(local, value);
+      if (local != null) {
+        valueOf.apply(node, variable).ifPresent(value -> values.put(local, value));
       }
     }
     return Collections.unmodifiableMap(values);
@@ -220,13 +206,13 @@ public final class Questions<Stmt, Method, Local> {
               return view.apply(
                   byLocal(
                       statement,
-                      (node, variable) -> {
-                        State state =
-                            node.id() < 0
-                                ? null
-                                : solution.stateOf(node, instance.placeOf(node, variable));
-                        return specification.lattice().bottom().equals(state) ? null : state;
-                      }));
+                      (node, variable) ->
+                          node.id() < 0
+                              ? Optional.<State>empty()
+                              : Optional.of(
+                                      solution.stateOf(node, instance.placeOf(node, variable)))
+                                  .filter(
+                                      state -> !state.equals(specification.lattice().bottom()))));
             }
 
             @Override

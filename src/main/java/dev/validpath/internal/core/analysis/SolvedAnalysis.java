@@ -2,11 +2,14 @@ package dev.validpath.internal.core.analysis;
 
 import com.google.common.collect.Maps;
 import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.ir.Constant;
+import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.support.Deadline;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** An analysis with the answers that one solver gave. */
 public record SolvedAnalysis<Value>(
@@ -18,6 +21,19 @@ public record SolvedAnalysis<Value>(
 
   public String show(Node node, Operand operand) {
     return instance.show(answers.of(node, operand));
+  }
+
+  /**
+   * The one number or string that a variable holds just before a node, if the analysis knows it.
+   */
+  public Optional<Object> constantAt(Node node, LocalVariable variable) {
+    return Optional.ofNullable(instance.constantOf(answers.of(node, variable.asOperand())))
+        .flatMap(
+            constant ->
+                (variable.kind().isIntegral()
+                        ? Constant.integral(variable.kind(), constant.number())
+                        : constant)
+                    .boxed());
   }
 
   /** Everything that is tracked just before a node, in words and by subject. */

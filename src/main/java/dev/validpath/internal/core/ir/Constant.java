@@ -1,6 +1,7 @@
 package dev.validpath.internal.core.ir;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +61,15 @@ public record Constant(ValueKind kind, long number, @Nullable String text, Sort 
 
   public boolean isString() {
     return sort == Sort.STRING;
+  }
+
+  /** A string, or an integer as the Java API gives it. */
+  public Optional<Object> boxed() {
+    return sort == Sort.STRING
+        ? Optional.ofNullable(text)
+        : sort != Sort.PLAIN || !kind.isIntegral()
+            ? Optional.empty()
+            : kind == ValueKind.LONG ? Optional.of(number) : Optional.of((int) number);
   }
 
   public double floatingValue() {

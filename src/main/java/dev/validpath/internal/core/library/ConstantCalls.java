@@ -162,6 +162,7 @@ public final class ConstantCalls {
               .collect(Collectors.joining()),
           null);
     }
+    @SuppressWarnings("UnnecessaryStringBuilder") // The call changes it.
     StringBuilder builder = new StringBuilder(text);
     Object result = invoke(call.owner().name(), call, builder, arguments);
     return result == null ? null : new Built(builder.toString(), constantOf(result));
