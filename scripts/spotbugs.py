@@ -12,7 +12,7 @@ NULL_PATTERNS = ("NP_", "RCN_REDUNDANT_NULLCHECK_WOULD_HAVE_BEEN_A_NPE", "UR_UNI
 LOW_PRIORITY = 3
 
 
-class NullWarning(NamedTuple):
+class Bug(NamedTuple):
     pattern: str
     shown_by_default: bool
     places: frozenset  # of (class, line)
@@ -24,12 +24,17 @@ def command():
 
 def null_warnings(jar, *options):
     """Runs every detector at the lowest threshold, since several of them warn of nulls."""
+    return warnings(jar, NULL_PATTERNS, *options)
+
+
+def warnings(jar, patterns, *options):
+    """Those at the lowest threshold whose pattern starts with one of these."""
     run = measure([*command(), "-low", "-xml", *options, jar])
     if run.status != 0:
         sys.exit(f"SpotBugs ended with status {run.status} on {jar.name}:\n{run.stderr[-2000:]}")
-    return [NullWarning(bug.get("type"), int(bug.get("priority")) < LOW_PRIORITY, places(bug))
+    return [Bug(bug.get("type"), int(bug.get("priority")) < LOW_PRIORITY, places(bug))
             for bug in ElementTree.fromstring(run.stdout.lstrip()).iter("BugInstance")
-            if bug.get("type").startswith(NULL_PATTERNS)]
+            if bug.get("type").startswith(patterns)]
 
 
 def places(bug):

@@ -1,6 +1,7 @@
 package dev.validpath;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.Maps;
 import dev.validpath.analysis.CustomAnalysis;
@@ -11,6 +12,7 @@ import dev.validpath.analysis.MonotoneAnalysis;
 import dev.validpath.analysis.Results;
 import dev.validpath.analysis.ValueFunction;
 import dev.validpath.check.Finding;
+import dev.validpath.check.InputException;
 import dev.validpath.check.TraceStep;
 import dev.validpath.flow.FlowAnalysis;
 import dev.validpath.flow.Marks;
@@ -138,6 +140,33 @@ class AuthoringTest {
         .map(TraceStep::note)
         .contains("'door' becomes 2");
     assertThat(lines(new Knocks())).containsExactly(30);
+  }
+
+  private static final class KnocksByLambda extends Counts implements StateAnalysis<Integer> {
+    private final int most;
+
+    KnocksByLambda(int most) {
+      this.most = most;
+    }
+
+    @Override
+    public void at(Site site, States<Integer> states) {
+      if (site.isCallOf("Door.<init>")) {
+        states.set(site.result(), 0);
+      } else if (site.isCallOf("Door.knock")) {
+        states.change(site.receiver(), count -> Math.min(most, count + 1));
+      } else if (site.isCallOf("Door.enter")) {
+        states.report(site.receiver(), count -> count > 1, "knocked twice");
+      }
+    }
+  }
+
+  @Test
+  void aLambdaChangesStatesAsAValueFunctionDoesIfTheyAreFew() {
+    assertThat(lines(new KnocksByLambda(9))).isNotEmpty().isEqualTo(lines(new Knocks()));
+    assertThatThrownBy(() -> lines(new KnocksByLambda(Integer.MAX_VALUE)))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("ValueFunction");
   }
 
   private static final class Knocked implements IfdsAnalysis<String> {

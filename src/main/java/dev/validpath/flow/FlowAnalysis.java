@@ -18,4 +18,12 @@ public interface FlowAnalysis extends CustomAnalysis {
   default boolean spreads() {
     return true;
   }
+
+  /**
+   * Returns whether a literal of the code is marked: a {@link String}, a {@link Long}, or for
+   * {@code int} and the narrower types an {@link Integer}. By default none is.
+   */
+  default boolean marksLiteral(Object literal) {
+    return false;
+  }
 }

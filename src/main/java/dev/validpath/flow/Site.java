@@ -2,6 +2,7 @@ package dev.validpath.flow;
 
 import dev.validpath.check.Location;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -44,8 +45,15 @@ public interface Site {
 
   /**
    * Returns the values of a trait, such as {@code taint-sink}, if the called method's model has it.
+   * A method's start has only {@code taint-parameter}.
    */
   Optional<List<String>> trait(String name);
+
+  /**
+   * Returns an annotation of the method or field, of a method that it overrides, or else of its
+   * class. The name may lack its package. The map has the elements that are written out, as text.
+   */
+  Optional<Map<String, List<String>>> annotation(String name);
 
   /** Returns where it is. */
   Location location();

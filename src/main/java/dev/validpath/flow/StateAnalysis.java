@@ -13,4 +13,12 @@ import dev.validpath.analysis.JoinLattice;
 public interface StateAnalysis<State> extends CustomAnalysis, JoinLattice<State> {
   /** Says what is special about a site, if anything is. It is asked once for each site. */
   void at(Site site, States<State> states);
+
+  /**
+   * Returns the state of a literal of the code, as in {@link FlowAnalysis#marksLiteral}. By default
+   * it has none, which is bottom.
+   */
+  default State stateOfLiteral(Object literal) {
+    return bottom();
+  }
 }

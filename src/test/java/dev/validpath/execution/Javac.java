@@ -1,14 +1,22 @@
 package dev.validpath.execution;
 
+import dev.validpath.check.Location;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.net.URI;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -99,6 +107,37 @@ final class Javac {
           };
         }
       };
+    }
+  }
+
+  /** Compiles each source into a folder of its name, beside the source, and returns the folders. */
+  static Map<String, Path> compileInto(Path parent, Map<String, String> sources)
+      throws IOException {
+    Map<String, Path> folders = new TreeMap<>();
+    for (var program : compile(sources).entrySet()) {
+      Path folder = Files.createDirectories(parent.resolve(program.getKey()));
+      for (var type : program.getValue().entrySet()) {
+        Files.write(folder.resolve(type.getKey() + ".class"), type.getValue());
+      }
+      Files.writeString(folder.resolve(program.getKey() + ".java"), sources.get(program.getKey()));
+      folders.put(program.getKey(), folder);
+    }
+    return folders;
+  }
+
+  /**
+   * Calls a generated program's {@code run} with so many seeds, and returns the set in one of its
+   * fields.
+   */
+  static Set<Object> recordedBy(String name, Path folder, int runs, String field)
+      throws IOException, ReflectiveOperationException {
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
+      Class<?> program = loader.loadClass(name);
+      for (int i = 0; i < runs; i++) {
+        // Neighbouring seeds would start Random on nearly the same number.
+        program.getMethod("run", long.class).invoke(null, i * 0x9E3779B97F4A7C15L);
+      }
+      return new TreeSet<>((Set<?>) program.getField(field).get(null));
     }
   }
 }

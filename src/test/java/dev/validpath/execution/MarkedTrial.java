@@ -4,9 +4,6 @@ import dev.validpath.ValidPath;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Report;
 import java.io.IOException;
-import java.lang.reflect.Method;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,15 +46,10 @@ final class MarkedTrial {
         LongStream.range(first, end)
             .boxed()
             .collect(Collectors.toMap(MarkedProgram::nameOf, MarkedProgram::sourceOf));
-    for (var program : Javac.compile(sources).entrySet()) {
+    for (Map.Entry<String, Path> program : Javac.compileInto(parent, sources).entrySet()) {
       String name = program.getKey();
-      Path folder = Files.createDirectories(parent.resolve(name));
-      for (var type : program.getValue().entrySet()) {
-        Files.write(folder.resolve(type.getKey() + ".class"), type.getValue());
-      }
-      Files.writeString(folder.resolve(name + ".java"), sources.get(name));
       sinks += (int) sources.get(name).lines().filter(line -> line.startsWith("send(")).count();
-      judge(name, folder);
+      judge(name, program.getValue());
     }
   }
 
@@ -73,7 +65,8 @@ final class MarkedTrial {
             """
                 .replace("NAME", name));
     Set<Integer> reported = reported(name, folder, models, "tabulation");
-    Set<Object> seen = seen(name, folder);
+    Set<Object> seen = Javac.recordedBy(name, folder, RUNS_EACH, "SEEN");
+    runs += RUNS_EACH;
     flowsSeen += seen.size();
     flowsReported += reported.size();
     seen.removeAll(reported);
@@ -103,18 +96,5 @@ final class MarkedTrial {
     return report.findings().stream()
         .map(finding -> finding.location().line().orElseThrow())
         .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  private Set<Object> seen(String name, Path folder)
-      throws IOException, ReflectiveOperationException {
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, null)) {
-      Class<?> program = loader.loadClass(name);
-      Method run = program.getMethod("run", long.class);
-      for (int i = 0; i < RUNS_EACH; i++, runs++) {
-        // Neighbouring seeds would start Random on nearly the same number.
-        run.invoke(null, i * 0x9E3779B97F4A7C15L);
-      }
-      return new TreeSet<>((Set<?>) program.getField("SEEN").get(null));
-    }
   }
 }

@@ -149,9 +149,10 @@ final class Sampler {
     List<Sample> samples = new ArrayList<>();
     for (String fixture : Fixtures.all()) {
       String text = Files.readString(Fixtures.TESTDATA.resolve(fixture));
-      // What a fixture suppresses is no look-alike.
+      // What a fixture suppresses is no look-alike, and contracts and triggers do not go by the
+      // score.
       if ((text.contains("// expect finding") || !text.contains("// expect "))
-          && !fixture.startsWith("suppression")) {
+          && !fixture.matches("(suppression|contracts|applications|triggers).*")) {
         samples.addAll(
             marked(Fixtures.compile(fixture), Fixtures.TESTDATA.resolve(fixture).getParent()));
       }
@@ -172,9 +173,12 @@ final class Sampler {
               String line = Files.exists(file) ? lineOf(file, sample.line()) : "hint=";
               // A null that is read too early is reported as that.
               boolean faulty = line.contains("finding=null-dereference") || line.endsWith("// bug");
+              boolean byTrigger = first.trigger() != null || first.needsTrigger();
               return sample.labelled(
                   faulty,
-                  !faulty && (line.contains("hint=") || line.contains("finding=")) ? 0 : 1,
+                  byTrigger || (!faulty && (line.contains("hint=") || line.contains("finding=")))
+                      ? 0
+                      : 1,
                   List.of());
             }));
   }

@@ -91,6 +91,7 @@ public final class Fixtures {
                         && !source.startsWith("benchmark")
                         && !source.startsWith("reasons")
                         && !source.startsWith("marked")
+                        && !source.startsWith("authoring")
                         && !source.startsWith("consumers"))
             .map(Path::toString)
             .toList();

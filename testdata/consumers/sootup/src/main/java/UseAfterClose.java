@@ -16,7 +16,7 @@ public class UseAfterClose implements StateAnalysis<UseAfterClose.State> {
   public void at(Site site, States<State> states) {
     if (site.isCallOf("Reader.<init>", "FileReader.<init>", "StringReader.<init>")) {
       states.set(site.result(), State.OPEN);
-    } else if (site.isCallOf("Reader.close")) {
+    } else if (site.isCallOf("AutoCloseable.close")) {
       states.set(site.receiver(), State.CLOSED);
     } else if (site.isCallOf("Reader.read")) {
       states.report(site.receiver(), state -> state != State.OPEN, "the reader may be closed");

@@ -22,7 +22,9 @@ import java.util.stream.Stream;
 
 /** All rules, by the names that users know them by. */
 public final class Rules {
-  private static final Rule TAINT = CustomAnalyses.ruleOf(new TaintAnalysis());
+  private static final Rule TAINT =
+      CustomAnalyses.ruleOf(
+          new TaintAnalysis(TaintAnalysis.NO_KIND), TaintAnalysis.SINK, TaintAnalysis::forSinks);
 
   public static final List<Rule> ALL =
       List.of(

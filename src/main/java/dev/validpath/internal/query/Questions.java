@@ -9,6 +9,7 @@ import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.authoring.flow.Directives;
 import dev.validpath.internal.authoring.flow.FlowInstance;
 import dev.validpath.internal.authoring.flow.Specification;
 import dev.validpath.internal.authoring.jimple.FrontEnd;
@@ -198,7 +199,8 @@ public final class Questions<Stmt, Method, Local> {
     Engine engine = Solvers.named(solver);
     return within(
         deadline -> {
-          FlowInstance<State> instance = new FlowInstance<>(program, specification, true, deadline);
+          FlowInstance<State> instance =
+              new FlowInstance<>(Directives.ask(program, specification, deadline), true, deadline);
           FlowInstance<State>.Solution solution = instance.solve(engine, deadline);
           return new Answers<Stmt, Answer>() {
             @Override

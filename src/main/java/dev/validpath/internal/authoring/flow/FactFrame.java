@@ -11,6 +11,7 @@ import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.ir.IrPrinter;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Procedure;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
@@ -29,12 +30,17 @@ import org.jspecify.annotations.Nullable;
 final class FactFrame {
   static final int RESULT = factOf(Place.Root.RESULT);
   static final int THROWN = factOf(Place.Root.THROWN);
+
+  /** Holds just after the last reference to an object has gone, with the state that it had. */
+  static final int ENDED = SharedCells.FIRST - 1;
+
   private static final int FIRST_VARIABLE = Place.Root.FIRST_VARIABLE + 1;
 
   final HeapGraph heap;
   private final SharedCells shared;
   private final boolean spreads;
   private final IdentityHashMap<Region, Map<Label, IntList>> wildcards = new IdentityHashMap<>(0);
+  private final Int2ObjectOpenHashMap<Region> owners = new Int2ObjectOpenHashMap<>(0);
   private int count;
 
   FactFrame(HeapGraph heap, SharedCells shared, boolean spreads) {
@@ -55,9 +61,16 @@ final class FactFrame {
   /** Null unless the fact is a variable's. */
   @Nullable LocalVariable variableOf(int fact) {
     Procedure procedure = heap.procedure();
-    return procedure != null && fact >= FIRST_VARIABLE && fact <= heap.rootCount()
+    return procedure != null
+            && fact >= FIRST_VARIABLE
+            && fact < FIRST_VARIABLE + procedure.code().variables().size()
         ? procedure.code().variables().get(fact - FIRST_VARIABLE)
         : null;
+  }
+
+  /** Null unless the fact is the state of the objects of a region that is not shared. */
+  @Nullable Region ownerOf(int fact) {
+    return owners.get(fact);
   }
 
   /** Adds the fact that is read from exactly this cell, if there can be one. */
@@ -69,6 +82,9 @@ final class FactFrame {
       }
     } else if (cell != null) {
       facts.add(factOf(cell));
+      if (label.equals(Label.STATE)) {
+        owners.put(factOf(cell), region);
+      }
     }
   }
 

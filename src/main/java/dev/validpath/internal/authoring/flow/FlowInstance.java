@@ -1,5 +1,6 @@
 package dev.validpath.internal.authoring.flow;
 
+import dev.validpath.check.TraceStep;
 import dev.validpath.internal.authoring.regions.Place;
 import dev.validpath.internal.core.analysis.AnalysisInstance;
 import dev.validpath.internal.core.analysis.AnalysisResult;
@@ -16,17 +17,19 @@ import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
-import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.solver.tabulation.TabulationEngine;
 import dev.validpath.internal.core.solver.tabulation.ValuesAsFacts;
 import dev.validpath.internal.support.Deadline;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * An author's flow analysis of one program. Its answers are states, with none for "not reached".
@@ -35,22 +38,16 @@ public final class FlowInstance<State> implements AnalysisInstance<Optional<Stat
   private final FlowTables<State> tables;
   private final SharedStates<State> shared;
   private final FlowProblem<State> problem;
+  private final LocalStates<State> local;
   private final Specification<State> specification;
 
   /** With {@code everyVariable}, any variable can be asked about, and not only those reported. */
-  public FlowInstance(
-      Program program,
-      Specification<State> specification,
-      boolean everyVariable,
-      Deadline deadline) {
-    this.specification = specification;
-    tables = new FlowTables<>(program, specification, everyVariable, deadline);
+  public FlowInstance(Directives<State> directives, boolean everyVariable, Deadline deadline) {
+    specification = directives.specification;
+    tables = new FlowTables<>(directives, everyVariable, deadline);
     shared = new SharedStates<>(tables, deadline);
-    problem = new FlowProblem<>(tables, shared.joined());
-  }
-
-  public List<Directive<State>> directivesAt(Node node) {
-    return tables.semantics.directivesAt(node.id());
+    problem = new FlowProblem<>(tables, shared.joined(), null);
+    local = new LocalStates<>(tables);
   }
 
   public Place placeOf(Node node, LocalVariable variable) {
@@ -59,7 +56,16 @@ public final class FlowInstance<State> implements AnalysisInstance<Optional<Stat
 
   /** A path to a state of the place that passes the test, or else to any. */
   public FlowPath witness(Node node, Place place, Predicate<State> wanted) {
-    return new FlowTraces<>(tables, shared).of(node, place, wanted);
+    FlowTraces<State> traces = new FlowTraces<>(tables, shared);
+    return local.before(node, place).entrySet().stream()
+        .min(Comparator.comparing(each -> !wanted.test(each.getKey())))
+        .map(
+            each ->
+                new FlowPath(
+                    Stream.<TraceStep>ofNullable(traces.directed(each.getValue(), each.getKey()))
+                        .toList(),
+                    0))
+        .orElseGet(() -> traces.of(node, place, wanted));
   }
 
   @Override
@@ -98,6 +104,10 @@ public final class FlowInstance<State> implements AnalysisInstance<Optional<Stat
     /** The lattice's bottom if the value has no state. */
     public State stateOf(Node node, Place place) {
       State state = specification.lattice().bottom();
+      Set<State> own = reaches(node) ? local.before(node, place).keySet() : Set.of();
+      if (!own.isEmpty()) {
+        return own.stream().reduce(state, specification.lattice()::join);
+      }
       for (int fact : reaches(node) ? tables.factsOf(node, place) : IntList.of()) {
         State more =
             SharedCells.isShared(fact)

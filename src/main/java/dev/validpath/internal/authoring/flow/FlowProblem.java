@@ -18,13 +18,16 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flow functions of an author's analysis.
  *
  * @param shared the state of each shared cell that has one, by the fact for reading it
+ * @param lives null unless it follows objects to their ends
  */
-record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
+record FlowProblem<State>(
+    FlowTables<State> tables, Map<Integer, State> shared, @Nullable Lifetimes<State> lives)
     implements IdeProblem<Optional<State>> {
   /** How an edge leaves its node. */
   private enum Way {
@@ -65,7 +68,11 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
   }
 
   @Override
-  public void normal(int node, int successor, int fact, EdgeSink<Optional<State>> out) {
+  public void normal(int node, int successor, int fact, EdgeSink<Optional<State>> sink) {
+    if (fact == FactFrame.ENDED) {
+      return;
+    }
+    EdgeSink<Optional<State>> out = lives == null ? sink : lives.along(node, successor, sink);
     Transfer<State> transfer = tables.transfer(node);
     Way way = way(node, successor);
     if (fact == ZERO) {
@@ -73,7 +80,7 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
       return;
     }
     if (survives(transfer, node, successor, way, fact)) {
-      arrive(transfer, way, successor, fact, out);
+      arrive(transfer, way, successor, fact, lives == null ? out : lives.past(node, fact, out));
     }
     if (way != Way.THROWN || actsBeforeThrowing(tables.program.node(node))) {
       for (int at = transfer.moves.first(fact); transfer.moves.has(at, fact); at++) {
@@ -95,7 +102,9 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
   private void generate(
       Transfer<State> transfer, Way way, int successor, EdgeSink<Optional<State>> out) {
     for (Transfer.Effect<State> effect : transfer.effects) {
-      if (effect.arises() && happens(effect, way) && isLive(successor, effect.target())) {
+      if (effect.arises()
+          && happens(effect, way, successor)
+          && isLive(successor, effect.target())) {
         out.accept(effect.target(), requireNonNull(effect.function()));
       }
     }
@@ -108,8 +117,10 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
   }
 
   /** A call that throws may have changed its operands by then, but gives no result. */
-  private static boolean happens(Transfer.Effect<?> effect, Way way) {
-    return way == Way.COMPLETED || (way == Way.THROWN && effect.onOperand());
+  private static boolean happens(Transfer.Effect<?> effect, Way way, int successor) {
+    return effect.towards() >= 0
+        ? effect.towards() == successor
+        : way == Way.COMPLETED || (way == Way.THROWN && effect.onOperand());
   }
 
   private boolean survives(Transfer<State> transfer, int node, int successor, Way way, int fact) {
@@ -123,24 +134,33 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
     }
     return way == Way.MEANWHILE
         || !transfer.entrusted.contains(fact)
-        || tables.program.node(node).edges()[tables.program.edgeIndex(node, successor)].around();
+        || (lives != null
+            ? lives.mayPassCallees(node, fact)
+            : tables
+                .program
+                .node(node)
+                .edges()[tables.program.edgeIndex(node, successor)]
+                .around());
   }
 
   /** Applies the author's directives to a fact that has come through the node. */
   private void arrive(
       Transfer<State> transfer, Way way, int successor, int fact, EdgeSink<Optional<State>> out) {
     boolean kept = !SharedCells.isShared(fact) || SharedCells.isWrite(fact);
+    boolean updated = false;
     for (int i = 0; i < transfer.effects.size(); i++) {
       Transfer.Effect<State> effect = transfer.effects.get(i);
-      if (effect.fact() == fact && happens(effect, way)) {
-        kept &= !effect.strong() || way != Way.COMPLETED;
+      if (effect.fact() == fact && happens(effect, way, successor)) {
+        // A close() that throws leaves nothing more to be done for its object.
+        kept &= !effect.strong() || (way != Way.COMPLETED && lives == null);
+        updated = true;
         if (effect.function() != null && !effect.arises() && isLive(successor, effect.target())) {
           out.accept(effect.target(), effect.function());
         }
       }
     }
     if (kept && isLive(successor, fact)) {
-      out.accept(fact, tables.identity);
+      out.accept(fact, updated && lives != null ? lives.doubt : tables.identity);
     }
   }
 
@@ -162,7 +182,12 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
     for (int at = passage.first(fact); passage.has(at, fact); at++) {
       Way way = way(call, site);
       if (passage.target(at) != transfer.target || way == Way.COMPLETED) {
-        arrive(transfer, way, site, passage.target(at), out);
+        arrive(
+            transfer,
+            way,
+            site,
+            passage.target(at),
+            lives == null ? out : lives.along(call, site, out));
       }
     }
   }
@@ -173,6 +198,7 @@ record FlowProblem<State>(FlowTables<State> tables, Map<Integer, State> shared)
         ? tables.touchesZero(node)
         : fact == FactFrame.THROWN
             || SharedCells.isShared(fact)
+            || (lives != null && lives.watches(node, fact))
             || Arrays.binarySearch(tables.transfer(node).touched, fact) >= 0;
   }
 

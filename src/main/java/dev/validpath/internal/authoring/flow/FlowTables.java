@@ -32,13 +32,10 @@ final class FlowTables<State> {
   private final List<Transfer<State>> transfers = new ArrayList<>();
   private final BitSet touchingZero = new BitSet();
 
-  FlowTables(
-      Program program,
-      Specification<State> specification,
-      boolean everyVariable,
-      Deadline deadline) {
-    this.program = program;
-    semantics = new ProgramSemantics<>(program, specification, everyVariable, deadline);
+  FlowTables(Directives<State> directives, boolean everyVariable, Deadline deadline) {
+    program = directives.program;
+    Specification<State> specification = directives.specification;
+    semantics = new ProgramSemantics<>(directives, everyVariable);
     HeapGraphs heaps = new HeapGraphs(program, semantics, deadline);
     graph = new FlowGraph(program, heaps);
     cells = new SharedCells(heaps.sharedRegions());

@@ -1,10 +1,14 @@
 package dev.validpath.internal.authoring.flow;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Streams;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.authoring.regions.FlowNode;
 import dev.validpath.internal.authoring.regions.Label;
 import dev.validpath.internal.authoring.regions.Place;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Expression;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.IrPrinter;
@@ -20,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +63,11 @@ record FlowTraces<State>(FlowTables<State> tables, SharedStates<State> shared) {
         .orElse(new FlowPath(List.of(), 0));
   }
 
+  /** A path to one vertex. */
+  FlowPath to(int node, int pair) {
+    return tell(new Candidate<>(node, pair, shared.pairs.valueOf(pair).orElseThrow(), false));
+  }
+
   private FlowPath tell(Candidate<State> end) {
     Deque<List<Step>> stretches =
         new ArrayDeque<>(List.of(shared.traced.pathTo(end.node(), end.pair())));
@@ -67,15 +77,35 @@ record FlowTraces<State>(FlowTables<State> tables, SharedStates<State> shared) {
       stretches.push(shared.traced.pathTo(write.node(), write.pair()));
     }
     List<TraceStep> notes = new ArrayList<>();
+    List<Step> first = stretches.element();
+    // A literal has its state from its procedure's start, and a reader looks for it where it is
+    // used.
+    Step used =
+        Streams.findLast(first.stream().skip(1).takeWhile(step -> literalAt(step).isPresent()))
+            .orElse(null);
+    if (used != null) {
+      notes.add(
+          Note.at(
+              requireNonNull(tables.graph.node(used.node()).node()),
+              "the flow starts with " + literalAt(used).orElseThrow()));
+    }
     for (List<Step> steps : stretches) {
       for (int i = 1; i < steps.size(); i++) {
-        Note note = describe(steps.get(i - 1), steps.get(i));
+        Note note =
+            literalAt(steps.get(i)).isPresent() ? null : describe(steps.get(i - 1), steps.get(i));
         if (note != null && (notes.isEmpty() || !notes.get(notes.size() - 1).equals(note))) {
           notes.add(note);
         }
       }
     }
     return new FlowPath(notes, stretches.size() - (end.isShared() ? 0 : 1));
+  }
+
+  private Optional<Constant> literalAt(Step step) {
+    Node node = tables.graph.node(step.node()).node();
+    return node == null
+        ? Optional.empty()
+        : tables.semantics.places(node.procedure()).literalOf(factOf(step));
   }
 
   private int factOf(Step step) {
@@ -110,7 +140,10 @@ record FlowTraces<State>(FlowTables<State> tables, SharedStates<State> shared) {
         || !shared.pairs.valueOf(from.fact()).equals(shared.pairs.valueOf(to.fact()))) {
       return directed(node, shared.pairs.valueOf(to.fact()).orElseThrow());
     }
-    String note = to.call() >= 0 || from.fact() == to.fact() ? null : action(node, factOf(to));
+    String note =
+        factOf(to) == FactFrame.ENDED || to.call() >= 0 || from.fact() == to.fact()
+            ? null
+            : action(node, factOf(to));
     return note == null ? null : Note.at(node, note);
   }
 
@@ -121,11 +154,17 @@ record FlowTraces<State>(FlowTables<State> tables, SharedStates<State> shared) {
         : label.kind() == Label.Kind.SLOT ? "returned" : "in an object that lives on";
   }
 
-  private @Nullable Note directed(Node node, State state) {
+  @Nullable Note directed(Node node, State state) {
     return tables.semantics.directivesAt(node.id()).stream()
         .filter(
             directive ->
-                directive instanceof Directive.Set || directive instanceof Directive.Change)
+                directive instanceof Directive.Update
+                    && !(directive.place() instanceof Place.Root root
+                        && tables
+                            .semantics
+                            .places(node.procedure())
+                            .literalOf(FactFrame.factOf(root))
+                            .isPresent()))
         .findFirst()
         .map(
             directive ->

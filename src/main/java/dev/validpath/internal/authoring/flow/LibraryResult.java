@@ -47,7 +47,7 @@ final class LibraryResult {
       combine(result);
     } else if (in.resultSort == Sort.CONTAINER) {
       in.moves.add(new RegionMove.Create(result, null));
-      gather(result);
+      gather(result, fresh);
     } else {
       giveOne(result, fresh);
     }
@@ -85,7 +85,7 @@ final class LibraryResult {
   }
 
   /** Fills a new container. */
-  private void gather(Place result) {
+  private void gather(Place result, boolean fresh) {
     Place cell = result.then(Label.ELEMENT);
     boolean pairs =
         in.call.receiver() == null
@@ -109,6 +109,7 @@ final class LibraryResult {
       } else if (each.sort() == Sort.CONTAINER
           && in.isSubject(each)
           && in.functions.isEmpty()
+          && !fresh
           && !in.does(Effect.COPIES)
           && in.isResultKept()) {
         // What is not known to be a copy may be a view.

@@ -1,5 +1,7 @@
 package dev.validpath.internal.authoring.flow;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.authoring.regions.Label;
 import dev.validpath.internal.authoring.regions.Place;
 import dev.validpath.internal.core.ir.Code;
@@ -13,6 +15,9 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.LibraryTypes;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The places that a procedure's operands and fields stand for. */
@@ -20,6 +25,7 @@ public final class Places {
 
   private final LibraryTypes types;
   private final Place.Root[] variables;
+  private final Map<Constant, Place.Root> literals = new LinkedHashMap<>(0);
 
   Places(Code code, LibraryTypes types) {
     this.types = types;
@@ -63,9 +69,26 @@ public final class Places {
     return variables[variable.index()];
   }
 
-  /** Null for a constant. */
+  /** Null for a constant, unless it is a literal with a state. */
   public @Nullable Place of(@Nullable Operand operand) {
-    return operand instanceof LocalUse local ? variables[local.index()] : null;
+    return operand instanceof LocalUse local ? variables[local.index()] : literals.get(operand);
+  }
+
+  /** Gives a literal a root, after those of the variables. */
+  Place addLiteral(Constant literal) {
+    Place.Root root = new Place.Root(rootCount(), false);
+    literals.put(literal, root);
+    return root;
+  }
+
+  Optional<Constant> literalOf(int fact) {
+    return literals.keySet().stream()
+        .filter(each -> FactFrame.factOf(requireNonNull(literals.get(each))) == fact)
+        .findFirst();
+  }
+
+  int rootCount() {
+    return Place.Root.FIRST_VARIABLE + variables.length + literals.size();
   }
 
   /** The same, where a signature may say more about the operand's type. */

@@ -2,6 +2,7 @@ package dev.validpath.internal.authoring.flow;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Streams;
 import dev.validpath.internal.authoring.regions.Call;
 import dev.validpath.internal.authoring.regions.Label;
 import dev.validpath.internal.authoring.regions.Place;
@@ -20,17 +21,14 @@ import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.LibraryTypes;
 import dev.validpath.internal.core.program.Program;
-import dev.validpath.internal.support.Deadline;
-import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The moves and calls of a program's statements, with what an author's analysis adds to them. */
@@ -42,10 +40,7 @@ public final class ProgramSemantics<State> implements Semantics {
   private final Specification<State> specification;
   private final boolean everyVariable;
   private final LibraryTypes types;
-  private final List<Places> places;
-
-  private final Int2ObjectOpenHashMap<List<Directive<State>>> directives =
-      new Int2ObjectOpenHashMap<>();
+  private final Directives<State> directives;
 
   /** The signatures of calls that have too many targets to list them. */
   private final Set<String> unlisted = new HashSet<>();
@@ -57,49 +52,33 @@ public final class ProgramSemantics<State> implements Semantics {
    * With {@code everyVariable}, the state of any variable can be asked for, and not only of those
    * reported.
    */
-  public ProgramSemantics(
-      Program program,
-      Specification<State> specification,
-      boolean everyVariable,
-      Deadline deadline) {
-    this.program = program;
-    this.specification = specification;
+  ProgramSemantics(Directives<State> directives, boolean everyVariable) {
+    this.directives = directives;
     this.everyVariable = everyVariable;
-    types = new LibraryTypes(program.world().hierarchy());
-    places =
-        program.procedures().stream()
-            .map(procedure -> new Places(procedure.code(), types))
-            .toList();
+    program = directives.program;
+    specification = directives.specification;
+    types = directives.types;
     implemented =
         program.procedures().stream()
             .filter(each -> !each.isStatic())
             .map(Procedure::signature)
             .collect(Collectors.toSet());
-    Map<String, MemberPattern> patterns = new HashMap<>();
-    for (Procedure procedure : program.procedures()) {
-      deadline.check();
-      for (Node node : procedure.code().nodes()) {
-        if (node.isReachable() && NodeSite.isSite(node)) {
-          List<Directive<State>> found = new ArrayList<>(0);
-          specification.directives().accept(new NodeSite(node, places(procedure), patterns), found);
-          if (!found.isEmpty()) {
-            directives.put(node.id(), List.copyOf(found));
-          }
-        }
-      }
-    }
   }
 
   public Specification<State> specification() {
     return specification;
   }
 
+  LibraryTypes types() {
+    return types;
+  }
+
   public Places places(Procedure procedure) {
-    return places.get(procedure.id());
+    return directives.places(procedure);
   }
 
   public List<Directive<State>> directivesAt(int node) {
-    return directives.getOrDefault(node, List.of());
+    return directives.at(node);
   }
 
   /** The place whose facts say which state a value has. */
@@ -144,11 +123,13 @@ public final class ProgramSemantics<State> implements Semantics {
               Label.ELEMENT,
               write.value().kind() == ValueKind.REFERENCE),
           moves);
-    } else if (statement instanceof Statement.Return result
-        && result.value() instanceof LocalUse value) {
+    } else if (statement instanceof Statement.Return result && own.of(result.value()) != null) {
       moves.add(
           new RegionMove.Copy(
-              requireNonNull(own.of(value, Descriptors.result(node.procedure().descriptor()))),
+              requireNonNull(
+                  own.of(
+                      requireNonNull(result.value()),
+                      Descriptors.result(node.procedure().descriptor()))),
               Place.Root.RESULT));
     } else if (statement instanceof Statement.Throw thrower
         && thrower.exception() instanceof LocalUse exception) {
@@ -274,6 +255,8 @@ public final class ProgramSemantics<State> implements Semantics {
       if (specification.spreads() && place.isObject()) {
         moves.add(new RegionMove.Invoke(place, RegionMove.Invoke.TO_STRING));
       }
+    } else if (directive instanceof Directive.Tie<State> tie) {
+      moves.add(new RegionMove.Copy(tie.wrapped(), place));
     } else if (keepsStateInObject(node, place)) {
       moves.add(new RegionMove.Read(place.then(Label.STATE)));
       moves.add(new RegionMove.Write(place.then(Label.STATE)));
@@ -281,6 +264,46 @@ public final class ProgramSemantics<State> implements Semantics {
         moves.add(new RegionMove.Write(place.then(Label.ELEMENT)));
       }
     }
+  }
+
+  @Override
+  public int rootCount(Procedure procedure) {
+    return places(procedure).rootCount();
+  }
+
+  @Override
+  public List<Place> mayWrap(Node birth) {
+    LocalUse made = birth.statement().target();
+    if (specification.marks() || made == null) {
+      return List.of();
+    }
+    Stream<Node> calls =
+        birth.statement() instanceof Statement.Call
+            ? Stream.of(birth)
+            : made.variable().uses().stream()
+                .filter(
+                    use ->
+                        use.statement() instanceof Statement.Call call
+                            && call.isConstructor()
+                            && call.receiver() instanceof LocalUse receiver
+                            && receiver.variable() == made.variable());
+    List<Place> wrapped = new ArrayList<>(0);
+    calls.forEach(
+        node -> {
+          Statement.Call call = (Statement.Call) node.statement();
+          Streams.forEachPair(
+              Descriptors.parameters(call.descriptor()).stream(),
+              call.arguments().stream(),
+              (type, argument) -> {
+                if (types.isStream(type)) {
+                  Stream.ofNullable(places(node.procedure()).of(argument)).forEach(wrapped::add);
+                }
+              });
+          directivesAt(node.id()).stream()
+              .filter(Directive.Tie.class::isInstance)
+              .forEach(tie -> wrapped.add(((Directive.Tie<?>) tie).wrapped()));
+        });
+    return wrapped;
   }
 
   @Override

@@ -15,7 +15,7 @@ import java.util.function.IntConsumer;
  * it.
  */
 final class SharedCells {
-  private static final int FIRST = 1 << 24;
+  static final int FIRST = 1 << 24;
   private static final List<Label> WILDCARDS =
       List.of(Label.ELEMENTS, Label.CONTENTS, Label.REACHABLE);
 

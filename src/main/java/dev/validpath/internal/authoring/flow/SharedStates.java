@@ -35,14 +35,16 @@ final class SharedStates<State> {
   private int added;
 
   SharedStates(FlowTables<State> tables, Deadline deadline) {
-    this.tables = tables;
-    pairs = new ValuesAsFacts<>(tables.graph, new FlowProblem<>(tables, Map.of()));
-    traced = new TracedIfds(tables.graph, pairs, deadline);
+    this(
+        tables,
+        new ValuesAsFacts<>(tables.graph, new FlowProblem<>(tables, Map.of(), null)),
+        deadline);
     for (int known = -1; known < added; ) {
       known = added;
       traced.forEachNewVertex(
           (node, pair) -> {
             if (SharedCells.isWrite(pairs.factOf(pair))) {
+              deadline.check();
               publish(
                   SharedCells.readOf(pairs.factOf(pair)),
                   new Write<>(node, pair, pairs.valueOf(pair).orElseThrow()));
@@ -50,6 +52,13 @@ final class SharedStates<State> {
           });
       traced.runRound();
     }
+  }
+
+  /** Solves the first round alone, in which no shared cell has a state. */
+  SharedStates(FlowTables<State> tables, ValuesAsFacts<Optional<State>> pairs, Deadline deadline) {
+    this.tables = tables;
+    this.pairs = pairs;
+    traced = new TracedIfds(tables.graph, pairs, deadline);
   }
 
   private void publish(int written, Write<State> write) {

@@ -19,6 +19,7 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -40,13 +41,15 @@ final class Transfer<State> {
    * @param function null if the fact is cleared; a constant if it arises
    * @param strong whether the fact's old value ends
    * @param onOperand whether it is on what a call is given, rather than on what a statement gives
+   * @param towards the one successor on whose edge it happens, or -1
    */
   record Effect<State>(
       int fact,
       int target,
       @Nullable StateFunction<State> function,
       boolean strong,
-      boolean onOperand) {
+      boolean onOperand,
+      int towards) {
     boolean arises() {
       return function != null && function.constant() != null;
     }
@@ -64,6 +67,9 @@ final class Transfer<State> {
 
   /** The facts that go through every callee, and not past them. */
   final IntList entrusted = new IntArrayList(0);
+
+  /** The facts that some callee may change. */
+  final IntSet changedByCallees = new IntArraySet(0);
 
   /** In ascending order. */
   final int[] touched;
@@ -203,6 +209,9 @@ final class Transfer<State> {
           }
           if (slot.written()) {
             out.add(own, caller.targets(image, slot.label()));
+            if (slot.label().equals(Label.STATE)) {
+              changedByCallees.addAll(caller.targets(image, slot.label()));
+            }
           }
           if (strong) {
             written.addAll(theirs);
@@ -217,7 +226,11 @@ final class Transfer<State> {
     JoinLattice<State> lattice = semantics.specification().lattice();
     Place place = directive.place();
     Place holder = semantics.keepsStateInObject(node, place) ? place.then(Label.STATE) : place;
-    boolean strong = !(holder instanceof Place.Part) || frame.heap.region(place).isSingle();
+    Directive.When when =
+        directive instanceof Directive.Update<State> update ? update.when() : Directive.When.ALWAYS;
+    int towards = when.towards() == null ? -1 : when.towards().id();
+    boolean strong =
+        !when.weak() && (!(holder instanceof Place.Part) || frame.heap.region(place).isSingle());
     boolean onOperand =
         node.statement() instanceof Statement.Call call
             && !call.isConstructor()
@@ -233,13 +246,17 @@ final class Transfer<State> {
                           fact,
                           StateFunction.constant(lattice, set.state()),
                           strong,
-                          onOperand)));
+                          onOperand,
+                          towards)));
     } else if (directive instanceof Directive.Change<State> change) {
       StateFunction<State> function = new StateFunction<>(lattice, false, change.function(), null);
       // A value that was given its state as a string keeps it in its variable.
       frame
           .sources(place)
-          .forEach(fact -> effects.add(new Effect<>(fact, fact, function, true, onOperand)));
+          .forEach(
+              fact ->
+                  effects.add(
+                      new Effect<>(fact, fact, function, !when.weak(), onOperand, towards)));
       if (holder instanceof Place.Part) {
         frame
             .sources(holder)
@@ -249,7 +266,8 @@ final class Transfer<State> {
                         .targets(holder)
                         .forEach(
                             to ->
-                                effects.add(new Effect<>(from, to, function, strong, onOperand))));
+                                effects.add(
+                                    new Effect<>(from, to, function, strong, onOperand, towards))));
       }
     } else if (directive instanceof Directive.Clear) {
       IntList facts = new IntArrayList(frame.sources(place));
@@ -259,7 +277,7 @@ final class Transfer<State> {
             .filter(Label.CONTENTS::covers)
             .forEach(label -> frame.addCell(region, label, facts));
       }
-      facts.forEach(fact -> effects.add(new Effect<>(fact, fact, null, true, onOperand)));
+      facts.forEach(fact -> effects.add(new Effect<>(fact, fact, null, true, onOperand, towards)));
     }
   }
 

@@ -21,13 +21,10 @@ public final class HeapGraph {
 
   Summary summary = Summary.EMPTY;
 
-  HeapGraph(@Nullable Procedure procedure, SharedRegions shared) {
+  HeapGraph(@Nullable Procedure procedure, int rootCount, SharedRegions shared) {
     this.procedure = procedure;
     this.shared = shared;
-    roots =
-        new Region
-            [Place.Root.FIRST_VARIABLE
-                + (procedure == null ? 0 : procedure.code().variables().size())];
+    roots = new Region[rootCount];
     roots[Place.Root.STATICS.index()] = procedure == null ? shared.root() : null;
   }
 

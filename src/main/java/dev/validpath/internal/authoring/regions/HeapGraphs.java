@@ -36,21 +36,40 @@ public final class HeapGraphs {
   private final Callbacks callbacks = new Callbacks();
   private final List<HeapGraph> heaps = new ArrayList<>();
   private final List<FlowNode> nodes = new ArrayList<>();
-  private final HeapGraph world = new HeapGraph(null, shared);
+  private final HeapGraph world = new HeapGraph(null, Place.Root.FIRST_VARIABLE, shared);
 
   public HeapGraphs(Program program, Semantics semantics, Deadline deadline) {
     this.program = program;
     this.semantics = semantics;
     this.deadline = deadline;
-    program.procedures().forEach(procedure -> heaps.add(new HeapGraph(procedure, shared)));
+    program
+        .procedures()
+        .forEach(
+            procedure ->
+                heaps.add(new HeapGraph(procedure, semantics.rootCount(procedure), shared)));
     heaps.add(world);
     program.procedures().forEach(this::addStatements);
     List<HeapGraph> order = calleesFirst();
     summarize(order);
     connectWorld();
     AliasGroups.find(heaps, deadline);
+    nodes.forEach(this::dropBirthOfWrapper);
     Singletons singletons = new Singletons(program);
     order.forEach(singletons::find);
+  }
+
+  private void dropBirthOfWrapper(FlowNode node) {
+    if (node.isStatement() && !node.moves.isEmpty()) {
+      node.moves.removeIf(
+          move ->
+              move instanceof RegionMove.Create create
+                  && semantics.mayWrap(requireNonNull(node.node())).stream()
+                      .anyMatch(
+                          wrapped ->
+                              wrapped.isObject()
+                                  && node.heap().region(wrapped)
+                                      == node.heap().region(create.place())));
+    }
   }
 
   /** By procedure, and last the world's. */

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +75,19 @@ public final class Region {
       at = at.parent;
     }
     return at;
+  }
+
+  /** Adds the regions that one leads to, itself included, but for the shared ones. */
+  public static void collect(@Nullable Region root, Set<Region> found) {
+    Deque<Region> pending = new ArrayDeque<>();
+    for (Region at = root; at != null; at = pending.poll()) {
+      if (!at.isShared() && found.add(at)) {
+        at.cells().values().stream()
+            .map(Cell::target)
+            .filter(Objects::nonNull)
+            .forEach(pending::add);
+      }
+    }
   }
 
   public boolean isShared() {

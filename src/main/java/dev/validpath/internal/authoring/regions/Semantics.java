@@ -13,4 +13,12 @@ public interface Semantics {
 
   /** How code outside calls an entry. The caller's places are all shared. */
   Call fromOutside(Procedure entry);
+
+  int rootCount(Procedure procedure);
+
+  /**
+   * The places whose object the one that a node makes may wrap. If they share a region, the two
+   * count as one object.
+   */
+  List<Place> mayWrap(Node birth);
 }

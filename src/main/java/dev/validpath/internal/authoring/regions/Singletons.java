@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the regions that have one live object at a time, which allow strong updates (Chase, Wegman
@@ -31,7 +30,7 @@ record Singletons(Program program) {
     Set<Region> many = Sets.newIdentityHashSet();
     Set<Region> all = new LinkedHashSet<>();
     for (int index = 0; index < heap.rootCount(); index++) {
-      collect(heap.rootRegion(index), all);
+      Region.collect(heap.rootRegion(index), all);
     }
     if (all.stream().allMatch(region -> region.cells().isEmpty())) {
       // Nothing is written here, but a caller asks about the objects that are made.
@@ -49,18 +48,6 @@ record Singletons(Program program) {
                   ? ways == 1 && sites.isEmpty()
                   : (sites.size() == 1 && !isInLoop(sites.get(0)))
                       || (!sites.isEmpty() && isDeadAt(sites, region, heap)));
-    }
-  }
-
-  private static void collect(@Nullable Region root, Set<Region> found) {
-    Deque<Region> pending = new ArrayDeque<>();
-    for (Region at = root; at != null; at = pending.poll()) {
-      if (!at.isShared() && found.add(at)) {
-        at.cells().values().stream()
-            .map(Region.Cell::target)
-            .filter(Objects::nonNull)
-            .forEach(pending::add);
-      }
     }
   }
 
@@ -134,7 +121,7 @@ record Singletons(Program program) {
     // The fields of several objects hold several objects.
     for (Region region : old) {
       if (many.contains(region) || paths.getOrDefault(region, 0) + (region.created ? 1 : 0) > 1) {
-        collect(region, many);
+        Region.collect(region, many);
       }
     }
     return paths;
@@ -155,7 +142,7 @@ record Singletons(Program program) {
       Node node = requireNonNull(site.node());
       LocalUse target = node.statement().target();
       Set<Region> live = Sets.newIdentityHashSet();
-      collect(heap.rootRegion(Place.Root.STATICS.index()), live);
+      Region.collect(heap.rootRegion(Place.Root.STATICS.index()), live);
       for (LocalVariable variable : procedure.code().variables()) {
         boolean replaced =
             target != null
@@ -166,7 +153,7 @@ record Singletons(Program program) {
                         handler ->
                             handler.start().index() >= 0 && variable.isLiveAt(handler.start()));
         if (variable.parameter() >= 0 || (variable.isLiveAt(node) && !replaced)) {
-          collect(heap.rootRegion(Place.Root.of(variable, true).index()), live);
+          Region.collect(heap.rootRegion(Place.Root.of(variable, true).index()), live);
         }
       }
       if (live.contains(region)) {

@@ -7,12 +7,18 @@ import dev.validpath.analysis.MonotoneAnalysis;
 import dev.validpath.check.InputException;
 import dev.validpath.flow.FlowAnalysis;
 import dev.validpath.flow.StateAnalysis;
+import dev.validpath.internal.authoring.flow.Directives;
 import dev.validpath.internal.authoring.flow.FlowInstance;
 import dev.validpath.internal.authoring.flow.Specification;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.query.Analysis;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Makes an author's analysis into what the commands take: an analysis, or a rule. */
 public final class CustomAnalyses {
@@ -56,13 +62,37 @@ public final class CustomAnalyses {
         flow.isEmpty(),
         (program, deadline) ->
             flow.isPresent()
-                ? new FlowInstance<>(program, flow.get(), true, deadline)
+                ? new FlowInstance<>(Directives.ask(program, flow.get(), deadline), true, deadline)
                 : StatementInstance.of(analysis, program));
   }
 
   public static Rule ruleOf(CustomAnalysis analysis) {
     return specificationOf(analysis).isPresent()
-        ? new FlowRule(analysis)
+        ? new FlowRule(analysis, program -> List.of(analysis))
         : new StatementRule(analysis);
+  }
+
+  /**
+   * One rule for several flow analyses, which depend on the values that a trait has in the program.
+   */
+  public static Rule ruleOf(
+      FlowAnalysis named,
+      String trait,
+      Function<Set<String>, List<? extends FlowAnalysis>> variants) {
+    return new FlowRule(
+        named,
+        program ->
+            variants.apply(
+                IntStream.range(0, program.nodeCount())
+                    .mapToObj(
+                        id ->
+                            program
+                                .node(id)
+                                .site()
+                                .effects()
+                                .traits()
+                                .getOrDefault(trait, List.of()))
+                    .flatMap(List::stream)
+                    .collect(Collectors.toSet())));
   }
 }

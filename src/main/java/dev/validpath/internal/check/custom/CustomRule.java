@@ -8,6 +8,7 @@ import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.core.fingerprint.Identity;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Node;
+import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.location.Note;
 import dev.validpath.internal.core.program.Program;
 import java.util.List;
@@ -25,8 +26,12 @@ abstract class CustomRule extends Rule {
   /** Findings in libraries are not reported. */
   static Stream<Node> reportable(Program program) {
     return program.procedures().stream()
-        .filter(procedure -> procedure.inSource().owner().origin() == JavaClass.Origin.APPLICATION)
+        .filter(CustomRule::isReportable)
         .flatMap(procedure -> procedure.code().nodes().stream());
+  }
+
+  static boolean isReportable(Procedure procedure) {
+    return procedure.inSource().owner().origin() == JavaClass.Origin.APPLICATION;
   }
 
   /** Takes the path up to the statement that fails. */
@@ -38,6 +43,15 @@ abstract class CustomRule extends Rule {
       String reason) {
     List<TraceStep> trace =
         Stream.concat(path.stream(), Stream.of(Note.at(identity.anchor(), message))).toList();
+    return faultWithTrace(identity, message, trace, confidence, reason);
+  }
+
+  final Fault faultWithTrace(
+      Identity identity,
+      String message,
+      List<TraceStep> trace,
+      Confidence confidence,
+      String reason) {
     return new Fault(
         this,
         confidence,

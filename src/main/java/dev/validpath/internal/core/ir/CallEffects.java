@@ -40,24 +40,28 @@ public record CallEffects(
     Map<String, List<String>> traits) {
   private static final Arguments NO = new Arguments(List.of());
 
-  public static final CallEffects NONE =
-      new CallEffects(
-          Result.UNSTATED,
-          EnumSet.noneOf(Effect.class),
-          NO,
-          NO,
-          NO,
-          NO,
-          NO,
-          NO,
-          NO,
-          false,
-          List.of(),
-          List.of(),
-          List.of(),
-          null,
-          "",
-          Map.of());
+  public static final CallEffects NONE = ofTraits(Map.of());
+
+  /** Says nothing but to authors' analyses. */
+  public static CallEffects ofTraits(Map<String, List<String>> traits) {
+    return new CallEffects(
+        Result.UNSTATED,
+        EnumSet.noneOf(Effect.class),
+        NO,
+        NO,
+        NO,
+        NO,
+        NO,
+        NO,
+        NO,
+        false,
+        List.of(),
+        List.of(),
+        List.of(),
+        null,
+        "",
+        traits);
+  }
 
   /** Whether the result may be null. */
   public enum Result {

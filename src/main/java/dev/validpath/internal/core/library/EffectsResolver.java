@@ -20,6 +20,7 @@ import dev.validpath.internal.core.library.Model.Trait;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -75,6 +76,10 @@ public final class EffectsResolver {
           models
               .of(call.owner(), call.name(), call.descriptor())
               .orElse(declared == null ? Model.NONE : MethodContracts.modelOf(declared));
+      List<String> ofInput = models.taintOfInput();
+      if (ofInput != null && effectsOf(model, null).contains(Effect.RECEIVES)) {
+        model = withSource(model, ofInput);
+      }
       found = new Known(model, interpret(model, call, false));
       ofOwner.put(call.signature(), found);
     }
@@ -275,19 +280,85 @@ public final class EffectsResolver {
                         target,
                         unused -> models.of(target.owner(), target.name(), target.descriptor())))
             .toList();
-    Model merged =
-        all.stream().allMatch(each -> each.has(Trait.TAINT_SANITIZER))
-            ? model.with(Trait.TAINT_SANITIZER, List.of())
-            : model;
+    Model merged = model;
+    if (all.stream().allMatch(each -> each.has(Trait.TAINT_SANITIZER))) {
+      List<List<String>> limited =
+          all.stream()
+              .map(each -> each.values(Trait.TAINT_SANITIZER))
+              .filter(kinds -> !kinds.isEmpty())
+              .toList();
+      List<String> common =
+          limited.stream()
+              .flatMap(List::stream)
+              .distinct()
+              .filter(kind -> limited.stream().allMatch(kinds -> kinds.contains(kind)))
+              .toList();
+      merged =
+          limited.isEmpty() || !common.isEmpty()
+              ? model.with(Trait.TAINT_SANITIZER, common)
+              : model;
+    }
     for (Model each : all) {
-      for (Trait trait : List.of(Trait.TAINT_SOURCE, Trait.TAINT_SINK)) {
-        merged =
-            each.has(trait)
-                ? merged.with(trait, Model.union(merged.values(trait), each.values(trait)))
-                : merged;
-      }
+      merged =
+          each.has(Trait.TAINT_SOURCE)
+              ? withSource(merged, each.values(Trait.TAINT_SOURCE))
+              : merged;
+      merged =
+          each.has(Trait.TAINT_SINK)
+              ? merged.with(
+                  Trait.TAINT_SINK,
+                  Model.union(merged.values(Trait.TAINT_SINK), each.values(Trait.TAINT_SINK)))
+              : merged;
     }
     return merged;
+  }
+
+  /** No kind stands for all. */
+  private static Model withSource(Model model, List<String> kinds) {
+    List<String> known = model.values(Trait.TAINT_SOURCE);
+    return model.with(
+        Trait.TAINT_SOURCE,
+        kinds.isEmpty() || (model.has(Trait.TAINT_SOURCE) && known.isEmpty())
+            ? List.of()
+            : Model.union(known, kinds));
+  }
+
+  /** What the starts of these methods do, for those that have a tainted parameter. */
+  public Map<Procedure, CallEffects> atStarts(List<Procedure> methods) {
+    List<String> kinds = models.taintOfInput();
+    Map<Procedure, Handler> handlers =
+        kinds == null
+            ? Map.of()
+            : Handlers.among(
+                methods.stream()
+                    .filter(method -> method.owner().origin() == JavaClass.Origin.APPLICATION)
+                    .toList());
+    Map<Procedure, CallEffects> found = new LinkedHashMap<>();
+    for (Procedure method : models.haveSource() ? methods : List.<Procedure>of()) {
+      List<String> tainted =
+          new ArrayList<>(
+              models
+                  .of(method.owner(), method.name(), method.descriptor())
+                  .values(Trait.TAINT_PARAMETER));
+      Handler handler = handlers.get(method);
+      if (handler != null && kinds != null) {
+        handler.inputs().keySet().stream()
+            .sorted()
+            .map(position -> String.valueOf(position - (method.isStatic() ? 0 : 1)))
+            .forEach(
+                position ->
+                    tainted.addAll(
+                        kinds.isEmpty()
+                            ? List.of(position)
+                            : kinds.stream().map(kind -> kind + ":" + position).toList()));
+      }
+      if (!tainted.isEmpty()) {
+        found.put(
+            method,
+            CallEffects.ofTraits(Map.of(Trait.TAINT_PARAMETER.spelling(), List.copyOf(tainted))));
+      }
+    }
+    return found;
   }
 
   private CallEffects interpret(Model model, Statement.Call call, boolean ensured) {
@@ -311,6 +382,8 @@ public final class EffectsResolver {
     }
     Map<String, List<String>> traits = new HashMap<>(2);
     model.traits().forEach((trait, values) -> traits.put(trait.spelling(), values));
+    // It speaks of the method's start, and not of its calls.
+    traits.remove(Trait.TAINT_PARAMETER.spelling());
     return new CallEffects(
         ensured ? CallEffects.Result.HARDLY_NULL : resultOf(model, call),
         effects,

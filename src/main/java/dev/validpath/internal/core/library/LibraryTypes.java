@@ -88,6 +88,11 @@ public final class LibraryTypes {
     return descriptor.startsWith("L") && extendsAny(classOf(descriptor), INPUTS);
   }
 
+  /** Whether text or bytes are read from it, or written to it. */
+  public boolean isStream(String descriptor) {
+    return isInput(descriptor) || sort(descriptor) == Sort.OUTPUT;
+  }
+
   public static boolean isValue(JavaClass type) {
     return type.isExternal()
         && (extendsAny(type, VALUES) || type.packageName().equals("java.time"));

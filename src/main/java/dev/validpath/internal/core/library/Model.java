@@ -50,7 +50,11 @@ public record Model(Map<Trait, List<String>> traits) {
   public enum Values {
     NONE,
     ARGUMENTS,
-    NAMES
+    NAMES,
+    /** Kinds of taint, or none for all. */
+    KINDS,
+    /** Arguments or {@code this}, each with a kind of taint or none. */
+    OPERANDS
   }
 
   /** One thing that a model can say. {@code docs/models.md} explains each. */
@@ -86,9 +90,10 @@ public record Model(Map<Trait, List<String>> traits) {
     OPAQUE(Values.NONE),
     BEHAVES(Values.NAMES),
     DOES(Values.NAMES),
-    TAINT_SOURCE(Values.NONE),
-    TAINT_SINK(Values.ARGUMENTS),
-    TAINT_SANITIZER(Values.NONE);
+    TAINT_SOURCE(Values.KINDS),
+    TAINT_PARAMETER(Values.OPERANDS),
+    TAINT_SINK(Values.OPERANDS),
+    TAINT_SANITIZER(Values.KINDS);
 
     private static final Map<String, Trait> BY_SPELLING =
         Arrays.stream(values())

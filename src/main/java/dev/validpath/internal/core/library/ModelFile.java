@@ -39,6 +39,12 @@ public final class ModelFile {
   private static final Pattern AROUND_PUNCTUATION = Pattern.compile("\\s*([=,])\\s*");
   private static final Pattern POSITION = Pattern.compile("\\d{1,3}");
 
+  private static final Pattern KIND = Pattern.compile("[a-z][a-z0-9-]*");
+  private static final Pattern OPERAND = Pattern.compile("(" + KIND + ":)?(" + POSITION + "|this)");
+
+  /** In place of a method, it stands for all that outside input comes through. */
+  private static final String INPUT = "input";
+
   /**
    * One line of a file.
    *
@@ -47,6 +53,10 @@ public final class ModelFile {
    */
   public record Entry(
       String className, String method, @Nullable List<String> parameters, Model model) {
+    boolean isOfInput() {
+      return className.equals("-");
+    }
+
     public int specificity() {
       return method.equals("*") ? 0 : parameters == null ? 1 : 2;
     }
@@ -119,7 +129,8 @@ public final class ModelFile {
   }
 
   private static Entry entry(String where, String line) {
-    Matcher parts = LINE.matcher(line);
+    boolean ofInput = line.matches(INPUT + "\\s.*");
+    Matcher parts = LINE.matcher(ofInput ? line.replaceFirst(INPUT, "-." + INPUT) : line);
     if (!parts.matches() || parts.group(4).isBlank()) {
       throw new InputException(
           where + ": expected a method and its traits, as in 'java.util.Map.get(Object) nullable'");
@@ -127,6 +138,9 @@ public final class ModelFile {
     Map<Model.Trait, List<String>> traits = new EnumMap<>(Model.Trait.class);
     String words = AROUND_PUNCTUATION.matcher(parts.group(4).strip()).replaceAll("$1");
     SPACE.splitAsStream(words).forEach(word -> addTrait(where, word, traits));
+    if (ofInput && !traits.keySet().equals(Set.of(Model.Trait.TAINT_SOURCE))) {
+      throw new InputException(where + ": " + INPUT + " takes taint-source alone");
+    }
     String parameters = parts.group(3);
     checkType(where, parts.group(1));
     if (parameters != null) {
@@ -189,6 +203,16 @@ public final class ModelFile {
     String expected =
         switch (trait.takes()) {
           case NONE -> equals < 0 ? null : "no value";
+          case KINDS ->
+              equals < 0 || (!values.isEmpty() && values.stream().allMatch(KIND.asMatchPredicate()))
+                  ? null
+                  : "no value, or kinds as in " + name + "=sql,html";
+          case OPERANDS ->
+              !values.isEmpty() && values.stream().allMatch(OPERAND.asMatchPredicate())
+                  ? null
+                  : "argument positions from 0 or this, each with a kind or none, as in "
+                      + name
+                      + "=0,sql:1";
           case NAMES -> values.isEmpty() ? "names, as in " + name + "=toString" : null;
           case ARGUMENTS ->
               !values.isEmpty() && values.stream().allMatch(POSITION.asMatchPredicate())

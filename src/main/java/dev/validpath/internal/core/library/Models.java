@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The models of library methods, looked up through the class that a call names. */
 public final class Models {
@@ -44,6 +45,8 @@ public final class Models {
   private final Map<JavaClass, List<String>> patternsOf = new HashMap<>();
   private final Map<String, Model> byName = new HashMap<>();
 
+  private @Nullable List<String> taintOfInput;
+
   private Models() {}
 
   /** Reads the user's models alone. */
@@ -64,7 +67,14 @@ public final class Models {
   }
 
   public boolean haveSource() {
-    return used.contains(Model.Trait.TAINT_SOURCE);
+    return used.contains(Model.Trait.TAINT_SOURCE) || used.contains(Model.Trait.TAINT_PARAMETER);
+  }
+
+  /**
+   * The kinds of taint that outside input has, which with none are all; null if it has no taint.
+   */
+  @Nullable List<String> taintOfInput() {
+    return taintOfInput;
   }
 
   public boolean haveSink() {
@@ -97,6 +107,10 @@ public final class Models {
 
   private void addFirst(ModelFile.Entry entry) {
     used.addAll(entry.model().traits().keySet());
+    if (entry.isOfInput()) {
+      taintOfInput = entry.model().values(Model.Trait.TAINT_SOURCE);
+      return;
+    }
     entry
         .model()
         .values(Model.Trait.NON_NULL_AFTER)

@@ -138,6 +138,7 @@ public final class CallGraphBuilder {
     callbacks.addAll(calledUnseen);
     callbacks.addAll(reflection.called());
     List<Procedure> procedures = new ArrayList<>(reached);
+    unknown.describeStarts(procedures);
     ClassInitializers initializers =
         new ClassInitializers(open || !callbacks.isEmpty() || !reflection.initializers().isEmpty());
     initializers.link(procedures, entries, starts);

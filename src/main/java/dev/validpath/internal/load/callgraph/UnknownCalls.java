@@ -64,6 +64,18 @@ final class UnknownCalls {
     return effects.of(call);
   }
 
+  /** Lets authors' analyses see what the models say of the starts of methods. */
+  void describeStarts(List<Procedure> methods) {
+    effects
+        .atStarts(methods)
+        .forEach(
+            (method, known) ->
+                method
+                    .code()
+                    .start()
+                    .setSite(new CallSite(List.of(), List.of(), false, known, true)));
+  }
+
   /** Notes what a call of external code does to the JDK's objects. */
   void visit(Node node, Statement.Call call) {
     foreignSubclasses |= call.owner().origin() == JavaClass.Origin.MISSING;

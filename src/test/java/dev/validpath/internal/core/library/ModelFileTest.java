@@ -126,6 +126,8 @@ class ModelFileTest {
         switch (trait.takes()) {
           case NONE -> Arbitraries.just(List.of());
           case ARGUMENTS -> Arbitraries.of("0", "1", "254").list().ofMinSize(1).ofMaxSize(3);
+          case KINDS -> Arbitraries.of("sql", "html").list().ofMaxSize(2);
+          case OPERANDS -> Arbitraries.of("0", "this", "sql:1").list().ofMinSize(1).ofMaxSize(3);
           case NAMES ->
               trait == Trait.DOES
                   ? Arbitraries.of("stores", "!inspects").list().ofMinSize(1).ofMaxSize(2)

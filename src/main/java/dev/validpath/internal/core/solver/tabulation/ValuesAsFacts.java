@@ -7,8 +7,10 @@ import dev.validpath.internal.core.dataflow.IfdsProblem;
 import dev.validpath.internal.core.dataflow.Numbering;
 import dev.validpath.internal.core.dataflow.Supergraph;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -28,9 +30,18 @@ public final class ValuesAsFacts<Value> implements IfdsProblem {
   private final IdeProblem<Value> problem;
   private final Value plain;
   private final Numbering<Pair<Value>> pairs = new Numbering<>();
-  private final Long2ObjectOpenHashMap<List<Value>> values = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<Set<Value>> values = new Long2ObjectOpenHashMap<>();
+
+  private final BiPredicate<Value, Value> joinable;
 
   public ValuesAsFacts(Supergraph graph, IdeProblem<Value> problem) {
+    this(graph, problem, (one, other) -> true);
+  }
+
+  /** Takes the values that count together towards the limit, and may be joined past it. */
+  public ValuesAsFacts(
+      Supergraph graph, IdeProblem<Value> problem, BiPredicate<Value, Value> joinable) {
+    this.joinable = joinable;
     this.graph = graph;
     this.problem = problem;
     plain = problem.valueOfZero();
@@ -49,16 +60,18 @@ public final class ValuesAsFacts<Value> implements IfdsProblem {
     if (value.equals(plain)) {
       return fact;
     }
-    List<Value> known =
+    Set<Value> known =
         values.computeIfAbsent(
-            Tabulation.key(graph.procedureOf(node), fact), unused -> new ArrayList<>());
-    Value kept =
+            Tabulation.key(graph.procedureOf(node), fact), unused -> new LinkedHashSet<>());
+    List<Value> alike =
         known.size() < MAX_VALUES || known.contains(value)
+            ? List.of()
+            : known.stream().filter(other -> joinable.test(other, value)).toList();
+    Value kept =
+        alike.size() < MAX_VALUES
             ? value
-            : problem.lattice().widen(known.get(known.size() - 1), value);
-    if (!known.contains(kept)) {
-      known.add(kept);
-    }
+            : problem.lattice().widen(alike.get(alike.size() - 1), value);
+    known.add(kept);
     return kept.equals(plain) ? fact : FIRST_PAIR + pairs.add(new Pair<>(fact, kept));
   }
 
@@ -66,7 +79,7 @@ public final class ValuesAsFacts<Value> implements IfdsProblem {
   public IntStream pairsOf(int node, int fact) {
     return IntStream.concat(
         IntStream.of(fact),
-        List.copyOf(values.getOrDefault(Tabulation.key(graph.procedureOf(node), fact), List.of()))
+        List.copyOf(values.getOrDefault(Tabulation.key(graph.procedureOf(node), fact), Set.of()))
             .stream()
             .mapToInt(value -> pair(node, fact, value)));
   }
