@@ -231,9 +231,9 @@ final class UnitMethod implements SpelledMethod<Unit, SootMethod, Local> {
     }
     Constant constant = (Constant) operand;
     if (constant.isString()) {
-      return StringConstant.v(constant.text());
+      return StringConstant.v(requireNonNull(constant.text()));
     } else if (constant.sort() == Constant.Sort.CLASS) {
-      return ClassConstant.v(constant.text());
+      return ClassConstant.v(requireNonNull(constant.text()));
     }
     return switch (constant.kind()) {
       case INT -> IntConstant.v((int) constant.number());

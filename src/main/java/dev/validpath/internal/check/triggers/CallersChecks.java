@@ -44,6 +44,16 @@ public final class CallersChecks {
                         && haveChecked(source.procedure(), term, byFilters, MAX_DEPTH));
   }
 
+  /**
+   * Whether the node's own method has checked the value that it assigns, as by calling the same
+   * getter before.
+   */
+  public boolean isCheckedBefore(Node source) {
+    return source.statement().target() != null
+        && terms.assignedBy(source).stream()
+            .anyMatch(term -> !term.steps().isEmpty() && checks.cover(source, term));
+  }
+
   private boolean haveChecked(Procedure method, Term term, boolean byFilters, int depth) {
     List<Node> callers =
         IntStream.of(program.callers(method.id()))
