@@ -1,6 +1,5 @@
 package dev.validpath.internal.check.nullness;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.check.TraceStep;
@@ -19,7 +18,6 @@ import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.CallEffects;
-import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
@@ -32,7 +30,6 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 
@@ -111,7 +108,7 @@ final class DeclaredNulls {
           && witness.feasible()
           && !isSeldomNull(witness)
           && !isFiltered(witness.origin().node())
-          && !isTestedGetter(witness)
+          && !callers.isTestedGetter(witness)
           && !new UnseenChecks(problem).mayStop(witness)
           && !Refutation.refutes(explorer, witness, local, traces.placeOfOrigin(witness).field())) {
         NullPath path =
@@ -125,40 +122,6 @@ final class DeclaredNulls {
       }
     }
     return best;
-  }
-
-  /**
-   * As for a checker of source code, a getter that has been found not to give null keeps its
-   * answer, whatever runs meanwhile.
-   */
-  private boolean isTestedGetter(Witness witness) {
-    Node origin = witness.origin().node();
-    if (!(origin.statement() instanceof Statement.Call getter) || !getter.arguments().isEmpty()) {
-      return false;
-    }
-    List<Comparison> outcomes =
-        witness.steps().stream()
-            .takeWhile(step -> step.node() != origin)
-            .filter(
-                step ->
-                    step.node().procedure() == origin.procedure()
-                        && step.node().statement() instanceof Statement.Branch test
-                        && test.nullTested() != null
-                        && origin
-                            .procedure()
-                            .code()
-                            .sourcesOf(step.node(), requireNonNull(test.nullTested()))
-                            .stream()
-                            .allMatch(
-                                source ->
-                                    source.node().statement() instanceof Statement.Call asked
-                                        && asked.owner().resolveMethod(asked.signature())
-                                            == getter.owner().resolveMethod(getter.signature())))
-            .flatMap(step -> Stream.ofNullable(step.node().conditionTowards(step.destination())))
-            .toList();
-    return !outcomes.isEmpty()
-        && !outcomes.contains(Comparison.EQUAL)
-        && callers.isCheckedBefore(origin);
   }
 
   /** As in {@code filter(book -> book.subtitle() != null).map(book -> book.subtitle().trim())}. */

@@ -21,6 +21,7 @@ import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
+import dev.validpath.internal.check.triggers.CallersChecks;
 import dev.validpath.internal.check.triggers.Trigger;
 import dev.validpath.internal.core.analysis.NullKind;
 import dev.validpath.internal.core.analysis.NullnessProblem;
@@ -73,6 +74,7 @@ public final class Suspicions {
   private final boolean showsAll;
   private final Candidates candidates;
   private final Manifest manifest;
+  private final CallersChecks checks;
   private final Map<Node, List<FailingPath>> executed;
 
   /** Takes the test of which reasons make a path worth checking. */
@@ -108,6 +110,7 @@ public final class Suspicions {
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);
+    checks = CallersChecks.of(program);
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields()::cause);
   }
 
@@ -288,6 +291,7 @@ public final class Suspicions {
                 () ->
                     !promising[0]
                         || isRuledLow(sink, witness)
+                        || checks.isTestedGetter(witness)
                         || (triggered != null
                             ? triggered.isAnswered()
                             : !isManifest && candidate.isCheckedByCallers(evidence.triggers()))

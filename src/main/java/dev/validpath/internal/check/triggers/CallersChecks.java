@@ -1,7 +1,12 @@
 package dev.validpath.internal.check.triggers;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
+import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.program.Program;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -45,10 +50,38 @@ public final class CallersChecks {
   }
 
   /**
-   * Whether the node's own method has checked the value that it assigns, as by calling the same
-   * getter before.
+   * As for a checker of source code, a getter that has been found not to give null keeps its
+   * answer, whatever runs meanwhile.
    */
-  public boolean isCheckedBefore(Node source) {
+  public boolean isTestedGetter(Witness witness) {
+    Node origin = witness.origin().node();
+    if (!(origin.statement() instanceof Statement.Call getter) || !getter.arguments().isEmpty()) {
+      return false;
+    }
+    List<Comparison> outcomes =
+        witness.steps().stream()
+            .takeWhile(step -> step.node() != origin)
+            .filter(
+                step ->
+                    step.node().procedure() == origin.procedure()
+                        && step.node().statement() instanceof Statement.Branch test
+                        && test.nullTested() != null
+                        && origin
+                            .procedure()
+                            .code()
+                            .sourcesOf(step.node(), requireNonNull(test.nullTested()))
+                            .stream()
+                            .allMatch(
+                                source ->
+                                    source.node().statement() instanceof Statement.Call asked
+                                        && asked.owner().resolveMethod(asked.signature())
+                                            == getter.owner().resolveMethod(getter.signature())))
+            .flatMap(step -> Stream.ofNullable(step.node().conditionTowards(step.destination())))
+            .toList();
+    return !outcomes.isEmpty() && !outcomes.contains(Comparison.EQUAL) && isCheckedBefore(origin);
+  }
+
+  private boolean isCheckedBefore(Node source) {
     return source.statement().target() != null
         && terms.assignedBy(source).stream()
             .anyMatch(term -> !term.steps().isEmpty() && checks.cover(source, term));
