@@ -13,6 +13,14 @@ also "run 'mvn compile $goal:baseline'"
 also "// validpath:ignore"
 holds shop/target/validpath/validpath.html 'return number'
 holds target/validpath/validpath.sarif '"shop/src/main/java/shop/Shop.java"'
+repeated="the last check is repeated"
+expect 1 "Maven, nothing changed" "Shop.java:[5,1] " "${maven[@]}" compile "$goal:check"
+also "$repeated"
+holds target/validpath/validpath.sarif '"shop/src/main/java/shop/Shop.java"'
+for copy in {.,shop,stock}/target/validpath/last-*/*.copy; do echo damaged >"$copy"; done
+expect 1 "Maven, damaged copies of the last check" "Shop.java:[5,1] " "${maven[@]}" compile "$goal:check"
+but_not "$repeated"
+holds target/validpath/validpath.sarif '"shop/src/main/java/shop/Shop.java"'
 expect 0 "Maven, warnings only, with another collector" "[WARNING] $PWD/shop/src/main/java/shop/Shop.java:[5,1] " \
   env JAVA_TOOL_OPTIONS=-XX:+UseSerialGC "${maven[@]}" compile "$goal:check" -Dvalidpath.failOn=never
 expect 0 "Maven, skipping" "Skipped" "${maven[@]}" compile "$goal:check" -Dvalidpath.skip

@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -346,8 +347,12 @@ class EmbeddingTest {
   @Test
   void theCodeInTheDocsIsCodeThatTheConsumersCompile() throws IOException {
     StringBuilder compiled = new StringBuilder();
-    for (Path source : Fixtures.sourcesIn(Fixtures.TESTDATA.resolve("consumers"))) {
-      compiled.append(Files.readString(source).replaceAll("\\s+", " "));
+    for (Path source :
+        Stream.of("consumers", "authoring")
+            .flatMap(folder -> Fixtures.sourcesIn(Fixtures.TESTDATA.resolve(folder)).stream())
+            .toList()) {
+      compiled.append(
+          Files.readString(source).replaceAll("// expect.*", "").replaceAll("\\s+", " "));
     }
     for (String page :
         List.of("docs/embedding.md", "docs/soot.md", "docs/authoring.md", "docs/junit.md")) {

@@ -43,6 +43,7 @@ public final class Main {
   }
 
   public static void main(String[] args) {
+    Relaunch.run(args).ifPresent(System::exit);
     PrintWriter out = new PrintWriter(new StandardOutput(), false, UTF_8);
     PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Terminal terminal = new Terminal(out, err, Terminal.standardErrorIsInteractive());
@@ -54,7 +55,7 @@ public final class Main {
       status = run(args, terminal);
     } finally {
       // Left to itself the JVM would end a failed run with 1, which means findings.
-      System.exit(status);
+      System.exit(Relaunch.exitStatus(status));
     }
   }
 

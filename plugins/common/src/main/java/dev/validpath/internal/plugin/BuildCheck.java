@@ -97,7 +97,10 @@ public record BuildCheck(
     try {
       messages =
           new Fork(executable, subject.jdk(), settings.heap(), subject.home(), folder)
-              .run(arguments(particular), List.of(report("json"), report("html"), report("sarif")));
+              .run(
+                  arguments(particular),
+                  List.of(report("json"), report("html"), report("sarif")),
+                  () -> log.info().accept("Nothing has changed, so the last check is repeated"));
     } catch (BuildFailure failure) {
       if (!String.valueOf(failure.getMessage()).endsWith(ALL_EXCLUDED)) {
         throw failure;

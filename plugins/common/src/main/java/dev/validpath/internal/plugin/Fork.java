@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -23,24 +25,52 @@ import org.jspecify.annotations.Nullable;
  */
 record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path scratch) {
   private static final int OLDEST_JDK = 17;
+  private static final int FINDINGS = 1;
   private static final int WRONG_USAGE = 2;
   private static final String PREFIX = "validpath: ";
   private static final Pattern JAVA_VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d{1,4})");
 
   /**
-   * Runs a command, and returns its messages.
+   * Runs a command, and returns its messages. If nothing that it reads has changed since its last
+   * run, that is repeated.
    *
    * @param results the files that it writes
    */
-  List<String> run(List<String> arguments, List<Path> results) throws BuildFailure {
+  List<String> run(List<String> arguments, List<Path> results, Runnable ifRepeated)
+      throws BuildFailure {
     try {
       Files.createDirectories(scratch);
-      // A run that dies must not pass on the reports of the last one.
-      for (Path result : results) {
-        Files.deleteIfExists(result);
-      }
       Path output = scratch.resolve("messages");
-      int status = statusOf(arguments, output);
+      Supplier<Optional<LastRun>> unchanged =
+          () ->
+              LastRun.of(
+                  scratch.resolve("last-" + arguments.get(0)),
+                  home,
+                  Stream.concat(
+                          Stream.of(executable, releaseOf(jdk), releaseOf(ownJdk()))
+                              .map(Path::toString),
+                          arguments.stream())
+                      .toList(),
+                  Stream.concat(results.stream(), Stream.of(output)).toList());
+      Optional<LastRun> last = unchanged.get();
+      int status = 0;
+      if (last.isPresent() && last.get().restore()) {
+        ifRepeated.run();
+      } else {
+        // A run that dies must not pass on the reports of the last one.
+        for (Path result : results) {
+          Files.deleteIfExists(result);
+        }
+        status = statusOf(arguments, output);
+        // A limit may not be hit again, and a file may have changed while it was read.
+        if (last.isPresent()
+            && status >= 0
+            && status <= FINDINGS
+            && results.stream().allMatch(Files::exists)
+            && last.equals(unchanged.get())) {
+          last.get().save();
+        }
+      }
       List<String> messages =
           new String(Files.readAllBytes(output), UTF_8)
               .lines()
@@ -69,8 +99,12 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
     return Path.of(System.getProperty("java.home"));
   }
 
+  private static Path releaseOf(Path jdk) {
+    return jdk.resolve("release");
+  }
+
   private Path usableJdk() throws IOException {
-    Path release = jdk.resolve("release");
+    Path release = releaseOf(jdk);
     Matcher version = JAVA_VERSION.matcher(Files.exists(release) ? Files.readString(release) : "");
     return version.find() && Integer.parseInt(version.group(1)) >= OLDEST_JDK ? jdk : ownJdk();
   }

@@ -71,7 +71,7 @@ public record Verdict(Path root, Path folder, String acceptCommand, BuildLog log
       outcome.sources().forEach(source -> arguments.add("--sources=" + source));
     }
     new Fork(Path.of(outcomes.get(0).executable()), Fork.ownJdk(), null, root, folder)
-        .run(arguments, reportsIn(folder))
+        .run(arguments, reportsIn(folder), () -> {})
         .forEach(log.warning());
     log.info().accept("The report for the whole build is " + page());
   }

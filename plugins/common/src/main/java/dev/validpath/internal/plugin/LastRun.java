@@ -1,0 +1,155 @@
+package dev.validpath.internal.plugin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.ZipException;
+
+/**
+ * Copies of what a command wrote, for as long as it and all that it reads stay the same. They count
+ * only together with a seal over the command and themselves, so damage to any is just a miss.
+ *
+ * @param key stands for the command, and the content of each file and folder that it names
+ */
+record LastRun(Path folder, String key, List<Path> results) {
+  /** Empty for a command that reads or writes files which its arguments do not show. */
+  static Optional<LastRun> of(Path folder, Path home, List<String> command, List<Path> results) {
+    StringBuilder listing = new StringBuilder();
+    Set<Path> seen = new HashSet<>();
+    try {
+      for (String argument : command) {
+        listing.append(argument).append('\n');
+        if (results.stream().anyMatch(result -> argument.endsWith("=" + result))) {
+          continue;
+        } else if (argument.matches("(?s)(@|--report|--output|--write-baseline).*|.*\\*.*")) {
+          return Optional.empty();
+        }
+        String value = argument.replaceFirst("^--[\\w-]+=", "");
+        for (String name :
+            Stream.concat(Stream.of(value), Stream.of(value.split(File.pathSeparator))).toList()) {
+          if (!name.isEmpty()) {
+            list(home, name, seen, listing);
+          }
+        }
+      }
+    } catch (IOException | UncheckedIOException unreadable) {
+      // The command will say which file it cannot read.
+      return Optional.empty();
+    }
+    return Optional.of(new LastRun(folder, digest(listing.toString()), results));
+  }
+
+  private static void list(Path base, String name, Set<Path> seen, StringBuilder listing)
+      throws IOException {
+    Path top;
+    try {
+      top = base.resolve(name);
+    } catch (InvalidPathException noFile) {
+      return;
+    }
+    if (!Files.exists(top) || !seen.add(top.toRealPath())) {
+      return;
+    }
+    try (Stream<Path> all = Files.walk(top, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
+        listing.append(file).append(' ').append(contentOf(file)).append('\n');
+        for (String library : librariesNamedBy(file)) {
+          list(file.resolveSibling(""), library, seen, listing);
+        }
+      }
+    }
+  }
+
+  private static List<String> librariesNamedBy(Path file) throws IOException {
+    if (!file.toString().endsWith(".jar")) {
+      return List.of();
+    }
+    try (JarFile jar = new JarFile(file.toFile(), false)) {
+      Manifest manifest = jar.getManifest();
+      String named =
+          manifest == null
+              ? null
+              : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+      return named == null || named.isBlank()
+          ? List.of()
+          : Stream.of(named.strip().split("\\s+")).map(each -> each.replace("%20", " ")).toList();
+    } catch (ZipException noArchive) {
+      return List.of();
+    }
+  }
+
+  /** A checksum, because the JVM has that fast from its start, and a class path is large. */
+  private static String contentOf(Path file) throws IOException {
+    CRC32 checksum = new CRC32();
+    try (InputStream in = new CheckedInputStream(Files.newInputStream(file), checksum)) {
+      return in.transferTo(OutputStream.nullOutputStream()) + ":" + checksum.getValue();
+    }
+  }
+
+  private static String digest(String text) {
+    try {
+      return HexFormat.of()
+          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every JDK has SHA-256", e);
+    }
+  }
+
+  private String seal() throws IOException {
+    StringBuilder listing = new StringBuilder(key);
+    for (Path result : results) {
+      listing.append(' ').append(contentOf(result));
+    }
+    return digest(listing.toString());
+  }
+
+  private Path copyOf(Path result) {
+    return folder.resolve(result.getFileName() + ".copy");
+  }
+
+  /** Puts the results back, and says whether they are those of the same command. */
+  boolean restore() {
+    try {
+      List<String> stored = Files.readAllLines(folder.resolve("seal"));
+      if (stored.size() != 2 || !stored.get(0).equals(key)) {
+        return false;
+      }
+      for (Path result : results) {
+        Files.copy(copyOf(result), result, StandardCopyOption.REPLACE_EXISTING);
+      }
+      return stored.get(1).equals(seal());
+    } catch (IOException missingOrDamaged) {
+      return false;
+    }
+  }
+
+  void save() throws IOException {
+    Files.createDirectories(folder);
+    for (Path result : results) {
+      Files.copy(result, copyOf(result), StandardCopyOption.REPLACE_EXISTING);
+    }
+    Files.write(folder.resolve("seal"), List.of(key, seal()));
+  }
+}
