@@ -3,6 +3,7 @@ package dev.validpath;
 import dev.validpath.analysis.Answers;
 import dev.validpath.analysis.ComparedSolvers;
 import dev.validpath.analysis.MethodContext;
+import dev.validpath.analysis.NoAnswerException;
 import dev.validpath.check.Assumption;
 import dev.validpath.check.Skipped;
 import dev.validpath.flow.FlowAnalysis;

@@ -363,7 +363,13 @@ class EmbeddingTest {
           .isNotEmpty()
           .allSatisfy(
               block ->
-                  assertThat(compiled.indexOf(block.group(1).strip().replaceAll("\\s+", " ")))
+                  assertThat(
+                          compiled.indexOf(
+                              block
+                                  .group(1)
+                                  .replaceAll("// expect.*", "")
+                                  .strip()
+                                  .replaceAll("\\s+", " ")))
                       .as(block.group(1))
                       .isNotNegative());
     }

@@ -5,10 +5,13 @@ import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.program.Program;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import soot.Local;
 import soot.SootMethod;
 import soot.Unit;
 import soot.Value;
+import soot.jimple.IdentityStmt;
+import soot.jimple.ParameterRef;
 import soot.jimple.Stmt;
 import soot.toolkits.graph.DirectedGraph;
 import soot.toolkits.graph.HashMutableDirectedGraph;
@@ -43,6 +46,13 @@ final class UnitGraph extends StatementGraph<Unit, SootMethod, Local> implements
 
   @Override
   public List<Value> getParameterRefs(SootMethod method) {
-    return method.getActiveBody().getParameterRefs();
+    return statementsOf(method).stream()
+        .flatMap(
+            unit ->
+                unit instanceof IdentityStmt identity
+                        && identity.getRightOp() instanceof ParameterRef parameter
+                    ? Stream.<Value>of(parameter)
+                    : Stream.of())
+        .toList();
   }
 }

@@ -38,6 +38,7 @@ import soot.jimple.Jimple;
 import soot.jimple.LongConstant;
 import soot.jimple.NullConstant;
 import soot.jimple.StringConstant;
+import soot.jimple.internal.JimpleLocal;
 import soot.tagkit.LineNumberTag;
 
 /** One procedure in classic Soot's terms. A user's body is never changed. */
@@ -111,12 +112,13 @@ final class UnitMethod implements SpelledMethod<Unit, SootMethod, Local> {
     return method;
   }
 
+  /** {@code Jimple.newLocal} has another signature in Soot 4.7 than in 4.6. */
   @Override
   public Local local(LocalVariable variable) {
     return locals.computeIfAbsent(
         variable,
         unused ->
-            jimple.newLocal(
+            new JimpleLocal(
                 "$" + IrPrinter.variable(variable),
                 names.type(DeclaredTypes.ofLocal(code, variable))));
   }
@@ -142,7 +144,7 @@ final class UnitMethod implements SpelledMethod<Unit, SootMethod, Local> {
     List<Value> arguments = new ArrayList<>();
     callee
         .getParameterTypes()
-        .forEach(type -> arguments.add(jimple.newLocal("$unknown" + arguments.size(), type)));
+        .forEach(type -> arguments.add(new JimpleLocal("$unknown" + arguments.size(), type)));
     return atLineOf(
         node,
         jimple.newInvokeStmt(

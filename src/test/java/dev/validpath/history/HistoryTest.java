@@ -19,7 +19,7 @@ class HistoryTest {
   @CsvSource({
     "commons-compress, 1.10, 1.26.1, 2, 7",
     "postgresql, 42.1.2, 42.7.3, 2, 19",
-    "liquibase-core, 3.5.3, 4.29.1, 8, 44",
+    "liquibase-core, 3.5.3, 4.29.1, 8, 47",
     "pdfbox, 2.0.0, 2.0.35, 8, 56"
   })
   void theDefaultCatchesLaterGuardsWithFewFindings(

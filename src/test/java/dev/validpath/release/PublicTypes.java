@@ -34,6 +34,10 @@ final class PublicTypes {
           "dev.validpath.check.Skipped",
           "dev.validpath.check.Statistics",
           "dev.validpath.check.TraceStep",
+          "dev.validpath.flow.Marks",
+          "dev.validpath.flow.Operand",
+          "dev.validpath.flow.Site",
+          "dev.validpath.flow.States",
           "dev.validpath.heros.JimpleIcfg");
 
   private PublicTypes() {}

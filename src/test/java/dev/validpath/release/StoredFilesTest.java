@@ -2,6 +2,7 @@ package dev.validpath.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
 import dev.validpath.ValidPath;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -77,7 +79,16 @@ class StoredFilesTest {
     List<Released> idle =
         released.stream().filter(entry -> stale.contains(entry.fingerprint())).toList();
 
+    // A finding that the latest release had beside that entry is another one.
+    Set<String> latest =
+        Baseline.read(Iterables.getLast(RELEASES).resolve(jar + ".baseline")).entries().keySet();
     assertThat(shown)
+        .filteredOn(
+            finding ->
+                !latest.contains(finding.fingerprint())
+                    || !idle.stream()
+                        .filter(entry -> entry.isOnThePathOf(finding))
+                        .allMatch(entry -> latest.contains(entry.fingerprint())))
         .noneMatch(finding -> idle.stream().anyMatch(entry -> entry.isOnThePathOf(finding)));
     assertThat(idle).hasSizeLessThan(released.size() / 2);
   }

@@ -87,7 +87,7 @@ public final class SolverComparison {
 
   /** Stands in for tabulation, whose contexts are single facts, when a reason is looked for. */
   private static final Engine EXACT =
-      MonotoneEngine.functional(4 * MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
+      MonotoneEngine.unmerged(2 * MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
 
   private final List<Row> rows = new ArrayList<>();
   private final List<Point> points = new ArrayList<>();

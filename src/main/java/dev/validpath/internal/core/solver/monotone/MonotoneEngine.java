@@ -18,7 +18,8 @@ public final class MonotoneEngine implements LiftingEngine {
     INLINE,
     BOUNDED,
     REPRESENTATIVES,
-    FUNCTIONAL
+    FUNCTIONAL,
+    UNMERGED
   }
 
   private final Kind kind;
@@ -54,6 +55,14 @@ public final class MonotoneEngine implements LiftingEngine {
     return new MonotoneEngine(Kind.FUNCTIONAL, contextLimit);
   }
 
+  /**
+   * The same, but past the limit a call is not followed. Its answers may say too much, and serve
+   * only to find what merging costs.
+   */
+  public static Engine unmerged(int contextLimit) {
+    return new MonotoneEngine(Kind.UNMERGED, contextLimit);
+  }
+
   @Override
   public <State> MonotoneSolution<State> solve(
       Supergraph graph, MonotoneProblem<State> problem, Deadline deadline) {
@@ -64,7 +73,7 @@ public final class MonotoneEngine implements LiftingEngine {
               case INLINE -> CallStringPolicy.whole(solver);
               case BOUNDED -> CallStringPolicy.bounded(solver, problem);
               case REPRESENTATIVES -> new RepresentativePolicy<>(solver, size);
-              case FUNCTIONAL -> new ValuePolicy<>(solver, size);
+              case FUNCTIONAL, UNMERGED -> new ValuePolicy<>(solver, size, kind == Kind.FUNCTIONAL);
             };
     return new MonotoneSolver<>(
             graph,

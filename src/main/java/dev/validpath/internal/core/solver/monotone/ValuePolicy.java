@@ -3,6 +3,7 @@ package dev.validpath.internal.core.solver.monotone;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sharir and Pnueli's functional approach (1981), as the value contexts of Padhye and Khedker (SOAP
@@ -17,17 +18,22 @@ final class ValuePolicy<State> implements ContextPolicy<State> {
       new Int2ObjectOpenHashMap<>();
   private final Int2ObjectOpenHashMap<Activation<State>> overflow = new Int2ObjectOpenHashMap<>();
 
-  ValuePolicy(MonotoneSolver<State> solver, int limit) {
+  private final boolean merges;
+
+  ValuePolicy(MonotoneSolver<State> solver, int limit, boolean merges) {
+    this.merges = merges;
     this.solver = solver;
     this.limit = limit;
   }
 
   @Override
-  public Activation<State> select(Activation.Call<State> call) {
+  public @Nullable Activation<State> select(Activation.Call<State> call) {
     Map<State, Activation<State>> known =
         byEntry.computeIfAbsent(call.callee, unused -> new HashMap<>());
     if (known.size() >= limit && !known.containsKey(call.passed)) {
-      return overflow.computeIfAbsent(call.callee, unused -> solver.newOverflow(call.callee, none));
+      return !merges
+          ? null
+          : overflow.computeIfAbsent(call.callee, unused -> solver.newOverflow(call.callee, none));
     }
     return known.computeIfAbsent(call.passed, unused -> solver.newContext(call.callee, none));
   }
