@@ -25,6 +25,15 @@ class JdkSequencesTest {
         .allSatisfy((claim, count) -> assertThat(count.sum()).as(claim).isGreaterThan(100));
   }
 
+  /** Bulk operations of a concurrent map, and streams that nothing consumes. */
+  @ParameterizedTest
+  @ValueSource(longs = {14393, 43072, 64038, 73447, 83695})
+  void rareSequencesAgreeToo(long seed) {
+    JdkTrial trial = new JdkTrial();
+    trial.run(seed, 1, folder);
+    assertThat(trial.disagreements).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -154,6 +154,14 @@ final class LibraryCallbacks {
       if (each.sort() == Sort.CONTAINER) {
         in.copy(byKey ? CallOperands.keysIn(each.place()) : CallOperands.elements(each), first);
         in.copy(CallOperands.elements(each), later);
+        if (in.does(Effect.FOLDS) && in.isMap(each)) {
+          // It folds the keys, the values or the entries, and an entry is taken for its map.
+          for (Place argument : List.of(first, later)) {
+            in.copy(CallOperands.keysIn(each.place()), argument);
+            in.copy(CallOperands.elements(each), argument);
+            in.copy(each.place(), argument);
+          }
+        }
       } else if (each.sort() == Sort.ANY) {
         in.copy(each.place(), first);
         in.copy(each.place(), byKey ? first : later);
@@ -162,7 +170,12 @@ final class LibraryCallbacks {
       }
     }
     if (in.does(Effect.FOLDS)) {
-      in.functions.forEach(other -> in.copy(other.place().then(Label.RESULT), first));
+      for (Given other : in.functions) {
+        in.copy(other.place().then(Label.RESULT), first);
+        if (in.functions.size() > 1) {
+          in.copy(other.place().then(Label.RESULT), later);
+        }
+      }
     }
     boolean runsLater =
         (in.call.owner().packageName().equals("java.util.concurrent")

@@ -5,6 +5,7 @@ import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.CompilerMade;
 import dev.validpath.internal.core.fingerprint.Identity;
 import dev.validpath.internal.core.fingerprint.Subjects;
+import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
@@ -12,6 +13,7 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.library.Annotations;
+import dev.validpath.internal.core.program.Reachability;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param use a clause such as "when length() is called on it"
  */
 public record Sink(Node node, Operand operand, Kind kind, String use) {
-  /** A handler for any exception around so few lines is there for what fails in them. */
+  /** A handler that goes on after any exception in so few lines is there for what fails in them. */
   private static final int MAX_LINES_TRIED = 3;
 
   public enum Kind {
@@ -118,7 +120,14 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
                             .map(Node::line)
                             .distinct()
                             .count()
-                        <= MAX_LINES_TRIED);
+                        <= (goesOn(handler) ? MAX_LINES_TRIED : 1));
+  }
+
+  /** One that only throws again leaves the caller with a failure all the same. */
+  private boolean goesOn(Node.Handler handler) {
+    Code code = node.procedure().code();
+    return Reachability.normally(handler.start(), code.exit()).stream()
+        .anyMatch(index -> code.nodes().get(index).statement() instanceof Statement.Return);
   }
 
   boolean isCaught() {

@@ -35,7 +35,9 @@ record Pipeline(Value source, List<Stage> stages) implements Heap.Holding {
     /** Those up to the one at which its {@link Taker} stops. */
     UNTIL_FOUND,
     /** The first, and perhaps more. */
-    UNKNOWN
+    UNKNOWN,
+    /** Most likely the first, but no terminal operation is in sight. */
+    UNSEEN
   }
 
   /** What a terminal operation does with a member. It stops early by not asking for more. */
@@ -93,9 +95,13 @@ record Pipeline(Value source, List<Stage> stages) implements Heap.Holding {
           boolean unsure =
               has(Behaviour.DROP_SOME)
                   || demand == Demand.UNKNOWN
+                  || demand == Demand.UNSEEN
                   || (demand == Demand.UNTIL_FOUND && shuffled);
           for (int i = shuffled ? 0 : 1; i < members.size() && members.size() > 1 && unsure; i++) {
             members.set(i, members.get(i).doubted());
+          }
+          if (demand == Demand.UNSEEN) {
+            members.replaceAll(member -> member.with(Premise.STATE));
           }
           new Run(this, call, members, call.executor().now(), taker, end)
               .from(0, new Output(List.of(), sampled.size().premise()));

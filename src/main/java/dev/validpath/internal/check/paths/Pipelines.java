@@ -146,20 +146,26 @@ final class Pipelines {
   /** How many members the chain of calls that starts here is sure to ask for. */
   private static Pipeline.Demand demandAfter(Invocation call) {
     Node node = call.node();
+    Pipeline.Demand demand = Pipeline.Demand.ALL;
     for (int stages = 0;
-        stages < MAX_STAGES && !node.site().effects().has(Effect.STOPS_EARLY);
+        stages < MAX_STAGES && node.statement() instanceof Statement.Call stage;
         stages++) {
-      LocalUse stream = node.statement().target();
-      if (stream == null
-          || !(node.statement() instanceof Statement.Call stage)
-          || !stage.descriptor().endsWith("Stream;")) {
-        return Pipeline.Demand.ALL;
-      } else if (stream.variable().uses().size() != 1) {
+      if (node.site().effects().has(Effect.STOPS_EARLY)) {
+        demand = Pipeline.Demand.UNKNOWN;
+      }
+      LocalUse stream = stage.target();
+      if (!stage.descriptor().endsWith("Stream;")) {
+        return demand;
+      } else if (stream == null || stream.variable().uses().size() != 1) {
         break;
       }
       node = stream.variable().uses().get(0);
+      if (!(node.statement().dereferenced() instanceof LocalUse receiver
+          && receiver.variable() == stream.variable())) {
+        break;
+      }
     }
-    return Pipeline.Demand.UNKNOWN;
+    return Pipeline.Demand.UNSEEN;
   }
 
   private static void keep(Value member, Pipeline.Output before, Consumer<Pipeline.Output> more) {
