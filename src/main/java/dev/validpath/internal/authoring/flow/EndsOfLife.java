@@ -1,6 +1,5 @@
 package dev.validpath.internal.authoring.flow;
 
-
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.analysis.JoinLattice;
