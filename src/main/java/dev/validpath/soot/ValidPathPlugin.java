@@ -17,7 +17,7 @@ import soot.plugins.model.PhasePluginDescription;
 /**
  * Runs {@link ValidPathTransformer} from Soot's own {@code --plugin}, with the descriptor {@code
  * soot-plugin.xml}. It prints the findings to standard output, after a line for each {@link
- * ValueTag}.
+ * ValueTag}. It needs Soot 4.6, since 4.7 loads no plugins.
  */
 public final class ValidPathPlugin implements SootPhasePlugin {
   /** Creates the plugin, as Soot does. */

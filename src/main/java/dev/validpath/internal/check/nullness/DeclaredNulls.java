@@ -69,16 +69,7 @@ final class DeclaredNulls {
         new NullnessProblem(
             new AccessPaths(context.program(), origins.tracking(), context.deadline()), origins);
     solution = context.distributiveSolver().solve(context.program(), problem, context.deadline());
-    search =
-        new PathSearch(
-            explorer,
-            problem,
-            solution,
-            step ->
-                step.fact() == FlowFunctions.ZERO
-                    ? null
-                    : problem.placeOf(step.node().id(), step.fact()),
-            call -> false);
+    search = PathSearch.ofNulls(explorer, problem, solution, call -> false);
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), field -> Optional.empty());
   }
 

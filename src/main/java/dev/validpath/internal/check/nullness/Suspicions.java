@@ -97,16 +97,7 @@ public final class Suspicions {
     problem = found.first().problem();
     solution = found.first().solution();
     executed = found.second();
-    search =
-        new PathSearch(
-            explorer,
-            problem,
-            solution,
-            step ->
-                step.fact() == FlowFunctions.ZERO
-                    ? null
-                    : problem.placeOf(step.node().id(), step.fact()),
-            evidence::mayReturnNull);
+    search = PathSearch.ofNulls(explorer, problem, solution, evidence::mayReturnNull);
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);

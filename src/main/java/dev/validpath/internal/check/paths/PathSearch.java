@@ -1,6 +1,7 @@
 package dev.validpath.internal.check.paths;
 
 import com.google.common.primitives.ImmutableIntArray;
+import dev.validpath.internal.core.analysis.NullnessProblem;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IfdsProblem;
 import dev.validpath.internal.core.dataflow.IfdsSolution;
@@ -126,6 +127,23 @@ public final class PathSearch {
     this.explorer = explorer;
     this.mayHoldNull = mayHoldNull;
     stepsBack = new StepsBack(explorer.program(), problem, solution);
+  }
+
+  /** For a problem whose facts say where a null is. */
+  public static PathSearch ofNulls(
+      Explorer explorer,
+      NullnessProblem problem,
+      IfdsSolution solution,
+      Predicate<Node> mayHoldNull) {
+    return new PathSearch(
+        explorer,
+        problem,
+        solution,
+        step ->
+            step.fact() == FlowFunctions.ZERO
+                ? null
+                : problem.placeOf(step.node().id(), step.fact()),
+        mayHoldNull);
   }
 
   /** A path on which the fact holds at the node; null if there is none. */
