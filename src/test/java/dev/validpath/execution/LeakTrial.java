@@ -9,23 +9,18 @@ import dev.validpath.flow.Site;
 import dev.validpath.flow.StateAnalysis;
 import dev.validpath.flow.States;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 
 /** Runs {@link LeakyProgram}s, and holds {@code reportAtEnd} against the objects that stay open. */
-final class LeakTrial {
+final class LeakTrial extends SeededTrial {
   private static final int RUNS_EACH = 200;
-  private static final int BATCH = 50;
 
-  final List<String> faults = new ArrayList<>();
   int opened;
   int leaked;
   int reported;
@@ -57,45 +52,24 @@ final class LeakTrial {
     }
   }
 
-  /** Takes a count of programs and the first seed. */
+  LeakTrial() {
+    super(LeakyProgram::nameOf, LeakyProgram::sourceOf);
+  }
+
   public static void main(String[] args) throws IOException, ReflectiveOperationException {
-    LeakTrial trial = new LeakTrial();
-    Path folder = Files.createDirectories(Path.of("target", "leaky"));
-    long end = Long.parseLong(args[1]) + Long.parseLong(args[0]);
-    for (long first = Long.parseLong(args[1]); first < end; first += BATCH) {
-      trial.run(first, Math.min(end, first + BATCH), folder);
-    }
-    trial.faults.forEach(System.out::println);
-    System.out.printf(
-        "Of %d openings, %d leaked and %d were reported; of the %d shown by default, %d leaked; %d faults%n",
-        trial.opened,
-        trial.leaked,
-        trial.reported,
-        trial.shown,
-        trial.shownAndLeaked,
-        trial.faults.size());
-    System.exit(trial.faults.isEmpty() ? 0 : 1);
+    System.exit(new LeakTrial().runAndPrint(args, Path.of("target", "leaky")));
   }
 
-  /** Tries the seeds from {@code first} up to {@code end}, each in a folder below this one. */
-  void run(long first, long end, Path parent) throws IOException, ReflectiveOperationException {
-    Map<String, String> sources =
-        LongStream.range(first, end)
-            .boxed()
-            .collect(Collectors.toMap(LeakyProgram::nameOf, LeakyProgram::sourceOf));
-    for (Map.Entry<String, Path> program : Javac.compileInto(parent, sources).entrySet()) {
-      opened +=
-          (int)
-              sources
-                  .get(program.getKey())
-                  .lines()
-                  .filter(line -> line.contains("new Door("))
-                  .count();
-      judge(program.getKey(), program.getValue());
-    }
+  @Override
+  String totals() {
+    return "Of %d openings, %d leaked and %d were reported; of the %d shown by default, %d leaked"
+        .formatted(opened, leaked, reported, shown, shownAndLeaked);
   }
 
-  private void judge(String name, Path folder) throws IOException, ReflectiveOperationException {
+  @Override
+  void judge(String name, String source, Path folder)
+      throws IOException, ReflectiveOperationException {
+    opened += (int) source.lines().filter(line -> line.contains("new Door(")).count();
     Map<Integer, Confidence> found = findings(name, folder, "tabulation");
     Set<Object> seen = Javac.recordedBy(name, folder, RUNS_EACH, "LEAKED");
     Set<Integer> byDefault = Maps.filterValues(found, Confidence.MEDIUM::equals).keySet();
