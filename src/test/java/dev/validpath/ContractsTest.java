@@ -109,6 +109,8 @@ class ContractsTest {
                     | class A { void f(@Nonnull(when = When.UNKNOWN) String s) {} void g() { f(null); } }
       null-dereference | @Nonnull(when = When.MAYBE) @TypeQualifierNickname @interface Maybe {} interface I { @Maybe String f(); } class A { int g(I i) { return i.f().length(); } }
       null-dereference | @ParametersAreNullableByDefault class A { int f(String s) { return s.length(); } }
+      null-dereference | @NonNullApi class A { @Nullable String s; void open() { s = ""; } int f() { try { return s.length(); } catch (Exception e) { return 0; } } }
+                    | @Nonnull @TypeQualifierDefault(ElementType.PARAMETER) @interface Set {} @Set class A { @Nullable String s; void open() { s = ""; } int f() { try { return s.length(); } catch (Exception e) { return 0; } } }
       null-dereference | interface I { @CheckForNull String f(); } interface J extends I { String f(); } class A { int g(J j) { return j.f().length(); } }
       null-contract | @NullMarked class A { class B { B(@Nullable String a, String b) {} } void g() { new B("", null); } }
                     | @NullMarked class A { class B { B(@Nullable String a, String b) {} } void g() { new B(null, ""); } }

@@ -39,7 +39,7 @@ public final class NullContractRule extends Rule {
 
   /** Whether any of the program's code is in a scope that is non-null by default. */
   public static boolean hasMarkedCode(Program program) {
-    return program.applicationProcedures().stream().anyMatch(Declarations::isMarked);
+    return program.applicationProcedures().stream().anyMatch(Declarations::hasDefault);
   }
 
   @Override

@@ -121,12 +121,23 @@ public final class Declarations {
                             || other.owner().packageName().equals(method.owner().packageName())));
   }
 
-  /** Whether its code is in a scope that declares what it does not annotate to be non-null. */
+  /**
+   * Whether its code is in a scope that declares the results which it does not annotate to be
+   * non-null. A default for parameters alone speaks to callers, and is often put on code that no
+   * checker has seen.
+   */
   public static boolean isMarked(Procedure method) {
+    return hasDefault(method, Target.METHOD);
+  }
+
+  /** Whether its code is in a scope that declares its parameters or its results to be non-null. */
+  public static boolean hasDefault(Procedure method) {
+    return isMarked(method) || hasDefault(method, Target.PARAMETER);
+  }
+
+  private static boolean hasDefault(Procedure method, Target target) {
     Procedure home = method.inSource();
-    return !isKotlin(home.owner())
-        && (byDefault(home, Target.PARAMETER) == Nullness.NON_NULL
-            || byDefault(home, Target.METHOD) == Nullness.NON_NULL);
+    return !isKotlin(home.owner()) && byDefault(home, target) == Nullness.NON_NULL;
   }
 
   /** Its compiler has checked its code. */
