@@ -240,8 +240,7 @@ final class Calls {
   private boolean isWorthExecuting(CallFrame caller, Procedure callee, List<Value> operands) {
     int size = callee.code().nodes().size();
     if (executor.goal().replays()) {
-      return (executor.goal().executesCallees() || callee.code().returnedField() != null)
-          && caller.depth < MAX_REPLAYED_DEPTH
+      return caller.depth < MAX_REPLAYED_DEPTH
           && !caller.isWithin(callee::equals)
           && size
               <= (caller.isFirst() && !callee.descriptor().endsWith("V")
@@ -249,7 +248,8 @@ final class Calls {
                   : MAX_CHECK_SIZE)
           // The JVM's own exceptions are not executed, so a handler would be missed.
           && !(executor.goal().proves()
-              && callee.code().nodes().stream().anyMatch(node -> !node.handlers().isEmpty()));
+              && callee.code().nodes().stream().anyMatch(node -> !node.handlers().isEmpty()))
+          && (callee.code().returnedField() != null || executor.goal().executesCallees());
     } else if (callee.owner().isLambda() || executor.goal().needs(callee)) {
       return caller.depth < MAX_NEEDED_DEPTH
           && (callee.owner().isLambda() ? executor.spend(1) : !caller.isWithin(callee::equals));

@@ -9,6 +9,7 @@ import dev.validpath.internal.core.ir.Descriptors;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.ValueKind;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -165,8 +166,30 @@ public final class Constraints {
           Math.min(facts.high, LongMath.saturatedAdd(bound.high(), -strict - number.offset));
     }
     if (strict == 1 && bound.isSingle()) {
-      facts.excluded = with(facts.excluded, bound.low() - number.offset);
+      facts.excluded = new LongOpenHashSet(facts.excluded);
+      facts.excluded.add(bound.low() - number.offset);
     }
+    return trim(facts);
+  }
+
+  /**
+   * Records that a number is none of these, and says whether it can be. A switch may have hundreds.
+   */
+  boolean assumeNoneOf(Symbol number, List<Integer> values) {
+    if (number.identity instanceof Compared || number.isSingle()) {
+      return values.stream()
+          .allMatch(value -> assume(Comparison.NOT_EQUAL, number, symbols.number(value).symbol()));
+    }
+    Symbol.Facts facts = requireNonNullElse(number.base, number).change();
+    facts.excluded = new LongOpenHashSet(facts.excluded);
+    for (int value : values) {
+      facts.excluded.add(value - number.offset);
+    }
+    return trim(facts);
+  }
+
+  /** Moves the bounds past what is excluded, and says whether any value is left. */
+  private static boolean trim(Symbol.Facts facts) {
     while (facts.low < facts.high && facts.excluded.contains(facts.low)) {
       facts.low++;
     }

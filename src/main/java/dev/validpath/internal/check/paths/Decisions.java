@@ -100,13 +100,20 @@ final class Decisions {
     for (int way = 0; way < cases.size(); way++) {
       if (node.next()[way] == next) {
         taken.accept(cases.get(way));
-      } else if (!holds(Comparison.NOT_EQUAL, key, cases.get(way))) {
-        return false;
       }
     }
-    return node.next()[cases.size()] == next
-        || (holds(Comparison.GREATER_OR_EQUAL, key, taken.getMin())
-            && holds(Comparison.LESS_OR_EQUAL, key, taken.getMax()));
+    if (node.next()[cases.size()] != next
+        && !(holds(Comparison.GREATER_OR_EQUAL, key, taken.getMin())
+            && holds(Comparison.LESS_OR_EQUAL, key, taken.getMax()))) {
+      return false;
+    }
+    List<Integer> others = new ArrayList<>();
+    for (int way = 0; way < cases.size(); way++) {
+      if (node.next()[way] != next && Constraints.allows(key, cases.get(way))) {
+        others.add(cases.get(way));
+      }
+    }
+    return others.isEmpty() || constraints.assumeNoneOf(key, others);
   }
 
   private boolean holds(Comparison test, Symbol key, int number) {
@@ -167,8 +174,7 @@ final class Decisions {
   void select(CallFrame activation, Node node, Statement.Switch choice) {
     Value key = executor.valueOf(activation, choice.key());
     Symbol symbol = key.symbol();
-    List<Symbol> cases =
-        choice.cases().stream().map(number -> executor.symbols().number(number).symbol()).toList();
+    List<Integer> cases = choice.cases();
     Premise premise =
         key.premise()
             .and(symbol.facts.premise)
@@ -176,15 +182,14 @@ final class Decisions {
     List<Runnable> ways = new ArrayList<>();
     for (int way = 0; way < node.next().length; way++) {
       Node next = node.next()[way];
-      Symbol number = way < cases.size() ? cases.get(way) : null;
-      if (number == null || Constraints.allows(symbol, number.low())) {
+      Integer number = way < cases.size() ? cases.get(way) : null;
+      if (number == null || Constraints.allows(symbol, number)) {
         ways.add(
             next == executor.goal().preferredAfter(node) ? 0 : ways.size(),
             () -> {
               if (number != null
-                  ? constraints.assume(Comparison.EQUAL, symbol, number)
-                  : cases.stream()
-                      .allMatch(each -> constraints.assume(Comparison.NOT_EQUAL, symbol, each))) {
+                  ? holds(Comparison.EQUAL, symbol, number)
+                  : constraints.assumeNoneOf(symbol, cases)) {
                 take(activation, node, next, premise);
               }
             });

@@ -36,6 +36,7 @@ public interface Goal {
     return false;
   }
 
+  /** Is asked last, of a callee that is otherwise worth executing. */
   default boolean executesCallees() {
     return true;
   }

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -174,7 +173,7 @@ public final class PathSearch {
       Replay replay =
           plain.isRefuted() || steps.stream().noneMatch(Replay::isClaimedAfter)
               ? plain
-              : withCallees(path);
+              : withCallees(plain);
       Conflict conflict =
           replay.isFeasible() ? null : Conflict.on(replay, explorer.program().modSets());
 
@@ -191,12 +190,13 @@ public final class PathSearch {
   }
 
   /** If the callees have too many ways together, one of them alone may still rule the path out. */
-  private static Replay withCallees(Replay.Path path) {
+  private static Replay withCallees(Replay plain) {
+    Replay.Path path = plain.path();
     Replay all = path.executing(call -> true).replayAll();
     return all.isFeasible() || all.isRefuted()
         ? all
-        : IntStream.range(0, path.steps().size())
-            .filter(position -> Replay.isClaimedAfter(path.steps().get(position)))
+        : plain
+            .declined()
             .mapToObj(position -> path.executing(call -> call == position).replayAll())
             .filter(Replay::isRefuted)
             .findFirst()

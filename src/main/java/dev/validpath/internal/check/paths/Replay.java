@@ -23,6 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,6 +75,7 @@ public final class Replay implements Goal {
   private final Executor executor;
   private final Premise[] premise;
   private final Map<Object, Integer> lastReads = new HashMap<>();
+  private final BitSet declined = new BitSet();
   private int position;
   private int furthest;
   private boolean feasible;
@@ -310,7 +312,14 @@ public final class Replay implements Goal {
 
   @Override
   public boolean executesCallees() {
-    return path.executed().test(position);
+    boolean executes = path.executed().test(position);
+    declined.set(position, !executes);
+    return executes;
+  }
+
+  /** The positions at which a callee would have been executed, had the path allowed it. */
+  IntStream declined() {
+    return declined.stream().filter(at -> isClaimedAfter(path.steps().get(at)));
   }
 
   @Override

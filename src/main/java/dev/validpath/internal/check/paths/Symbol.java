@@ -5,6 +5,8 @@ import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.ValueKind;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.LongSets;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,7 +33,7 @@ public final class Symbol {
     boolean isObject;
     long low = Long.MIN_VALUE;
     long high = Long.MAX_VALUE;
-    List<Long> excluded = List.of();
+    LongSet excluded = LongSets.EMPTY_SET;
     List<JavaClass> types = List.of();
     List<JavaClass> excludedTypes = List.of();
     @Nullable Symbol same;

@@ -29,7 +29,8 @@ public final class CompilerMade {
    */
   public static boolean fillsInArguments(Procedure method) {
     return (method.code().start().line() < 0
-            || method.annotations().stream().anyMatch(each -> each.name().equals("Generated")))
+            || (!method.annotations().isEmpty()
+                && method.annotations().stream().anyMatch(each -> each.name().equals("Generated"))))
         && method.owner().sourcePath().endsWith(".groovy");
   }
 

@@ -86,6 +86,9 @@ record Absences(
     if (ofHolder.contains(Mark.QUERY)) {
       return nullable ? ofQuery(node) : null;
     }
+    if (!problem.marksAny(solution, node)) {
+      return null;
+    }
     JavaClass result = call.owner().named(Descriptors.result(call.descriptor()));
     boolean single =
         result != null

@@ -20,9 +20,12 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +84,7 @@ final class EarlierChecks {
     /**
      * Of its parameters: what is checked once it has returned, and what its result may tell about.
      */
-    private final List<Term> ensured;
+    private final Set<Term> ensured;
 
     private final List<Term> judged;
 
@@ -94,7 +97,7 @@ final class EarlierChecks {
       ensured =
           bits.keySet().stream()
               .filter(term -> term.parameter() >= 0 && hold(code.exit(), term))
-              .toList();
+              .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     boolean hold(Node node, Term term) {

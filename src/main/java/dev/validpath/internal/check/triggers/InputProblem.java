@@ -119,6 +119,13 @@ final class InputProblem implements IfdsProblem {
     return marks;
   }
 
+  /** Whether anything that the node reads has a mark. */
+  boolean marksAny(IfdsSolution solution, Node node) {
+    boolean[] any = {false};
+    solution.forEachTouched(node.id(), number -> any[0] |= number != ZERO);
+    return any[0];
+  }
+
   @Override
   public void enter(int procedure, IntConsumer out) {
     Procedure method = program.procedure(procedure);

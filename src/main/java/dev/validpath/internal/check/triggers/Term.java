@@ -1,8 +1,8 @@
 package dev.validpath.internal.check.triggers;
 
 import dev.validpath.internal.core.ir.Code;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A name for a value that stays the same when it is asked for again, such as {@code order.coupon}
@@ -38,7 +38,9 @@ record Term(Code.Source root, List<Object> steps) {
   }
 
   Term then(List<Object> more) {
-    return new Term(root, Stream.concat(steps.stream(), more.stream()).limit(MAX_STEPS).toList());
+    List<Object> all = new ArrayList<>(steps);
+    all.addAll(more);
+    return new Term(root, List.copyOf(all.subList(0, Math.min(all.size(), MAX_STEPS))));
   }
 
   Term prefix(int length) {

@@ -199,6 +199,17 @@ public final class Code {
 
   /** The node that gave a variable its value. */
   public record Source(Node node, LocalVariable variable) {
+    // By hand: a record's own is slow until the optimizing compiler has run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Source that && node == that.node && variable == that.variable;
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * (31 * node.procedure().hashCode() + node.index) + variable.index();
+    }
+
     /** The position of the parameter whose initial value this is, or -1. */
     public int parameter() {
       return node.index == 0 ? variable.parameter : -1;

@@ -1,6 +1,5 @@
 package dev.validpath.internal.core.library;
 
-import com.google.common.base.CharMatcher;
 import dev.validpath.check.InputException;
 import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.Descriptors;
@@ -33,7 +32,7 @@ public final class ModelFile {
   private static final Pattern LINE =
       Pattern.compile("([^\\s(]+)\\.([^\\s.(]+)\\s*(?:\\(([^)]*)\\))?(.*)");
   private static final Pattern TYPE = Pattern.compile("[\\p{javaJavaIdentifierPart}.*|\\[\\]-]+");
-  private static final CharMatcher WILD = CharMatcher.anyOf("*|[");
+
   private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
   private static final Pattern SPACE = Pattern.compile("\\s+");
   private static final Pattern AROUND_PUNCTUATION = Pattern.compile("\\s*([=,])\\s*");
@@ -156,13 +155,14 @@ public final class ModelFile {
    * capital.
    */
   static boolean fits(String pattern, String name) {
-    return !isPattern(pattern)
-        ? pattern.equals(name)
-        : PATTERNS.computeIfAbsent(pattern, ModelFile::compile).matcher(name).matches();
+    return pattern.equals("*")
+        || (isPattern(pattern)
+            ? PATTERNS.computeIfAbsent(pattern, ModelFile::compile).matcher(name).matches()
+            : pattern.equals(name));
   }
 
   static boolean isPattern(String name) {
-    return WILD.matchesAnyOf(name);
+    return name.indexOf('*') >= 0 || name.indexOf('|') >= 0 || name.indexOf('[') >= 0;
   }
 
   private static Pattern compile(String pattern) {
