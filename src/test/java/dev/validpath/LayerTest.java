@@ -45,6 +45,7 @@ class LayerTest {
               "~.shape ~.authoring.flow ~.authoring.jimple",
               "heros",
               "~.shape.logic ~.authoring.regions ~.authoring.dropin",
+              "~.load.change",
               "~.load",
               "~.load.bytecode ~.load.jimple",
               "~.load.sootup",

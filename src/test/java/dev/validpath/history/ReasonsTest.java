@@ -43,6 +43,8 @@ class ReasonsTest {
               method ->
                   suspicions.forEachSink(
                       method.code().nodes(),
+                      sink -> true,
+                      Confidence.MEDIUM,
                       (sink, ways) ->
                           ways.forEach(
                               way ->

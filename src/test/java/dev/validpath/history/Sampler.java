@@ -8,6 +8,7 @@ import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.nullness.Suspicion;
 import dev.validpath.internal.check.nullness.Suspicions;
 import dev.validpath.internal.check.nullness.Verdict;
+import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.Numbering;
@@ -211,6 +212,8 @@ final class Sampler {
     for (Procedure method : suspicions.methods()) {
       suspicions.forEachSink(
           method.code().nodes(),
+          sink -> true,
+          Confidence.MEDIUM,
           (sink, found) -> {
             List<Suspicion> live = found.stream().filter(Verdict::mayBeShown).toList();
             if (!live.isEmpty()) {
@@ -242,7 +245,13 @@ final class Sampler {
     return new Suspicions(
         Rules.named("null-dereference"),
         new RuleContext(
-            program, Confidence.MEDIUM, engine, engine, LoadOptions.of().withThreads(1), Set.of()),
+            program,
+            Confidence.MEDIUM,
+            Focus.EVERYWHERE,
+            engine,
+            engine,
+            LoadOptions.of().withThreads(1),
+            Set.of()),
         reasons -> true);
   }
 }

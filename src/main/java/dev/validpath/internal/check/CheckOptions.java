@@ -1,6 +1,7 @@
 package dev.validpath.internal.check;
 
 import dev.validpath.check.Confidence;
+import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.location.Sources;
@@ -22,14 +23,28 @@ public record CheckOptions(
     Set<Rule> rules,
     @Nullable String solver,
     int contextLimit,
-    Sources sources) {
+    Sources sources,
+    Focus focus) {
+  public CheckOptions(
+      Confidence lowest,
+      Set<Rule> rules,
+      @Nullable String solver,
+      int contextLimit,
+      Sources sources) {
+    this(lowest, rules, solver, contextLimit, sources, Focus.EVERYWHERE);
+  }
+
+  public CheckOptions downTo(Confidence level, Focus where) {
+    return new CheckOptions(level, rules, solver, contextLimit, sources, where);
+  }
+
   public static CheckOptions of(Confidence lowest) {
     return new CheckOptions(
         lowest, Rules.chosen(List.of()), null, MonotoneEngine.DEFAULT_CONTEXT_LIMIT, Sources.NONE);
   }
 
   public CheckOptions withRules(Set<Rule> chosen) {
-    return new CheckOptions(lowest, chosen, solver, contextLimit, sources);
+    return new CheckOptions(lowest, chosen, solver, contextLimit, sources, focus);
   }
 
   Engine forDistributiveProblems() {

@@ -132,7 +132,13 @@ public final class Checker {
 
     RuleContext context =
         new RuleContext(
-            program, wanted.lowest(), engine, wanted.forIntervals(), options, wanted.rules());
+            program,
+            wanted.lowest(),
+            wanted.focus(),
+            engine,
+            wanted.forIntervals(),
+            options,
+            wanted.rules());
     isSuppressed = context.suppressions()::cover;
     context.suppressions().forEachRuleNamed(this::checkSpelling);
     List<Rule> rules = Rules.inOrder(wanted.rules());

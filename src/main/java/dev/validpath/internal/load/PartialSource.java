@@ -6,10 +6,10 @@ import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.load.options.ClassSource;
 import java.util.List;
-import java.util.Set;
+import java.util.function.Predicate;
 
-/** A source without the code of the classes that there was no time to translate. */
-record PartialSource(ClassSource whole, Set<JavaClass> leftOut) implements ClassSource {
+/** A source without the code of some methods. */
+record PartialSource(ClassSource whole, Predicate<Procedure> leftOut) implements ClassSource {
   @Override
   public Hierarchy hierarchy() {
     return whole.hierarchy();
@@ -22,16 +22,19 @@ record PartialSource(ClassSource whole, Set<JavaClass> leftOut) implements Class
 
   @Override
   public void translate(JavaClass type) {
-    if (!leftOut.contains(type)) {
-      whole.translate(type);
-    }
+    type.methods().forEach(this::translate);
   }
 
   @Override
   public void translate(Procedure method) {
-    if (!leftOut.contains(method.owner())) {
+    if (!leavesOut(method) && !method.hasCode()) {
       whole.translate(method);
     }
+  }
+
+  @Override
+  public boolean leavesOut(Procedure method) {
+    return leftOut.test(method);
   }
 
   @Override

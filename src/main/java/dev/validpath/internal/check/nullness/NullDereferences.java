@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.Lists;
 import dev.validpath.check.Confidence;
+import dev.validpath.check.Location;
 import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.rule.Fault;
+import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.check.rule.LibraryCause;
 import dev.validpath.internal.check.rule.Origin;
 import dev.validpath.internal.check.rule.Rule;
@@ -26,8 +28,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the suspicions of one program, and turns the best at each statement into a fault. */
@@ -64,29 +70,51 @@ final class NullDereferences {
             .flatMap(method -> Lists.partition(method.code().nodes(), MAX_NODES_IN_PART).stream())
             .toList();
     AtomicReferenceArray<@Nullable List<Judged>> found = new AtomicReferenceArray<>(parts.size());
+    BiConsumer<Predicate<Sink>, Confidence> judge =
+        (wanted, lowest) ->
+            Workers.forEach(
+                parts.size(),
+                suspicions.isThreadSafe() ? context.threads() : 1,
+                context.deadline(),
+                i -> found.set(i, faultsIn(parts.get(i), wanted, lowest)));
+    Supplier<List<Judged>> all =
+        () ->
+            IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(i -> requireNonNullElse(found.get(i), List.<Judged>of()).stream())
+                .toList();
     try {
-      Workers.forEach(
-          parts.size(),
-          suspicions.isThreadSafe() ? context.threads() : 1,
-          context.deadline(),
-          i -> found.set(i, faultsIn(parts.get(i))));
+      Predicate<Location> focus =
+          context
+              .focus()
+              .choose(
+                  () -> {
+                    judge.accept(sink -> true, Confidence.MEDIUM);
+                    return all.get().stream()
+                        .flatMap(each -> Stream.of(each.node(), each.fault().node()))
+                        .<Location>map(SourceLocation::of)
+                        .toList();
+                  });
+      judge.accept(
+          sink ->
+              context.focus() == Focus.EVERYWHERE
+                  || focus.test(SourceLocation.of(sink.node()))
+                  || sink.isCallersFault(),
+          context.lowest());
     } finally {
-      report(
-          IntStream.range(0, parts.size())
-              .boxed()
-              .flatMap(i -> requireNonNullElse(found.get(i), List.<Judged>of()).stream())
-              .toList(),
-          faults);
+      report(all.get(), faults);
     }
   }
 
-  private List<Judged> faultsIn(List<Node> nodes) {
+  private List<Judged> faultsIn(List<Node> nodes, Predicate<Sink> wanted, Confidence lowest) {
     List<Judged> all = new ArrayList<>(0);
     suspicions.forEachSink(
         nodes,
+        wanted,
+        lowest,
         (sink, found) -> {
-          Judged judged = judge(sink, found);
-          if (judged != null) {
+          Judged judged = judge(sink, found, lowest);
+          if (judged != null && judged.fault().confidence().compareTo(lowest) >= 0) {
             all.add(judged);
           }
         });
@@ -126,11 +154,11 @@ final class NullDereferences {
     return fault.lowered(scoreOf(Verdict.REPEATED));
   }
 
-  private @Nullable Judged judge(Sink sink, List<Suspicion> found) {
+  private @Nullable Judged judge(Sink sink, List<Suspicion> found, Confidence lowest) {
     Suspicion best = null;
     Verdict verdict = null;
     for (Suspicion suspicion : found) {
-      Verdict each = Verdict.of(suspicion, context.lowest());
+      Verdict each = Verdict.of(suspicion, lowest);
       if (each != null && (verdict == null || scoreOf(each) > scoreOf(verdict))) {
         best = suspicion;
         verdict = each;
@@ -162,7 +190,11 @@ final class NullDereferences {
                 explain(best),
                 best.trigger() == null ? null : best.trigger().sentence(),
                 LibraryCauses.of(sink, best.candidate().witness(), best.candidate().source()))
-            : sink.operand() instanceof LocalUse local ? remote(sink, local) : literal(sink);
+            : sink.operand() instanceof LocalUse local
+                ? (lowest == Confidence.LOW && context.focus().wantsRemote()
+                    ? remote(sink, local)
+                    : null)
+                : literal(sink);
     return fault == null
         ? null
         : new Judged(sink.node(), fault, best == null ? null : best.value());
@@ -189,8 +221,7 @@ final class NullDereferences {
   }
 
   private @Nullable Fault remote(Sink sink, LocalUse local) {
-    Suspicions.Remote remote =
-        context.lowest() == Confidence.LOW ? suspicions.remote(sink, local) : null;
+    Suspicions.Remote remote = suspicions.remote(sink, local);
     return remote == null
         ? null
         : fault(
@@ -261,8 +292,7 @@ final class NullDereferences {
       @Nullable LibraryCause library) {
     Node node = sink.node();
     boolean certain = verdict.confidence() == Confidence.HIGH;
-    if (verdict.confidence().compareTo(context.lowest()) < 0
-        || (sink.kind() == Sink.Kind.CHECK && !certain && context.program().world().open())) {
+    if (sink.kind() == Sink.Kind.CHECK && !certain && context.program().world().open()) {
       return null;
     }
     String subject =

@@ -55,7 +55,7 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
   @Nullable Node blamedOn(Witness witness) {
     Procedure method = node.procedure();
     boolean declared = isDeclaredNonNull();
-    if (!method.owner().isLambda() && !CompilerMade.forwards(method) && !declared) {
+    if (!method.owner().isLambda() && !isCallersFault()) {
       return node;
     }
     List<Step> calls =
@@ -83,6 +83,11 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
                 call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
                     && !CompilerMade.forwards(call.procedure()))
         .orElse(declared && !CompilerMade.forwards(method) ? node : null);
+  }
+
+  /** Whether its finding stands at a caller, which may be in any file. */
+  boolean isCallersFault() {
+    return CompilerMade.forwards(node.procedure()) || isDeclaredNonNull();
   }
 
   /** Whether the operand is a parameter for which null is the caller's mistake. */

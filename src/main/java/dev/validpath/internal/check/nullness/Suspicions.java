@@ -49,6 +49,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -71,7 +72,7 @@ public final class Suspicions {
   private final Explorer explorer;
   private final Predicate<Set<Reason>> isPromising;
   private final Predicate<Procedure> isExcused;
-  private final boolean showsAll;
+
   private final Candidates candidates;
   private final Manifest manifest;
   private final CallersChecks checks;
@@ -81,7 +82,7 @@ public final class Suspicions {
   public Suspicions(Rule rule, RuleContext context, Predicate<Set<Reason>> isPromising) {
     isExcused = caller -> context.suppressions().excuseCaller(rule, caller);
     this.isPromising = isPromising;
-    showsAll = context.lowest() == Confidence.LOW;
+
     program = context.program();
     deadline = context.deadline();
     explorer = Explorer.of(context);
@@ -135,26 +136,36 @@ public final class Suspicions {
 
   /**
    * Visits each sink among some nodes of one method, with the suspicions of it that may be worth
-   * showing.
+   * showing at a confidence.
    */
-  public void forEachSink(List<Node> nodes, BiConsumer<Sink, List<Suspicion>> action) {
-    BelievedNulls believed = new BelievedNulls(explorer, evidence, nodes.get(0).procedure());
+  public void forEachSink(
+      List<Node> nodes,
+      Predicate<Sink> wanted,
+      Confidence lowest,
+      BiConsumer<Sink, List<Suspicion>> action) {
+    Supplier<BelievedNulls> believed =
+        Suppliers.memoize(() -> new BelievedNulls(explorer, evidence, nodes.get(0).procedure()));
     for (Node node : nodes) {
       deadline.check();
       for (Sink sink : node.isReachable() ? sinks.at(node) : List.<Sink>of()) {
-        action.accept(
-            sink, sink.operand() instanceof LocalUse local ? of(sink, local, believed) : List.of());
+        if (wanted.test(sink)) {
+          action.accept(
+              sink,
+              sink.operand() instanceof LocalUse local
+                  ? of(sink, local, believed.get(), lowest == Confidence.LOW)
+                  : List.of());
+        }
       }
     }
   }
 
-  private List<Suspicion> of(Sink sink, LocalUse local, BelievedNulls believed) {
+  private List<Suspicion> of(Sink sink, LocalUse local, BelievedNulls believed, boolean showsAll) {
     List<Suspicion> found = new ArrayList<>(0);
     boolean ofElement = sink.kind() == Sink.Kind.ELEMENT;
     Set<NullKind> kinds = kindsAt(sink, local);
     kinds.remove(NullKind.DOUBTFUL);
     for (NullKind kind : kinds) {
-      addTraced(sink, local, kind, Set.of(), found);
+      addTraced(sink, local, kind, Set.of(), showsAll, found);
     }
     kinds.remove(NullKind.TRIGGERED);
     for (FailingPath path : executed.getOrDefault(sink.node(), List.of())) {
@@ -241,7 +252,12 @@ public final class Suspicions {
   }
 
   private void addTraced(
-      Sink sink, LocalUse local, NullKind kind, Set<Procedure> avoided, List<Suspicion> found) {
+      Sink sink,
+      LocalUse local,
+      NullKind kind,
+      Set<Procedure> avoided,
+      boolean showsAll,
+      List<Suspicion> found) {
     boolean[] promising = {true};
     Witness witness =
         find(
@@ -312,7 +328,8 @@ public final class Suspicions {
         && promising[0]
         && refuted.getAsBoolean()) {
       // Another caller may still pass a null.
-      addTraced(sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), found);
+      addTraced(
+          sink, local, kind, Sets.union(avoided, Set.of(first)).immutableCopy(), showsAll, found);
     }
   }
 

@@ -16,6 +16,7 @@ import java.util.function.Supplier;
 public final class RuleContext {
   private final Program program;
   private final Confidence lowest;
+  private final Focus focus;
   private final Engine distributiveSolver;
   private final Engine monotoneSolver;
   private final LoadOptions options;
@@ -26,6 +27,7 @@ public final class RuleContext {
   public RuleContext(
       Program program,
       Confidence lowest,
+      Focus focus,
       Engine distributiveSolver,
       Engine monotoneSolver,
       LoadOptions options,
@@ -33,6 +35,7 @@ public final class RuleContext {
     this.rules = rules;
     this.program = program;
     this.lowest = lowest;
+    this.focus = focus;
     this.distributiveSolver = distributiveSolver;
     this.monotoneSolver = monotoneSolver;
     this.options = options;
@@ -55,6 +58,11 @@ public final class RuleContext {
   /** The lowest confidence that is shown, so that a rule can leave out the work for less. */
   public Confidence lowest() {
     return lowest;
+  }
+
+  /** A rule may leave out what stands elsewhere. */
+  public Focus focus() {
+    return focus;
   }
 
   public Engine distributiveSolver() {

@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.triggers;
 
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -11,6 +12,7 @@ import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
+import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -38,8 +40,6 @@ import org.jspecify.annotations.Nullable;
  * is safe for use from several threads.
  */
 public final class Triggers {
-  /** A library may have a servlet or two. An application has a handler for every few classes. */
-  private static final int MAX_METHODS_FOR_A_HANDLER = 400;
 
   private final Map<Procedure, Handler> handlers;
   private final boolean application;
@@ -56,9 +56,8 @@ public final class Triggers {
     List<Procedure> methods = program.applicationProcedures();
     handlers = Handlers.among(methods);
     application =
-        handlers.values().stream().filter(handler -> handler.kind() != Handler.Kind.COMMAND).count()
-                * MAX_METHODS_FOR_A_HANDLER
-            > methods.size();
+        Handlers.drive(
+            program.world().open() ? JavaClass.bodiesIn(program.world().classes()) : methods);
     InputProblem problem = new InputProblem(program, handlers, terms);
     IfdsSolution solution =
         context.distributiveSolver().solve(problem.slice(), problem, context.deadline());

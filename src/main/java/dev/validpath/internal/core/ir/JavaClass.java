@@ -241,6 +241,14 @@ public final class JavaClass {
     return Collections.unmodifiableCollection(methods.values());
   }
 
+  /** The methods of these classes that have a body. */
+  public static List<Procedure> bodiesIn(List<JavaClass> classes) {
+    return classes.stream()
+        .flatMap(type -> type.methods().stream())
+        .filter(Procedure::hasBody)
+        .toList();
+  }
+
   public @Nullable Field declaredField(String fieldName, String descriptor) {
     return fields.get(fieldName + ":" + descriptor);
   }

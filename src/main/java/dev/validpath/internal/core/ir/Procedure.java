@@ -2,6 +2,7 @@ package dev.validpath.internal.core.ir;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ public final class Procedure extends Member {
   private final String signature;
   private Map<Integer, List<Annotation>> parameterAnnotations = Map.of();
   private @Nullable List<String> declaredExceptions;
+  private volatile @Nullable List<Procedure> declarations;
 
   Procedure(JavaClass owner, String name, String descriptor, int access) {
     super(owner, name, descriptor, access);
@@ -50,6 +52,28 @@ public final class Procedure extends Member {
 
   public boolean isOnClassPath() {
     return inSource().owner().origin() == JavaClass.Origin.LIBRARY;
+  }
+
+  /** Itself, and then the methods of the same signature in the supertypes of its class. */
+  public List<Procedure> declarations() {
+    List<Procedure> known = declarations;
+    if (known == null) {
+      List<Procedure> all = new ArrayList<>(2);
+      for (JavaClass type : owner().supertypes()) {
+        Procedure declared = type.declaredMethod(signature);
+        if (declared != null) {
+          all.add(declared);
+        }
+      }
+      known = List.copyOf(all);
+      declarations = known;
+    }
+    return known;
+  }
+
+  /** Whether its class file gives it code, translated or not. */
+  public boolean hasBody() {
+    return !is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE);
   }
 
   public boolean isAbstract() {

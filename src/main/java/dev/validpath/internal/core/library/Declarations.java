@@ -95,8 +95,8 @@ public final class Declarations {
    * overrides that say nothing.
    */
   static boolean inheritsCheck(Procedure method, int position) {
-    return !method.isStatic()
-        && !method.owner().isExternal()
+    return !method.owner().isExternal()
+        && method.declarations().size() > 1
         && overridden(method)
             .anyMatch(
                 other ->
@@ -110,9 +110,8 @@ public final class Declarations {
   public static Stream<Procedure> overridden(Procedure method) {
     return method.isStatic() || method.isConstructor() || method.is(Opcodes.ACC_PRIVATE)
         ? Stream.empty()
-        : method.owner().supertypes().stream()
+        : method.declarations().stream()
             .skip(1)
-            .flatMap(type -> Stream.ofNullable(type.declaredMethod(method.signature())))
             .filter(
                 other ->
                     !other.isStatic()

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,10 @@ import org.objectweb.asm.Opcodes;
 
 /** Finds the {@link Handler}s of a program, by the annotations in {@code annotations.txt}. */
 public final class Handlers {
+  /** A library may have a servlet or two. An application has a handler for every few classes. */
+  private static final int MAX_METHODS_FOR_A_HANDLER = 400;
+
+  private static final Pattern LISTENER_METHOD = Pattern.compile("(on|handle).*(Message|Text)");
   private static final Set<String> SERVING = Annotations.NAMES.get("serving");
   private static final Set<String> MAPPING = Annotations.NAMES.get("mapping");
   private static final Set<String> LOCATING = Annotations.NAMES.get("locating");
@@ -68,47 +73,79 @@ public final class Handlers {
     return PARTS.containsKey(annotation.name());
   }
 
+  /**
+   * Whether outside input is what mostly drives a program with these methods, whose code need not
+   * be read.
+   */
+  public static boolean drive(List<Procedure> methods) {
+    return methods.stream().filter(Handlers::serves).count() * MAX_METHODS_FOR_A_HANDLER
+        > methods.size();
+  }
+
+  /** Whether it is a handler of requests or messages. */
+  public static boolean serves(Procedure method) {
+    return !method.isStatic()
+        && !method.isConstructor()
+        && !method.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)
+        && (isRouted(method) || listens(method) || isOfServlet(method));
+  }
+
+  private static boolean isRouted(Procedure method) {
+    return isMapped(method) || inherits(method, SERVING);
+  }
+
+  /** A client's fallback implements an interface with mappings too. */
+  private static boolean isMapped(Procedure method) {
+    return Annotations.has(method.annotations(), MAPPING)
+        || (Annotations.has(method.owner().annotations(), CONTROLLING)
+            && inherits(method, MAPPING));
+  }
+
+  private static boolean listens(Procedure method) {
+    return inherits(method, LISTENING)
+        || (LISTENER_METHOD.matcher(method.name()).matches()
+            && LibraryTypes.isListener(method.owner()));
+  }
+
+  private static boolean isOfServlet(Procedure method) {
+    return method.descriptor().contains("ServletRequest;")
+        && method.name().matches("do[A-Z][a-z]+|service")
+        && LibraryTypes.isServlet(method.owner());
+  }
+
+  private static boolean inherits(Procedure method, Set<String> annotations) {
+    for (Procedure declared : method.declarations()) {
+      if (Annotations.has(declared.annotations(), annotations)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private @Nullable Handler of(Procedure method) {
-    if (method.isStatic()) {
-      return method.signature().equals("main([Ljava/lang/String;)V")
-          ? new Handler(
-              method,
-              Handler.Kind.COMMAND,
-              method.owner().simpleName(),
-              Map.of(0, new Input(Part.ARGUMENTS, "", false, false, true, false)))
-          : null;
-    } else if (method.isConstructor() || method.is(Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC)) {
+    if (method.isStatic() && method.signature().equals("main([Ljava/lang/String;)V")) {
+      return new Handler(
+          method,
+          Handler.Kind.COMMAND,
+          method.owner().simpleName(),
+          Map.of(0, new Input(Part.ARGUMENTS, "", false, false, true, false)));
+    } else if (!serves(method)) {
       return null;
     }
-    List<Procedure> declarations =
-        method.owner().supertypes().stream()
-            .flatMap(type -> Stream.ofNullable(type.declaredMethod(method.signature())))
-            .toList();
-    List<Annotation> annotations =
-        declarations.stream().flatMap(each -> each.annotations().stream()).toList();
-    // A client's fallback implements an interface with mappings too.
-    boolean mapped =
-        Annotations.has(method.annotations(), MAPPING)
-            || (Annotations.has(annotations, MAPPING)
-                && Annotations.has(method.owner().annotations(), CONTROLLING));
-    if (mapped || Annotations.has(annotations, SERVING)) {
+    List<Procedure> declarations = method.declarations();
+    if (isRouted(method)) {
       return new Handler(
           method,
           Handler.Kind.REQUEST,
-          routeOf(method, annotations),
-          inputsOf(declarations, mapped));
-    } else if (Annotations.has(annotations, LISTENING)
-        || (method.name().matches("(on|handle).*(Message|Text)")
-            && LibraryTypes.isListener(method.owner()))) {
-      return new Handler(
-          method, Handler.Kind.MESSAGE, method.displayName(), inputsOf(declarations, false));
+          routeOf(
+              method, declarations.stream().flatMap(each -> each.annotations().stream()).toList()),
+          inputsOf(declarations, isMapped(method)));
     }
-    return method.name().matches("do[A-Z][a-z]+|service")
-            && method.descriptor().contains("ServletRequest;")
-            && LibraryTypes.isServlet(method.owner())
+    return listens(method)
         ? new Handler(
-            method, Handler.Kind.REQUEST, "a request to " + method.owner().simpleName(), Map.of())
-        : null;
+            method, Handler.Kind.MESSAGE, method.displayName(), inputsOf(declarations, false))
+        : new Handler(
+            method, Handler.Kind.REQUEST, "a request to " + method.owner().simpleName(), Map.of());
   }
 
   private static String routeOf(Procedure method, List<Annotation> annotations) {

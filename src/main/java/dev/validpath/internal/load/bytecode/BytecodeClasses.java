@@ -1,5 +1,7 @@
 package dev.validpath.internal.load.bytecode;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Hierarchy;
 import dev.validpath.internal.core.ir.JavaClass;
@@ -17,6 +19,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,9 +52,9 @@ public final class BytecodeClasses implements ClassSource {
   private final PlatformClasses platform = new PlatformClasses();
   private final SootUpTranslator sootUp = new SootUpTranslator();
   private final Map<String, ClassFile> libraries = new HashMap<>();
-  private final Map<JavaClass, ClassReader> untranslated = new ConcurrentHashMap<>();
+  private final Map<JavaClass, ClassBytes> untranslated = new ConcurrentHashMap<>();
 
-  /** The methods of libraries that were translated one by one. */
+  /** The methods that were translated one by one. */
   private final Set<Procedure> tried = ConcurrentHashMap.newKeySet();
 
   private final List<JavaClass> application = new ArrayList<>();
@@ -122,7 +125,8 @@ public final class BytecodeClasses implements ClassSource {
     Arrays.stream(classes)
         .filter(Objects::nonNull)
         .map(untranslated::get)
-        .mapToInt(reader -> reader.readUnsignedShort(MAJOR_VERSION_OFFSET) - MAJOR_VERSION_BASE)
+        .mapToInt(
+            file -> file.reader().readUnsignedShort(MAJOR_VERSION_OFFSET) - MAJOR_VERSION_BASE)
         .filter(release -> release > running)
         .max()
         .ifPresent(
@@ -151,7 +155,7 @@ public final class BytecodeClasses implements ClassSource {
         // The class of the same name for other releases has another source.
         type.setSourcePath(versioned.group() + type.sourcePath());
       }
-      untranslated.put(type, reader);
+      untranslated.put(type, new ClassBytes(bytes, reader));
       return type;
     } catch (IOException | RuntimeException | StackOverflowError e) {
       omissions.add(file.location(), "unreadable class file", e);
@@ -199,40 +203,57 @@ public final class BytecodeClasses implements ClassSource {
   public void translate(Procedure method) {
     if (method.owner().origin() != JavaClass.Origin.LIBRARY) {
       translate(method.owner());
-    } else if (tried.add(method)) {
+    } else {
+      translateAlone(method);
+    }
+  }
+
+  /** Leaves the other methods of its class as they are. */
+  public void translateAlone(Procedure method) {
+    if (tried.add(method)) {
       translate(method.owner(), untranslated.get(method.owner()), method::equals);
     }
   }
 
-  private void translate(
-      JavaClass type, @Nullable ClassReader reader, Predicate<Procedure> chosen) {
-    if (reader == null) {
+  /** The file of an application's class, until all of that is translated. */
+  public ClassBytes fileOf(JavaClass type) {
+    return requireNonNull(untranslated.get(type));
+  }
+
+  /** By the paths of their classes. */
+  public Map<String, ClassFile> libraries() {
+    return Collections.unmodifiableMap(libraries);
+  }
+
+  private void translate(JavaClass type, @Nullable ClassBytes file, Predicate<Procedure> chosen) {
+    if (file == null) {
       return;
     }
     try {
-      reader.accept(
-          new ClassVisitor(Opcodes.ASM9) {
-            @Override
-            public @Nullable MethodVisitor visitMethod(
-                int access,
-                String name,
-                String descriptor,
-                @Nullable String signature,
-                String @Nullable [] exceptions) {
-              Procedure declared = type.declaredMethod(name + descriptor);
-              if (declared == null || !chosen.test(declared)) {
-                return null;
-              }
-              return new JSRInlinerAdapter(
-                  Opcodes.ASM9, null, access, name, descriptor, signature, exceptions) {
+      file.reader()
+          .accept(
+              new ClassVisitor(Opcodes.ASM9) {
                 @Override
-                public void visitEnd() {
-                  translate(declared, this, super::visitEnd);
+                public @Nullable MethodVisitor visitMethod(
+                    int access,
+                    String name,
+                    String descriptor,
+                    @Nullable String signature,
+                    String @Nullable [] exceptions) {
+                  Procedure declared = type.declaredMethod(name + descriptor);
+                  if (declared == null || !chosen.test(declared)) {
+                    return null;
+                  }
+                  return new JSRInlinerAdapter(
+                      Opcodes.ASM9, null, access, name, descriptor, signature, exceptions) {
+                    @Override
+                    public void visitEnd() {
+                      translate(declared, this, super::visitEnd);
+                    }
+                  };
                 }
-              };
-            }
-          },
-          ClassReader.SKIP_FRAMES);
+              },
+              ClassReader.SKIP_FRAMES);
     } catch (RuntimeException | StackOverflowError e) {
       omissions.add(type.name(), "unreadable code", e);
     }

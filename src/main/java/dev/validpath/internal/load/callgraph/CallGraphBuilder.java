@@ -16,7 +16,6 @@ import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
-import dev.validpath.internal.core.library.Handler;
 import dev.validpath.internal.core.library.Handlers;
 import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.library.Models;
@@ -218,8 +217,7 @@ public final class CallGraphBuilder {
         reached.stream()
             .filter(method -> method.owner().origin() == JavaClass.Origin.APPLICATION)
             .toList();
-    if (Handlers.among(own).values().stream()
-        .anyMatch(handler -> handler.kind() != Handler.Kind.COMMAND)) {
+    if (own.stream().anyMatch(Handlers::serves)) {
       own.stream()
           .flatMap(method -> method.code().nodes().stream())
           .flatMap(
@@ -263,12 +261,14 @@ public final class CallGraphBuilder {
       return false;
     }
     source.translate(procedure);
-    if (!procedure.hasCode()) {
+    if (!procedure.hasCode() || source.leavesOut(procedure)) {
       reachesOwnCodeWithoutBody = true;
-    } else if (reached.add(procedure)) {
+      return false;
+    }
+    if (reached.add(procedure)) {
       unvisited.add(procedure);
     }
-    return procedure.hasCode();
+    return true;
   }
 
   private void visit(Node node) {

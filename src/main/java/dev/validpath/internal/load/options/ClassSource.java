@@ -21,6 +21,11 @@ public interface ClassSource {
     translate(method.owner());
   }
 
+  /** Whether a method counts as unknown code, whether or not it has been translated. */
+  default boolean leavesOut(Procedure method) {
+    return false;
+  }
+
   /**
    * Where a user's call graph starts. Those in the application close the world, unless entries are
    * named.

@@ -5,8 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
+import dev.validpath.check.Location;
+import dev.validpath.internal.check.CheckOptions;
+import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.load.archive.Inputs;
 import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.internal.output.report.AddedFindings;
@@ -19,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -92,21 +95,38 @@ final class BaselineOptions {
     }
   }
 
-  /**
-   * Checks a build, and keeps the findings to show.
-   *
-   * @param checker checks any build, down to a confidence
-   */
-  Outcome check(
-      LoadOptions build,
-      Confidence lowest,
-      BiFunction<LoadOptions, Confidence, Outcome> checker,
-      Terminal terminal) {
-    if (known == null && written == null && earlier.isEmpty()) {
-      return checker.apply(build, lowest);
+  /** Checks a build, and keeps the findings to show. */
+  Outcome check(LoadOptions build, CheckOptions wanted, Terminal terminal) {
+    Confidence lowest = wanted.lowest();
+    boolean onlySince = known == null && written == null;
+    if (onlySince && earlier.isEmpty()) {
+      return checkWhole(build, wanted, terminal);
+    }
+    LoadOptions old =
+        build.ofEarlierBuild(
+            earlier, earlierClasspath == null ? build.classpath() : earlierLibraries());
+    boolean librariesKnown =
+        earlierClasspath != null
+            || (build.classpath().isEmpty()
+                && Collections.disjoint(
+                    Inputs.librariesNamedBy(earlier), Inputs.librariesNamedBy(build.inputs())));
+    IncrementalCheck change =
+        onlySince && librariesKnown && IncrementalCheck.suits(build, wanted)
+            ? IncrementalCheck.of(build, old, wanted)
+            : IncrementalCheck.UNBOUNDED;
+    Outcome ofChange = change.outcome();
+    if (ofChange != null) {
+      terminal.tell("only what the change from " + earlier.get(0) + " can affect was checked");
+      return ofChange;
     }
     // A score drifts over the threshold as other code changes, so low findings count on both sides.
-    Outcome outcome = checker.apply(build, Confidence.LOW);
+    Outcome outcome =
+        checkWhole(
+            build,
+            wanted.downTo(
+                Confidence.LOW,
+                onlySince && lowest != Confidence.LOW ? Focus.AROUND_CONFIDENT : Focus.EVERYWHERE),
+            terminal);
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(lowest) >= 0;
     if (written != null && accept(written, outcome, isShown, terminal)) {
       return outcome.showing(List.of());
@@ -127,19 +147,27 @@ final class BaselineOptions {
                   stale == 1 ? "matches" : "match",
                   stale == 1 ? "it" : "them"));
     }
-    if (!earlier.isEmpty() && !shown.isEmpty()) {
-      LoadOptions old =
-          build.ofEarlierBuild(
-              earlier, earlierClasspath == null ? build.classpath() : earlierLibraries());
-      boolean librariesKnown =
-          earlierClasspath != null
-              || (build.classpath().isEmpty()
-                  && Collections.disjoint(
-                      Inputs.librariesNamedBy(earlier), Inputs.librariesNamedBy(build.inputs())));
-      shown =
-          addedAmong(shown, outcome, checker.apply(old, Confidence.LOW), librariesKnown, terminal);
+    if (earlier.isEmpty()) {
+      return outcome.showing(shown);
     }
-    return outcome.showing(shown);
+    if (shown.stream().noneMatch(finding -> IncrementalCheck.touches(finding, change.inReach()))) {
+      tellHidden(shown.size(), "in " + earlier.get(0) + " too", terminal);
+      return outcome.showing(List.of());
+    }
+    Predicate<Location> around = Focus.around(shown.stream().map(Finding::location).toList());
+    return outcome.showing(
+        addedAmong(
+            shown,
+            outcome,
+            checkWhole(old, wanted.downTo(Confidence.LOW, confident -> around), terminal),
+            librariesKnown,
+            terminal));
+  }
+
+  private static Outcome checkWhole(LoadOptions build, CheckOptions wanted, Terminal terminal) {
+    try (ProgressLine progress = ProgressLine.on(terminal)) {
+      return Checker.check(build.withProgress(progress), wanted);
+    }
   }
 
   /** Returns whether the baseline was written. */

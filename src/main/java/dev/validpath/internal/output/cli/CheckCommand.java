@@ -7,7 +7,6 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Report;
 import dev.validpath.internal.check.CheckOptions;
-import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.Rules;
 import dev.validpath.internal.check.rule.Rule;
@@ -209,17 +208,13 @@ final class CheckCommand implements Callable<Integer> {
     Confidence asked = requireNonNullElse(lowest, top == null ? Confidence.MEDIUM : Confidence.LOW);
     return baseline.check(
         options,
-        failOn == null ? asked : failOn.lowestShown(asked),
-        (build, level) -> check(build, chosen, level, found),
+        new CheckOptions(
+            failOn == null ? asked : failOn.lowestShown(asked),
+            chosen,
+            solver.name,
+            contexts.limit(),
+            found),
         terminal);
-  }
-
-  private Outcome check(LoadOptions options, Set<Rule> chosen, Confidence level, Sources found) {
-    try (ProgressLine progress = ProgressLine.on(terminal)) {
-      return Checker.check(
-          options.withProgress(progress),
-          new CheckOptions(level, chosen, solver.name, contexts.limit(), found));
-    }
   }
 
   private Report best(Outcome report) {

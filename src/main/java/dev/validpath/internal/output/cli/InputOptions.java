@@ -7,7 +7,10 @@ import dev.validpath.internal.support.Deadline;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +60,7 @@ final class InputOptions {
   @Nullable CommandSpec command;
 
   /** What loading had to say, kept until the progress line is gone. */
-  final List<String> warnings = new ArrayList<>();
+  final Set<String> warnings = Collections.synchronizedSet(new LinkedHashSet<>());
 
   @Option(
       names = "--entry",

@@ -1,0 +1,61 @@
+package dev.validpath.internal.check.rule;
+
+import dev.validpath.check.Location;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/**
+ * Says where findings are wanted. Searching for those of low confidence takes most of a check that
+ * shows them.
+ */
+public interface Focus {
+  Focus EVERYWHERE = confident -> place -> true;
+
+  /** Around the findings of medium and high confidence, which a rule then has to find first. */
+  Focus AROUND_CONFIDENT = confident -> around(confident.get());
+
+  /** Takes the way to find the places of the confident findings. */
+  Predicate<Location> choose(Supplier<List<Location>> confident);
+
+  /** Whether a finding counts whose only path is long or far-fetched. */
+  default boolean wantsRemote() {
+    return true;
+  }
+
+  /**
+   * The methods with a confident finding and some other places, and there only what has a likely
+   * path or none.
+   */
+  record Likely(Predicate<Location> others) implements Focus {
+    @Override
+    public Predicate<Location> choose(Supplier<List<Location>> confident) {
+      return inMethodsOf(confident.get()).or(others);
+    }
+
+    @Override
+    public boolean wantsRemote() {
+      return false;
+    }
+  }
+
+  static Predicate<Location> inMethodsOf(List<Location> places) {
+    Set<String> methods =
+        places.stream()
+            .map(place -> place.className() + "." + place.methodName())
+            .collect(Collectors.toSet());
+    return place -> methods.contains(place.className() + "." + place.methodName());
+  }
+
+  /**
+   * The places that a finding at one of these may have moved from: in its file, or in a method of
+   * its name.
+   */
+  static Predicate<Location> around(List<Location> places) {
+    Set<String> files = places.stream().map(Location::file).collect(Collectors.toSet());
+    Set<String> methods = places.stream().map(Location::methodName).collect(Collectors.toSet());
+    return place -> files.contains(place.file()) || methods.contains(place.methodName());
+  }
+}

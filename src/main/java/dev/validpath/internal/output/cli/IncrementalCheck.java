@@ -1,0 +1,120 @@
+package dev.validpath.internal.output.cli;
+
+import dev.validpath.check.Confidence;
+import dev.validpath.check.Finding;
+import dev.validpath.check.Location;
+import dev.validpath.internal.check.CheckOptions;
+import dev.validpath.internal.check.Checker;
+import dev.validpath.internal.check.Outcome;
+import dev.validpath.internal.check.rule.Focus;
+import dev.validpath.internal.check.rule.Rule;
+import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.program.Program;
+import dev.validpath.internal.load.Build;
+import dev.validpath.internal.load.change.ChangedParts;
+import dev.validpath.internal.load.options.LoadOptions;
+import dev.validpath.internal.load.options.Translation;
+import dev.validpath.internal.output.report.AddedFindings;
+import dev.validpath.internal.support.LimitExceeded;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What checking only the parts that a change can affect has shown.
+ *
+ * @param outcome the check of the later build's part, with what it adds; null if that takes a whole
+ *     check
+ * @param inReach the places where a whole check can find something new
+ */
+record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) {
+  static final IncrementalCheck UNBOUNDED = new IncrementalCheck(null, place -> true);
+
+  /** Below this a whole check is mostly the JVM's start. */
+  private static final int MIN_METHODS = 2000;
+
+  /** Past this share of the methods, a part that settles nothing would have cost too much. */
+  private static final int MAX_SHARE = 8;
+
+  /**
+   * Whether a part can be chosen for these options. A low finding's path has no limit, and a closed
+   * world depends on every call.
+   */
+  static boolean suits(LoadOptions build, CheckOptions wanted) {
+    return wanted.lowest() != Confidence.LOW
+        && build.entries().isEmpty()
+        && wanted.solver() == null
+        && wanted.rules().stream().allMatch(Rule::isDefault);
+  }
+
+  static IncrementalCheck of(LoadOptions now, LoadOptions earlier, CheckOptions wanted) {
+    try (Build later = Build.open(now, Translation.LEAN)) {
+      int methods = JavaClass.bodiesIn(later.bytecode().applicationClasses()).size();
+      if (methods < MIN_METHODS) {
+        return UNBOUNDED;
+      }
+      try (Build old = Build.open(earlier, Translation.LEAN)) {
+        ChangedParts change = ChangedParts.between(old, later, methods / MAX_SHARE, now.deadline());
+        return change == null ? UNBOUNDED : of(change, now, earlier, wanted);
+      }
+    } catch (LimitExceeded | OutOfMemoryError e) {
+      // The whole check says so.
+      return UNBOUNDED;
+    }
+  }
+
+  private static IncrementalCheck of(
+      ChangedParts change, LoadOptions now, LoadOptions earlier, CheckOptions wanted) {
+    Predicate<Location> affected = change.affected();
+    Outcome later =
+        check(
+            change::linkNow,
+            now,
+            wanted,
+            change.isClosed() ? Focus.EVERYWHERE : new Focus.Likely(affected));
+    Predicate<Finding> isShown = finding -> finding.confidence().compareTo(wanted.lowest()) >= 0;
+    List<Finding> doubtful =
+        later.withIgnored().stream()
+            .filter(finding -> finding.confidence() != Confidence.LOW || touches(finding, affected))
+            .toList();
+    Predicate<Location> around =
+        Focus.inMethodsOf(doubtful.stream().map(Finding::location).toList())
+            .or(place -> change.isClosed());
+    Outcome old =
+        doubtful.isEmpty()
+            ? later
+            : check(change::linkEarlier, earlier, wanted, confident -> around);
+    if (!later.complete() || !old.complete()) {
+      return UNBOUNDED;
+    }
+    Set<Finding> added = AddedFindings.between(old.withIgnored(), later.withIgnored());
+    // With code left out, a low finding may lack what raises it, and an old one what ruled it out.
+    boolean settled =
+        doubtful.stream()
+            .allMatch(
+                finding ->
+                    change.isClosed()
+                        ? !added.contains(finding) || affected.test(finding.location())
+                        : !added.contains(finding)
+                            && !(isShown.test(finding) && touches(finding, affected)));
+    return new IncrementalCheck(
+        settled
+            ? later.showing(
+                later.findings().stream().filter(added::contains).filter(isShown).toList())
+            : null,
+        change.inParts());
+  }
+
+  private static Outcome check(
+      Supplier<Program> part, LoadOptions options, CheckOptions wanted, Focus focus) {
+    return Checker.check(
+        part, options, wanted.downTo(Confidence.LOW, focus), (finding, node) -> {});
+  }
+
+  static boolean touches(Finding finding, Predicate<Location> places) {
+    return places.test(finding.location())
+        || finding.trace().stream().anyMatch(step -> places.test(step.location()));
+  }
+}
