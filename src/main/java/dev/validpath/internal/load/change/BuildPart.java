@@ -17,6 +17,7 @@ import dev.validpath.internal.load.bytecode.BytecodeClasses;
 import dev.validpath.internal.support.Deadline;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -40,6 +41,11 @@ final class BuildPart {
   /** One more than a confident null crosses, as the other build may have one fewer. */
   static final int FEW_TARGETS = NullnessProblem.FEW_TARGETS + 1;
 
+  /** Past this share of the statements, a part that settles nothing would have cost too much. */
+  private static final int MAX_SHARE = 8;
+
+  private static final int BYTES_PER_STATEMENT = 15;
+
   /**
    * Translating a method costs a fraction of checking it, so more may be looked at than are added.
    */
@@ -48,19 +54,26 @@ final class BuildPart {
   private final BytecodeClasses classes;
   private final Mentions mentions;
   private final Deadline deadline;
-  private final int most;
+
   private final Set<Procedure> methods = new LinkedHashSet<>();
   private final Supplier<ListMultimap<JavaClass, JavaClass>> subtypes =
       Suppliers.memoize(this::findSubtypes);
   private final Map<List<Object>, List<Procedure>> targets = new HashMap<>();
   private final Map<List<Object>, List<Node>> sites = new HashMap<>();
   private final Set<Procedure> read = new HashSet<>();
-  private int limit;
+  private final Map<Procedure, Set<Procedure>> callers = new HashMap<>();
+  private long leftToAdd;
+  private long leftToRead;
 
-  BuildPart(BytecodeClasses classes, int most, Deadline deadline) {
+  BuildPart(BytecodeClasses classes, Deadline deadline) {
     this.classes = classes;
-    this.most = most;
-    limit = READ_FOR_EACH * most;
+    leftToAdd =
+        classes.applicationClasses().stream()
+                .mapToLong(type -> classes.fileOf(type).bytes().length)
+                .sum()
+            / BYTES_PER_STATEMENT
+            / MAX_SHARE;
+    leftToRead = READ_FOR_EACH * leftToAdd;
     this.deadline = deadline;
     mentions = new Mentions(classes);
   }
@@ -69,18 +82,19 @@ final class BuildPart {
     return methods;
   }
 
-  /** Lets it read no more than so many further methods. */
+  /** Lets it read no more than so many further statements. */
   void allow(int more) {
-    limit = Math.min(limit, read.size() + more);
+    leftToRead = Math.min(leftToRead, more);
   }
 
   /** Adds a method, and returns what {@link #read} does. */
   List<Node> add(Procedure method) {
     List<Node> nodes = read(method);
-    if (read.contains(method.inSource())
-        && methods.add(method.inSource())
-        && methods.size() > most) {
-      throw new TooLarge();
+    if (read.contains(method.inSource()) && methods.add(method.inSource())) {
+      leftToAdd -= nodes.size();
+      if (leftToAdd < 0) {
+        throw new TooLarge();
+      }
     }
     return nodes;
   }
@@ -95,12 +109,13 @@ final class BuildPart {
     if (method.owner().origin() == JavaClass.Origin.APPLICATION
         && method.hasBody()
         && !read.contains(method)) {
-      if (read.size() >= limit) {
+      if (leftToRead < 0) {
         throw new TooLarge();
       }
       deadline.check();
       read.add(method);
       classes.translateAlone(method);
+      leftToRead -= method.hasCode() ? method.code().nodes().size() : 0;
     }
     List<Node> nodes = new ArrayList<>(method.hasCode() ? method.code().nodes() : List.of());
     for (int i = 0, own = nodes.size(); i < own; i++) {
@@ -205,6 +220,19 @@ final class BuildPart {
     };
   }
 
+  /** The methods that {@link #callsOf} would look in. None is read. */
+  Set<Procedure> callersOf(Procedure method) {
+    return method.owner().isLambda()
+        ? Set.of(method.inSource())
+        : callers.computeIfAbsent(
+            method,
+            unused -> mentions.of(method, Mentions.Use.READS, reaching(method, FEW_TARGETS)));
+  }
+
+  Comparator<Procedure> smallestFirst() {
+    return Comparator.comparingInt(mentions::sizeOf);
+  }
+
   /** The methods that name a member in one way. None is read. */
   Set<Procedure> usersOf(Member member, Mentions.Use use) {
     Procedure host = member.owner().host();
@@ -257,12 +285,6 @@ final class BuildPart {
       List<Object> question, Supplier<Stream<Procedure>> users, Predicate<Node> wanted) {
     return sites.computeIfAbsent(
         question,
-        unused -> {
-          List<Procedure> all = users.get().toList();
-          if (all.size() > limit) {
-            throw new TooLarge();
-          }
-          return all.stream().flatMap(user -> read(user).stream()).filter(wanted).toList();
-        });
+        unused -> users.get().flatMap(user -> read(user).stream()).filter(wanted).toList());
   }
 }

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** The parts of two builds in which the default rules can find something that differs. */
 public final class ChangedParts {
   /**
-   * Making a part closed may add so many methods. More seldom helps: most of a program is one knot
-   * of calls.
+   * Making a part closed may add so many statements. More seldom helps: most of a program is one
+   * knot of calls.
    */
-  private static final int MAX_TO_CLOSE = 100;
+  private static final int MAX_TO_CLOSE = 3000;
 
   private static final int EVERY_TARGET = 64;
 
@@ -38,8 +38,8 @@ public final class ChangedParts {
 
   /** One of the builds. */
   private record Side(Build build, BuildPart part, Impact impact) {
-    static Side of(Build build, int limit, Deadline deadline) {
-      BuildPart part = new BuildPart(build.bytecode(), limit, deadline);
+    static Side of(Build build, Deadline deadline) {
+      BuildPart part = new BuildPart(build.bytecode(), deadline);
       boolean application =
           Handlers.drive(JavaClass.bodiesIn(build.bytecode().applicationClasses()));
       return new Side(
@@ -66,21 +66,17 @@ public final class ChangedParts {
     this.earlier = earlier;
   }
 
-  /** Null if a part would have more methods than the limit, or nothing bounds it. */
-  public static @Nullable ChangedParts between(
-      Build earlier, Build now, int limit, Deadline deadline) {
+  /** Null if a part would be a large share of its build, or nothing bounds it. */
+  public static @Nullable ChangedParts between(Build earlier, Build now, Deadline deadline) {
     try {
       boolean readable = now.isAllBytecode() && earlier.isAllBytecode();
       Difference added = readable ? Difference.between(now.bytecode(), earlier.bytecode()) : null;
       Difference removed =
-          added == null || added.size() > limit
-              ? null
-              : Difference.between(earlier.bytecode(), now.bytecode());
+          added == null ? null : Difference.between(earlier.bytecode(), now.bytecode());
       if (added == null || removed == null) {
         return null;
       }
-      ChangedParts change =
-          new ChangedParts(Side.of(now, limit, deadline), Side.of(earlier, limit, deadline));
+      ChangedParts change = new ChangedParts(Side.of(now, deadline), Side.of(earlier, deadline));
       change.now.impact.spread(added, change.earlier.part::read);
       change.earlier.impact.spread(removed, change.now.part::read);
       change.closed = close(change.now) && close(change.earlier);

@@ -172,8 +172,4 @@ record Difference(Set<Member> declarations, Map<Procedure, Procedure> bodies) {
             ClassReader.SKIP_FRAMES);
     return Map.copyOf(Maps.transformValues(parts, writer -> ByteBuffer.wrap(writer.toByteArray())));
   }
-
-  int size() {
-    return declarations.size() + bodies.size();
-  }
 }

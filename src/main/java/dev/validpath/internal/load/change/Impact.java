@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.LocalUse;
-import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Member;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -15,12 +14,12 @@ import dev.validpath.internal.core.ir.ValueKind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,6 +39,7 @@ final class Impact {
   /** Each affected statement, with the number of calls that its effect may still cross. */
   private final Map<Node, Integer> affected = new LinkedHashMap<>();
 
+  private final Set<Node> changed = new HashSet<>();
   private final Deque<Node> pending = new ArrayDeque<>();
   private final Map<Procedure, Integer> called = new HashMap<>();
 
@@ -85,6 +85,7 @@ final class Impact {
                               && !callsIn(counterpart).contains(call.signature()))
                   .forEach(node -> affect(node, MAX_DEPTH));
             });
+    changed.addAll(affected.keySet());
     while (!pending.isEmpty()) {
       Node node = pending.poll();
       visit(node, requireNonNull(affected.get(node)));
@@ -139,7 +140,10 @@ final class Impact {
           && local.kind() == ValueKind.REFERENCE
           && !method.code().isThis(node, local)
           && Ways.avoidDereference(node, local.variable(), each -> !affected.containsKey(each))) {
-        flows.follow(method, local.variable());
+        flows.follow(
+            node,
+            local.variable(),
+            statement instanceof Statement.Branch || changed.contains(node) || depth == 0);
       }
     }
     affectUses(node, depth);
@@ -159,8 +163,7 @@ final class Impact {
               call ->
                   affectUses(call, result.value().kind() == ValueKind.REFERENCE ? 0 : depth - 1));
       if (result.value().equals(Constant.NULL)) {
-        part.callsOf(method, BuildPart.FEW_TARGETS)
-            .forEach(call -> followResult(call, flows::followNull));
+        part.callsOf(method, BuildPart.FEW_TARGETS).forEach(this::followNullFrom);
       }
     }
     for (Procedure target : part.targetsOf(node, BuildPart.FEW_TARGETS)) {
@@ -173,19 +176,22 @@ final class Impact {
     }
   }
 
-  private static void followResult(Node node, BiConsumer<Procedure, LocalVariable> follow) {
+  private void followNullFrom(Node node) {
     LocalUse target = node.statement().target();
     if (target != null && target.kind() == ValueKind.REFERENCE) {
-      follow.accept(node.procedure(), target.variable());
+      flows.followNull(node.procedure(), target.variable());
     }
   }
 
   private void written(Statement.FieldWrite write, Procedure writer, int depth) {
     Field field = write.field();
-    if (field.kind() == ValueKind.REFERENCE) {
+    if (field.kind() == ValueKind.REFERENCE
+        && !field.owner().isLambda()
+        && !field.owner().isExternal()) {
       // Without the write the field keeps an earlier value, which may be null.
-      flows.readsOf(field, writer).forEach(read -> followResult(read, flows::followNull));
+      flows.followField(field);
     } else if (depth == MAX_DEPTH
+        && field.kind() != ValueKind.REFERENCE
         && (writer.isConstructor()
             || writer.isClassInitializer()
             || field.is(Opcodes.ACC_PRIVATE))) {

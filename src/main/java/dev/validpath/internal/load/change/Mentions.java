@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.HashMultiset;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Member;
@@ -62,6 +64,8 @@ final class Mentions {
       Suppliers.memoize(this::readConstantPools);
   private final Map<JavaClass, SetMultimap<Mention, Procedure>> inCode = new HashMap<>();
 
+  private final Multiset<Procedure> sizes = HashMultiset.create();
+
   Mentions(BytecodeClasses classes) {
     this.classes = classes;
     buffer = new char[Character.MAX_VALUE];
@@ -82,6 +86,11 @@ final class Mentions {
       }
     }
     return users;
+  }
+
+  /** How many members a method names, once it has been found as a user. */
+  int sizeOf(Procedure user) {
+    return sizes.count(user);
   }
 
   private String nameOrType(ClassReader reader, int reference, int part) {
@@ -129,7 +138,7 @@ final class Mentions {
    * Notes one method's mentions. It follows a value only through a cast and a variable, as
    * compilers write a test.
    */
-  private static final class Scanner extends MethodVisitor {
+  private final class Scanner extends MethodVisitor {
     private final Procedure user;
     private final SetMultimap<Mention, Procedure> users;
     private final SetMultimap<Integer, Mention> inSlots = LinkedHashMultimap.create();
@@ -142,6 +151,7 @@ final class Mentions {
     }
 
     private void note(Mention mention) {
+      sizes.add(user);
       users.put(mention, user);
       onTop = Set.of(mention);
     }

@@ -1,5 +1,7 @@
 package dev.validpath.internal.load.change;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.collect.Sets;
 import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.CallEffects;
@@ -19,6 +21,7 @@ import dev.validpath.internal.core.library.Annotations;
 import dev.validpath.internal.core.library.EffectsResolver;
 import dev.validpath.internal.core.library.LibraryTypes;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +29,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -69,7 +74,7 @@ final class NullFlows {
   private final Map<LocalVariable, Boolean> mayBeNull = new HashMap<>();
   private final Map<LocalVariable, Integer> followed = new HashMap<>();
   private final Set<Field> fieldsWithState = new HashSet<>();
-  private final Map<Procedure, Integer> reaches = new HashMap<>();
+  private final Map<Field, Set<Procedure>> writersAndTheirCallers = new HashMap<>();
 
   /**
    * In an application input can make null whatever is worked out from it, so all data flows count.
@@ -81,14 +86,20 @@ final class NullFlows {
     maxCrossings = application ? MAX_CROSSINGS_IN_APPLICATION : MAX_CROSSINGS;
   }
 
-  /** Adds where a null in the variable may come from and, if there may be one, where it goes. */
-  void follow(Procedure method, LocalVariable variable) {
-    Value start = new Value(variable, method, maxCrossings, null);
-    Deque<Value> pending = new ArrayDeque<>();
+  /**
+   * Adds where a null in a statement's operand may come from and, if there may be one, where it
+   * goes.
+   *
+   * @param guards whether the statement may also stop a null on its way to the variable's other
+   *     uses
+   */
+  void follow(Node node, LocalVariable variable, boolean guards) {
+    Value start = new Value(variable, node.procedure(), maxCrossings, null);
     if (mayBeNull.computeIfAbsent(variable, unused -> new Origins().search(start))) {
-      pending.add(start);
+      Deque<Value> pending = new ArrayDeque<>();
+      (guards ? variable.uses() : List.of(node)).forEach(use -> forward(start, use, pending));
+      spread(pending);
     }
-    spread(pending);
   }
 
   /** Adds where a null goes that a variable is known to get. */
@@ -110,7 +121,7 @@ final class NullFlows {
   private void forward(Value value, Node use, Deque<Value> pending) {
     Statement statement = use.statement();
     int left = value.crossings - 1;
-    if (isDereferencedBefore(use, value.variable)) {
+    if (value.from != null && isDereferencedBefore(use, value.variable)) {
       return;
     }
     if (statement instanceof Statement.Return && left >= 0) {
@@ -119,7 +130,7 @@ final class NullFlows {
     } else if (statement instanceof Statement.FieldWrite write
         && is(write.value(), value)
         && left >= 0) {
-      readsOf(write.field(), use.procedure())
+      readsAfter(write.field(), value)
           .forEach(
               read ->
                   add(
@@ -159,15 +170,56 @@ final class NullFlows {
     return !application && !Ways.avoidDereference(node, variable, each -> true);
   }
 
-  /** The reads that may see what a method writes to a field. */
-  List<Node> readsOf(Field field, Procedure writer) {
-    List<Node> reads = part.accessesOf(field, Mentions.Use.READS);
-    if (!field.owner().isLambda()) {
-      addState(field);
-      addCallers(writer, REACH);
-      reads.forEach(read -> addCallers(read.procedure(), Math.max(1, REACH / reads.size())));
+  /** The reads of a field that one method leads to, after it has led to the write of a value. */
+  private List<Node> readsAfter(Field field, Value value) {
+    Set<Procedure> above = new HashSet<>(part.callersOf(value.method));
+    for (Value at = value; at != null; at = at.from) {
+      above.add(at.method);
+      above.addAll(at.from == null ? part.callersOf(at.method) : Set.of());
+    }
+    List<Node> reads = new ArrayList<>();
+    for (Procedure reader : part.usersOf(field, Mentions.Use.READS)) {
+      if (field.owner().isLambda()
+          || addCallers(reader, REACH, above::contains)
+          || above.contains(reader)) {
+        part.add(reader).stream()
+            .filter(
+                node ->
+                    node.statement().accessedField() == field && node.statement().target() != null)
+            .forEach(reads::add);
+      }
     }
     return reads;
+  }
+
+  /** Adds all that may see a field null, for a write to it that has come or gone. */
+  void followField(Field field) {
+    addState(field);
+    for (Node read : part.accessesOf(field, Mentions.Use.READS)) {
+      addWaysTo(read.procedure(), field);
+      followNull(read.procedure(), requireNonNull(read.statement().target()).variable());
+    }
+  }
+
+  /**
+   * Adds the callers through which a method can be given a field's value: from an entry of the
+   * field's class, or from a write.
+   */
+  private void addWaysTo(Procedure reader, Field field) {
+    Set<Procedure> writing =
+        writersAndTheirCallers.computeIfAbsent(
+            field,
+            unused ->
+                Stream.concat(
+                        field.initializers().stream(),
+                        part.usersOf(field, Mentions.Use.WRITES).stream())
+                    .flatMap(
+                        writer -> Stream.concat(Stream.of(writer), part.callersOf(writer).stream()))
+                    .collect(Collectors.toSet()));
+    addCallers(
+        reader,
+        REACH,
+        caller -> writing.contains(caller) || caller.owner().isSubtypeOf(field.owner()));
   }
 
   /**
@@ -207,7 +259,10 @@ final class NullFlows {
     // What nothing tests is in doubt only if few methods use it.
     int sample = testing.isEmpty() ? SAMPLE / 2 : SAMPLE;
     for (Set<Procedure> some : List.of(testing, Sets.difference(all, testing))) {
-      some.stream().limit(1 + some.size() * sample / Math.max(1, all.size())).forEach(part::add);
+      some.stream()
+          .sorted(part.smallestFirst())
+          .limit(1 + some.size() * sample / Math.max(1, all.size()))
+          .forEach(part::add);
     }
   }
 
@@ -223,13 +278,21 @@ final class NullFlows {
                         && isTested(assign.target().variable(), copiesLeft - 1));
   }
 
-  /** Adds those through which a field's value can get to the method, or from it. */
-  private void addCallers(Procedure method, int reach) {
-    if (reaches.getOrDefault(method, 0) < reach) {
-      reaches.put(method, reach);
-      List<Node> calls = part.addAll(part.callsOf(method, BuildPart.FEW_TARGETS));
-      calls.forEach(call -> addCallers(call.procedure(), reach / calls.size()));
+  /**
+   * Adds the chains of calls that lead to a method from some others, and returns whether there are
+   * any.
+   */
+  private boolean addCallers(Procedure method, int reach, Predicate<Procedure> starts) {
+    Set<Procedure> callers = reach == 0 ? Set.of() : part.callersOf(method);
+    boolean any = false;
+    for (Procedure caller : callers) {
+      if (addCallers(caller, Math.min(reach - 1, reach / callers.size()), starts)
+          || starts.test(caller)) {
+        part.add(caller);
+        any = true;
+      }
     }
+    return any;
   }
 
   /** Whether the result may be an operand, or something that one holds as a container does. */
@@ -353,7 +416,9 @@ final class NullFlows {
       findIf(!field.isFinal() || Annotations.isNullable(field), value);
       if (!field.owner().isLambda() && (!field.isFinal() || value.crossings == maxCrossings)) {
         addState(field);
-        addCallers(value.method, value.crossings == maxCrossings ? REACH : 0);
+      }
+      if (!field.owner().isLambda() && value.crossings == maxCrossings) {
+        addWaysTo(value.method, field);
       }
       for (Node access : part.accessesOf(field, Mentions.Use.WRITES)) {
         if (access.statement() instanceof Statement.FieldWrite write) {

@@ -35,9 +35,6 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   /** Below this a whole check is mostly the JVM's start. */
   private static final int MIN_METHODS = 2000;
 
-  /** Past this share of the methods, a part that settles nothing would have cost too much. */
-  private static final int MAX_SHARE = 8;
-
   /**
    * Whether a part can be chosen for these options. A low finding's path has no limit, and a closed
    * world depends on every call.
@@ -51,12 +48,11 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
 
   static IncrementalCheck of(LoadOptions now, LoadOptions earlier, CheckOptions wanted) {
     try (Build later = Build.open(now, Translation.LEAN)) {
-      int methods = JavaClass.bodiesIn(later.bytecode().applicationClasses()).size();
-      if (methods < MIN_METHODS) {
+      if (JavaClass.bodiesIn(later.bytecode().applicationClasses()).size() < MIN_METHODS) {
         return UNBOUNDED;
       }
       try (Build old = Build.open(earlier, Translation.LEAN)) {
-        ChangedParts change = ChangedParts.between(old, later, methods / MAX_SHARE, now.deadline());
+        ChangedParts change = ChangedParts.between(old, later, now.deadline());
         return change == null ? UNBOUNDED : of(change, now, earlier, wanted);
       }
     } catch (LimitExceeded | OutOfMemoryError e) {
