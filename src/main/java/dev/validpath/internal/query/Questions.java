@@ -82,7 +82,13 @@ public final class Questions<Stmt, Method, Local> {
   private SolvedAnalysis<?> solve(String analysis, String solver) {
     Analysis chosen = Analysis.named(analysis);
     Engine engine = chosen.solver(solver, MonotoneEngine.DEFAULT_CONTEXT_LIMIT);
-    return within(deadline -> SolvedAnalysis.of(chosen.on(program, deadline), engine, deadline));
+    // A timeout is for the whole solution, and is thrown by this call.
+    return within(
+        deadline ->
+            timeout == null
+                ? SolvedAnalysis.forQuestions(
+                    chosen.on(program, deadline), engine, List.of(), List.of(), deadline)
+                : SolvedAnalysis.of(chosen.on(program, deadline), engine, deadline));
   }
 
   /** The live locals that have a value. */

@@ -22,6 +22,11 @@ public interface AnalysisInstance<Value> {
 
   AnalysisResult<Value> solve(Engine engine, Deadline deadline);
 
+  /** The same answers, each solved for when it is asked, if the solver allows that. */
+  default Optional<DemandResult<Value>> onDemand(Engine engine) {
+    return Optional.empty();
+  }
+
   /** Spells a value as the command line prints it. */
   String show(Value value);
 

@@ -5,6 +5,7 @@ import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IfdsProblem;
 import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.dataflow.Lattice;
+import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.places.AccessPath;
@@ -33,8 +34,23 @@ public record IfdsInstance<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
 
   @Override
   public AnalysisResult<Presence> solve(Engine engine, Deadline deadline) {
+    return solve(problem.places().program(), engine, deadline);
+  }
+
+  @Override
+  public Optional<DemandResult<Presence>> onDemand(Engine engine) {
+    return engine.isExact()
+        ? Optional.of(
+            new DemandResult<>(
+                problem.places(),
+                /* unknownIsTop= */ false,
+                (graph, deadline) -> solve(graph, engine, deadline)))
+        : Optional.empty();
+  }
+
+  private AnalysisResult<Presence> solve(Supergraph graph, Engine engine, Deadline deadline) {
     Program program = problem.places().program();
-    IfdsSolution solution = program.byReceivers(engine).solve(program, problem, deadline);
+    IfdsSolution solution = program.byReceivers(engine).solve(graph, problem, deadline);
     return new AccessPathResult<>(problem.places(), Presence.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {

@@ -4,6 +4,7 @@ import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
 import dev.validpath.internal.core.dataflow.IdeSolution;
 import dev.validpath.internal.core.dataflow.Lattice;
+import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
@@ -33,8 +34,23 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
 
   @Override
   public AnalysisResult<Flat> solve(Engine engine, Deadline deadline) {
+    return solve(problem.places().program(), engine, deadline);
+  }
+
+  @Override
+  public Optional<DemandResult<Flat>> onDemand(Engine engine) {
+    return engine.isExact()
+        ? Optional.of(
+            new DemandResult<>(
+                problem.places(),
+                /* unknownIsTop= */ true,
+                (graph, deadline) -> solve(graph, engine, deadline)))
+        : Optional.empty();
+  }
+
+  private AnalysisResult<Flat> solve(Supergraph graph, Engine engine, Deadline deadline) {
     Program program = problem.places().program();
-    IdeSolution<Flat> solution = program.byReceivers(engine).solve(program, problem, deadline);
+    IdeSolution<Flat> solution = program.byReceivers(engine).solve(graph, problem, deadline);
     return new AccessPathResult<>(problem.places(), Flat.UNREACHABLE, solution.effort()) {
       @Override
       public boolean reaches(Node node) {

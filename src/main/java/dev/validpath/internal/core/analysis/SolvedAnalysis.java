@@ -6,8 +6,10 @@ import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.LocalVariable;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
+import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.support.Deadline;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,6 +19,24 @@ public record SolvedAnalysis<Value>(
   public static <Value> SolvedAnalysis<Value> of(
       AnalysisInstance<Value> instance, Engine engine, Deadline deadline) {
     return new SolvedAnalysis<>(instance, instance.solve(engine, deadline));
+  }
+
+  /**
+   * Solves for everything in some methods and for the operands of some nodes, and for anything else
+   * when that is asked.
+   */
+  public static <Value> SolvedAnalysis<Value> forQuestions(
+      AnalysisInstance<Value> instance,
+      Engine engine,
+      List<Procedure> methods,
+      List<Node> nodes,
+      Deadline deadline) {
+    return instance
+        .onDemand(engine)
+        .map(
+            answers ->
+                new SolvedAnalysis<>(instance, answers.preparedFor(methods, nodes, deadline)))
+        .orElseGet(() -> of(instance, engine, deadline));
   }
 
   public String show(Node node, Operand operand) {

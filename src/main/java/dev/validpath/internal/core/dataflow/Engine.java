@@ -14,6 +14,14 @@ public interface Engine {
     throw new LimitExceeded("this solver takes IFDS and IDE problems alone");
   }
 
+  /**
+   * Whether its answer at a node depends on the valid paths to that node alone, so that it is the
+   * same on a slice that has them.
+   */
+  default boolean isExact() {
+    return false;
+  }
+
   /** Whether it keeps any two calls of a procedure apart. */
   default boolean isContextSensitive() {
     return true;

@@ -2,6 +2,7 @@ package dev.validpath.internal.core.places;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Expression;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,11 @@ public record Move(
     int bit() {
       return 1 << ordinal();
     }
+  }
+
+  /** Whether its value is worked out from the statement's operands. */
+  boolean computes() {
+    return kind == Kind.EXTERNAL || (kind == Kind.VALUE && !(value instanceof Constant));
   }
 
   static Move of(AccessPath target, Kind kind) {

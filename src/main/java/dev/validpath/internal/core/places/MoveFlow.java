@@ -1,7 +1,6 @@
 package dev.validpath.internal.core.places;
 
 import dev.validpath.internal.core.dataflow.FlowFunctions;
-import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.program.Program;
 import java.util.Set;
@@ -116,19 +115,13 @@ public abstract class MoveFlow<Out> implements FlowFunctions<Out> {
     if (mayCompute || moves.mayRead(place)) {
       Node at = program.node(node);
       for (Move move : moves.array()) {
-        if ((move.source() == place || (mayCompute && computesWith(at, move, place)))
+        if ((move.source() == place
+                || (mayCompute && move.computes() && AccessPaths.isOperand(at, place)))
             && move.target().isLiveAt(program.node(to))) {
           transfer(at, move, fact, out);
         }
       }
     }
-  }
-
-  private static boolean computesWith(Node node, Move move, AccessPath place) {
-    boolean computed =
-        move.kind() == Move.Kind.EXTERNAL
-            || (move.kind() == Move.Kind.VALUE && !(move.value() instanceof Constant));
-    return computed && AccessPaths.isOperand(node, place);
   }
 
   @Override

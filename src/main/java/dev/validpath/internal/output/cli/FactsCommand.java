@@ -101,7 +101,14 @@ final class FactsCommand implements Callable<Integer> {
       SolvedAnalysis<?> solved =
           source instanceof MonotoneContexts apart
               ? apart.solved()
-              : SolvedAnalysis.of(instance, engine, options.deadline());
+              : method == null && callee == null
+                  ? SolvedAnalysis.of(instance, engine, options.deadline())
+                  : SolvedAnalysis.forQuestions(
+                      instance,
+                      engine,
+                      callee == null ? methods : List.of(),
+                      calls,
+                      options.deadline());
       List<Facts.Fact> arguments = Facts.arguments(solved, calls);
       return new FactsReport(
           analysis.name(),

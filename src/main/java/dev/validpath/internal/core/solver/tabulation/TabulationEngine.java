@@ -20,4 +20,9 @@ public final class TabulationEngine implements Engine {
       Supergraph graph, IdeProblem<Value> problem, Deadline deadline) {
     return IdeSolver.solve(graph, problem, deadline);
   }
+
+  @Override
+  public boolean isExact() {
+    return true;
+  }
 }
