@@ -191,9 +191,7 @@ final class NullDereferences {
                 best.trigger() == null ? null : best.trigger().sentence(),
                 LibraryCauses.of(sink, best.candidate().witness(), best.candidate().source()))
             : sink.operand() instanceof LocalUse local
-                ? (lowest == Confidence.LOW && context.focus().wantsRemote()
-                    ? remote(sink, local)
-                    : null)
+                ? (lowest == Confidence.LOW ? remote(sink, local) : null)
                 : literal(sink);
     return fault == null
         ? null

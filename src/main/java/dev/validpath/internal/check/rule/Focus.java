@@ -20,27 +20,6 @@ public interface Focus {
   /** Takes the way to find the places of the confident findings. */
   Predicate<Location> choose(Supplier<List<Location>> confident);
 
-  /** Whether a finding counts whose only path is long or far-fetched. */
-  default boolean wantsRemote() {
-    return true;
-  }
-
-  /**
-   * The methods with a confident finding and some other places, and there only what has a likely
-   * path or none.
-   */
-  record Likely(Predicate<Location> others) implements Focus {
-    @Override
-    public Predicate<Location> choose(Supplier<List<Location>> confident) {
-      return inMethodsOf(confident.get()).or(others);
-    }
-
-    @Override
-    public boolean wantsRemote() {
-      return false;
-    }
-  }
-
   static Predicate<Location> inMethodsOf(List<Location> places) {
     Set<String> methods =
         places.stream()

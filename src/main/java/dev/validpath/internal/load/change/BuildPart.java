@@ -42,7 +42,7 @@ final class BuildPart {
   static final int FEW_TARGETS = NullnessProblem.FEW_TARGETS + 1;
 
   /** Past this share of the statements, a part that settles nothing would have cost too much. */
-  private static final int MAX_SHARE = 8;
+  private static final int MAX_SHARE = 10;
 
   private static final int BYTES_PER_STATEMENT = 15;
 

@@ -37,15 +37,13 @@ public final class ChangedParts {
   private boolean closed;
 
   /** One of the builds. */
-  private record Side(Build build, BuildPart part, Impact impact) {
+  private record Side(Build build, BuildPart part, NullFlows flows, Impact impact) {
     static Side of(Build build, Deadline deadline) {
       BuildPart part = new BuildPart(build.bytecode(), deadline);
       boolean application =
           Handlers.drive(JavaClass.bodiesIn(build.bytecode().applicationClasses()));
-      return new Side(
-          build,
-          part,
-          new Impact(part, new NullFlows(part, new EffectsResolver(build.models()), application)));
+      NullFlows flows = new NullFlows(part, new EffectsResolver(build.models()), application);
+      return new Side(build, part, flows, new Impact(part, flows));
     }
 
     /** Links its own part, with the methods that the other's has. */
@@ -153,6 +151,11 @@ public final class ChangedParts {
    */
   public Predicate<Location> affected() {
     return within(side -> side.impact.methods());
+  }
+
+  /** The same, or in one that a null can get to from such a statement. */
+  public Predicate<Location> exposed() {
+    return affected().or(within(side -> side.flows.reached()));
   }
 
   /** The test of whether a place is in either part. */

@@ -73,6 +73,7 @@ final class NullFlows {
   private final int maxCrossings;
   private final Map<LocalVariable, Boolean> mayBeNull = new HashMap<>();
   private final Map<LocalVariable, Integer> followed = new HashMap<>();
+  private final Set<Procedure> reached = new HashSet<>();
   private final Set<Field> fieldsWithState = new HashSet<>();
   private final Map<Field, Set<Procedure>> writersAndTheirCallers = new HashMap<>();
 
@@ -107,12 +108,18 @@ final class NullFlows {
     spread(new ArrayDeque<>(List.of(new Value(variable, method, maxCrossings - 1, null))));
   }
 
+  /** The methods that it has followed a null into. */
+  Set<Procedure> reached() {
+    return reached;
+  }
+
   private void spread(Deque<Value> pending) {
     while (!pending.isEmpty()) {
       Value value = pending.poll();
       if (followed.getOrDefault(value.variable, -1) < value.crossings) {
         followed.put(value.variable, value.crossings);
         part.add(value.method);
+        reached.add(value.method.inSource());
         value.variable.uses().forEach(use -> forward(value, use, pending));
       }
     }

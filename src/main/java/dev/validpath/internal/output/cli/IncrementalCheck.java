@@ -69,26 +69,23 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
             change::linkNow,
             now,
             wanted,
-            change.isClosed() ? Focus.EVERYWHERE : new Focus.Likely(affected));
+            change.isClosed()
+                ? Focus.EVERYWHERE
+                : confident -> Focus.inMethodsOf(confident.get()).or(change.exposed()));
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(wanted.lowest()) >= 0;
-    List<Finding> doubtful =
-        later.withIgnored().stream()
-            .filter(finding -> finding.confidence() != Confidence.LOW || touches(finding, affected))
-            .toList();
+    List<Finding> found = later.withIgnored();
     Predicate<Location> around =
-        Focus.inMethodsOf(doubtful.stream().map(Finding::location).toList())
+        Focus.inMethodsOf(found.stream().map(Finding::location).toList())
             .or(place -> change.isClosed());
     Outcome old =
-        doubtful.isEmpty()
-            ? later
-            : check(change::linkEarlier, earlier, wanted, confident -> around);
+        found.isEmpty() ? later : check(change::linkEarlier, earlier, wanted, confident -> around);
     if (!later.complete() || !old.complete()) {
       return UNBOUNDED;
     }
     Set<Finding> added = AddedFindings.between(old.withIgnored(), later.withIgnored());
     // With code left out, a low finding may lack what raises it, and an old one what ruled it out.
     boolean settled =
-        doubtful.stream()
+        found.stream()
             .allMatch(
                 finding ->
                     change.isClosed()
