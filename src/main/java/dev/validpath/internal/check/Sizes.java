@@ -28,7 +28,7 @@ public record Sizes(
       for (Node node : procedure.code().nodes()) {
         if (node.site().opaque()
             && node.statement() instanceof Statement.Call call
-            && call.owner().resolveMethod(call.signature()) == null) {
+            && call.resolved() == null) {
           List<JavaClass> absent =
               call.owner().supertypes().stream()
                   .filter(type -> type.origin() == JavaClass.Origin.MISSING)

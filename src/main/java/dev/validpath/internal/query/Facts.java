@@ -87,7 +87,7 @@ public final class Facts {
         .filter(
             node -> {
               Statement.Call call = (Statement.Call) node.statement();
-              Procedure resolved = call.owner().resolveMethod(call.signature());
+              Procedure resolved = call.resolved();
               boolean named =
                   call.owner() == type
                       || (call.owner().isSubtypeOf(type)

@@ -104,10 +104,7 @@ final class Callees {
     }
     Statement.Call call = (Statement.Call) node.statement();
     JavaClass type = heaps.words.classOf(memory.heap(), receiver);
-    Procedure chosen =
-        type == null
-            ? null
-            : type.dispatch(call.signature(), call.owner().resolveMethod(call.signature()));
+    Procedure chosen = type == null ? null : type.dispatch(call.signature(), call.resolved());
     return chosen != null && chosen.id() >= 0 ? List.of(chosen) : List.of();
   }
 

@@ -42,12 +42,6 @@ final class Worklist<Node, Fact, Method, Value> {
     }
   }
 
-  void run(Task<Node, Fact, Method, Value> task) {
-    for (boolean more = true; more; ) {
-      more = runNext(task);
-    }
-  }
-
   /** Follows one vertex or one method, and says whether there was any. */
   boolean runNext(Task<Node, Fact, Method, Value> task) {
     MethodTable.Vertex<Node, Fact, Method, Value> vertex = vertices.poll();

@@ -56,7 +56,7 @@ final class CallOperands {
     this.moves = moves;
     resultType = Descriptors.result(call.descriptor());
     resultSort = types.sort(resultType);
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
     // The JDK looks into the program's objects only by their methods, and those are called back.
     boolean blind =
         (resolved == null ? call.owner() : resolved.owner()).origin() == JavaClass.Origin.PLATFORM

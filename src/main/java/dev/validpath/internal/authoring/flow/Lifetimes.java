@@ -145,7 +145,7 @@ final class Lifetimes<State> {
     if (!node.site().opaque() || !(node.statement() instanceof Statement.Call call)) {
       return false;
     }
-    Procedure declared = call.owner().resolveMethod(call.signature());
+    Procedure declared = call.resolved();
     boolean ofJdk =
         declared != null
             && declared.owner().origin() == JavaClass.Origin.PLATFORM

@@ -238,14 +238,12 @@ record NodeSite(Node node, Places places, Shared shared) implements Site {
   private Stream<Member> members() {
     Field field = node.statement().accessedField();
     Procedure method =
-        node.statement() instanceof Statement.Call call
-            ? call.owner().resolveMethod(call.signature())
-            : node.procedure();
+        node.statement() instanceof Statement.Call call ? call.resolved() : node.procedure();
     if (field != null || method == null || method.isStatic() || method.isConstructor()) {
       return Stream.ofNullable(field != null ? field : method);
     }
-    return method.owner().supertypes().stream()
-        .flatMap(type -> Stream.<Member>ofNullable(type.declaredMethod(method.signature())))
+    return method.declarations().stream()
+        .map(Member.class::cast)
         .filter(each -> each == method || !each.is(Opcodes.ACC_PRIVATE));
   }
 

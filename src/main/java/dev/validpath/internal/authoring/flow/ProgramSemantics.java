@@ -197,8 +197,7 @@ public final class ProgramSemantics<State> implements Semantics {
       result = null;
     }
     CallSite site = node.site();
-    Procedure resolved =
-        site.opaque() || dropsLambdas(site) ? call.owner().resolveMethod(call.signature()) : null;
+    Procedure resolved = site.opaque() || dropsLambdas(site) ? call.resolved() : null;
     boolean ownMethod = resolved != null && !resolved.owner().isExternal();
     if (dropsLambdas(site) || (site.opaque() && (!ownMethod || site.targets().isEmpty()))) {
       CallOperands operands = new CallOperands(node, call, own, types, moves);

@@ -58,12 +58,13 @@ final class DeclaredNulls {
 
   static DeclaredNulls of(RuleContext context) {
     Explorer explorer = Explorer.of(context);
-    return context.shared(DeclaredNulls.class, () -> new DeclaredNulls(context, explorer));
+    CallersChecks callers = CallersChecks.of(context);
+    return context.shared(DeclaredNulls.class, () -> new DeclaredNulls(context, explorer, callers));
   }
 
-  private DeclaredNulls(RuleContext context, Explorer explorer) {
+  private DeclaredNulls(RuleContext context, Explorer explorer, CallersChecks callers) {
     this.explorer = explorer;
-    callers = CallersChecks.of(context.program());
+    this.callers = callers;
     DeclaredOrigins origins = new DeclaredOrigins();
     problem =
         new NullnessProblem(

@@ -87,12 +87,7 @@ record Demotions(Program program, NullEvidence evidence) {
   static boolean overrides(Procedure method) {
     return !method.isStatic()
         && !method.isConstructor()
-        && method.owner().supertypes().stream()
-            .anyMatch(
-                type ->
-                    type != method.owner()
-                        && (type.origin() == JavaClass.Origin.MISSING
-                            || type.declaredMethod(method.signature()) != null));
+        && method.mayOverride(type -> type != method.owner());
   }
 
   /**
@@ -136,7 +131,7 @@ record Demotions(Program program, NullEvidence evidence) {
     if (isRejectedByModel(node, argument)
         && node.statement() instanceof Statement.Call call
         && call.dispatch() == Statement.Dispatch.VIRTUAL) {
-      Procedure declared = call.owner().resolveMethod(call.signature());
+      Procedure declared = call.resolved();
       return declared == null
           || declared.isAbstract()
           || !declared.owner().name().startsWith("java.");

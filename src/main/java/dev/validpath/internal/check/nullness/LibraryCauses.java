@@ -58,7 +58,7 @@ final class LibraryCauses {
     if (!(node.statement() instanceof Statement.Call call) || call.target() == null) {
       return null;
     }
-    Procedure named = call.owner().resolveMethod(call.signature());
+    Procedure named = call.resolved();
     if (named != null && named.owner().origin() == JavaClass.Origin.APPLICATION) {
       return null;
     }

@@ -99,7 +99,7 @@ public final class NullContractRule extends Rule {
             faults);
       }
     } else if (node.statement() instanceof Statement.Call call && !call.owner().isExternal()) {
-      Procedure callee = call.owner().resolveMethod(call.signature());
+      Procedure callee = call.resolved();
       for (int i = 0; callee != null && i < call.arguments().size(); i++) {
         if (call.arguments().get(i).kind() == ValueKind.REFERENCE
             && Declarations.of(callee, i) == Nullness.NON_NULL

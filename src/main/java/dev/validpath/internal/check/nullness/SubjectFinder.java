@@ -58,7 +58,7 @@ public final class SubjectFinder {
     if (got != null) {
       return Subject.of(got);
     }
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
 
     if (resolved != null && resolved.owner().origin() == JavaClass.Origin.PLATFORM) {
       if (!node.site().effects().isModelledNullable()) {
@@ -109,13 +109,13 @@ public final class SubjectFinder {
     return declarations.computeIfAbsent(
         method,
         unused ->
-            method.owner().supertypes().stream()
+            method.declarations().stream()
+                    .map(Procedure::owner)
                     .filter(
                         type ->
                             type == method.owner()
                                 || (!method.isStatic()
-                                    && type.origin() != JavaClass.Origin.PLATFORM
-                                    && type.declaredMethod(method.signature()) != null))
+                                    && type.origin() != JavaClass.Origin.PLATFORM))
                     .reduce((nearer, further) -> further)
                     .orElseThrow()
                     .name()

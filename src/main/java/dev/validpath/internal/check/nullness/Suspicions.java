@@ -102,7 +102,7 @@ public final class Suspicions {
 
     candidates = new Candidates(program, evidence);
     manifest = new Manifest(problem, evidence);
-    checks = CallersChecks.of(program);
+    checks = CallersChecks.of(context);
     traces = new NullTraceBuilder(new TraceBuilder(problem, "null"), evidence.fields()::cause);
   }
 

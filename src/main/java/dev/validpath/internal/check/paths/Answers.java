@@ -69,7 +69,7 @@ final class Answers {
   /** What the call answered before, if that can still be believed. */
   @Nullable Value recall(Invocation call) {
     Question question = questionOf(call);
-    Heap.Cell cell = heap.cell(asked(call), question);
+    Heap.Cell cell = asked(call).cell(question);
     boolean forGood = call.effects().has(Effect.REPEATABLE);
     Value known =
         cell == null
@@ -88,7 +88,7 @@ final class Answers {
   }
 
   void remember(Invocation call, Value answer) {
-    asked(call).setAttribute(questionOf(call), new Heap.Cell(answer, executor.now()));
+    asked(call).setCell(questionOf(call), new Heap.Cell(answer, executor.now()));
   }
 
   /** The guess is that {@code getX()} gives what {@code setX} was given. */

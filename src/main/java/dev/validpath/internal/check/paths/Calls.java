@@ -224,9 +224,7 @@ final class Calls {
 
   private static @Nullable Procedure override(JavaClass exact, Statement.Call call) {
     Procedure method =
-        exact.isExternal()
-            ? null
-            : exact.dispatch(call.signature(), call.owner().resolveMethod(call.signature()));
+        exact.isExternal() ? null : exact.dispatch(call.signature(), call.resolved());
     return method != null && method.id() >= 0 ? method : null;
   }
 

@@ -26,7 +26,10 @@ public final class Constraints {
   private static final int ANY_ORDER = 7;
 
   /** The key under which a symbol keeps its possible orders against {@code other + offset}. */
-  private record Against(Symbol other, long offset) {}
+  private record Against(Symbol other, long offset) implements Attribute<Integer> {}
+
+  /** The key under which an object keeps whether it is an array of this type. */
+  private record IsArray(String type) implements Attribute<Boolean> {}
 
   /** The two numbers whose order a three-way comparison gives. */
   record Compared(Symbol left, Symbol right) {}
@@ -85,9 +88,7 @@ public final class Constraints {
     if (one == other) {
       return left.offset < right.offset ? BELOW : left.offset == right.offset ? SAME : ABOVE;
     }
-    return one.attribute(new Against(other, right.offset - left.offset)) instanceof Integer known
-        ? known
-        : ANY_ORDER;
+    return requireNonNullElse(one.get(new Against(other, right.offset - left.offset)), ANY_ORDER);
   }
 
   private int ordersOfReferences(Symbol left, Symbol right) {
@@ -148,8 +149,8 @@ public final class Constraints {
   private static void remember(Symbol left, Symbol right, int orders) {
     Symbol one = requireNonNullElse(left.base, left);
     Symbol other = requireNonNullElse(right.base, right);
-    one.setAttribute(new Against(other, right.offset - left.offset), orders);
-    other.setAttribute(new Against(one, left.offset - right.offset), mirrored(orders));
+    one.set(new Against(other, right.offset - left.offset), orders);
+    other.set(new Against(one, left.offset - right.offset), mirrored(orders));
   }
 
   private static boolean narrow(Symbol number, int orders, Symbol bound) {
@@ -243,7 +244,7 @@ public final class Constraints {
       return true;
     }
     if (!descriptor.startsWith("L")) {
-      return object.exact != null ? Boolean.FALSE : (Boolean) object.attribute(descriptor);
+      return object.exact != null ? Boolean.FALSE : object.get(new IsArray(descriptor));
     }
     JavaClass type = requireNonNull(hierarchy.ofType(descriptor));
     JavaClass exact = object.exact;
@@ -275,7 +276,7 @@ public final class Constraints {
 
   void assumeInstance(Symbol object, String descriptor, boolean holds) {
     if (!descriptor.startsWith("L")) {
-      object.setAttribute(descriptor, holds);
+      object.set(new IsArray(descriptor), holds);
     } else if (holds) {
       object.change().types =
           with(object.facts.types, requireNonNull(hierarchy.ofType(descriptor)));

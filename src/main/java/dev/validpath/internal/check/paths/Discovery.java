@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs each of the application's methods, and gathers the paths on which a statement fails. */
 public final class Discovery {
-  private static final int MAX_STEPS = 1200;
+
   private static final int MAX_PATHS_TO_ONE_FAULT = 3;
 
   /** What a rule is looking for. */
@@ -56,7 +56,7 @@ public final class Discovery {
         deadline,
         i -> {
           if (!CompilerMade.forwards(methods.get(i)) && target.startsAt(methods.get(i))) {
-            explorer.executor(searches.get(i)).run(methods.get(i), MAX_STEPS);
+            explorer.executor(searches.get(i)).run(methods.get(i), Budget.DISCOVERY);
           }
         });
     return searches.stream()

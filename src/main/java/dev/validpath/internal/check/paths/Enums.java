@@ -11,9 +11,7 @@ import org.objectweb.asm.Opcodes;
 
 /** Knows an enum's value by its ordinal, so that tests and switches rule constants out alike. */
 public final class Enums {
-  private enum Key {
-    ORDINAL
-  }
+  private static final Attribute<Value> ORDINAL = Attribute.unique();
 
   private Enums() {}
 
@@ -31,7 +29,8 @@ public final class Enums {
   }
 
   public static Value ordinal(Symbols symbols, Symbol symbol, JavaClass type) {
-    if (symbol.attribute(Key.ORDINAL) instanceof Value known) {
+    Value known = symbol.get(ORDINAL);
+    if (known != null) {
       return known;
     }
     List<Field> constants = constantsOf(requireNonNullElse(typeOfConstant(symbol), type));
@@ -44,13 +43,14 @@ public final class Enums {
                 constants.isEmpty() ? Integer.MAX_VALUE : constants.size() - 1,
                 Symbol.Source.RESULT,
                 symbol.inputs);
-    symbol.setAttribute(Key.ORDINAL, ordinal);
+    symbol.set(ORDINAL, ordinal);
     return ordinal;
   }
 
   static List<Field> possibleConstants(Symbol symbol, JavaClass type) {
     List<Field> all = constantsOf(type);
-    return symbol.attribute(Key.ORDINAL) instanceof Value ordinal
+    Value ordinal = symbol.get(ORDINAL);
+    return ordinal != null
         ? IntStream.range(0, all.size())
             .filter(position -> Constraints.allows(ordinal.symbol(), position))
             .mapToObj(all::get)

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Works out the right-hand side of an assignment. */
 final class Evaluator {
   /** The key under which the left operand keeps an operation's result. */
-  private record Operation(Object operator, Object right) {}
+  private record Operation(Object operator, Object right) implements Attribute<Value> {}
 
   /** What a compiler's table for switches on an enum holds. */
   record SwitchTable(Map<Field, Long> cases) {}
@@ -237,11 +237,12 @@ final class Evaluator {
 
   /** The same operation on the same symbols gives the same symbol, so that tests of it agree. */
   private static Value remembered(Value operand, Operation operation, Supplier<Value> make) {
-    if (operand.symbol().attribute(operation) instanceof Value known) {
+    Value known = operand.symbol().get(operation);
+    if (known != null) {
       return known.with(operand.premise());
     }
     Value result = make.get();
-    operand.symbol().setAttribute(operation, result);
+    operand.symbol().set(operation, result);
     return result.with(operand.premise());
   }
 }

@@ -47,6 +47,9 @@ public final class Executor {
   private static final int MAX_NESTED_CHOICES = 100;
   private static final int MAX_ALIKE_PATHS = 2;
 
+  /** The key under which the statics keep that a class's initializer has started. */
+  private record Started(JavaClass type) implements Attribute<Boolean> {}
+
   private final Program program;
   private final FixedValues fixedValues;
   private final Goal goal;
@@ -89,15 +92,15 @@ public final class Executor {
    * Runs a method on unknown arguments and state, and says whether it ran out of paths before
    * steps.
    */
-  public boolean run(Procedure method, int steps) {
-    CallFrame first = begin(method, steps);
+  boolean run(Procedure method, Budget allowed) {
+    CallFrame first = begin(method, allowed);
     receiveArguments(first, true, true);
     resume(first, method.code().start());
     return finish();
   }
 
-  CallFrame begin(Procedure method, int steps) {
-    budget = steps;
+  CallFrame begin(Procedure method, Budget allowed) {
+    budget = allowed.steps;
     CallFrame first = firstFrame(method);
     record(Step.Kind.ENTER, method.code().start(), first, Premise.NONE);
     return first;
@@ -300,8 +303,8 @@ public final class Executor {
 
   /** Only the first trigger on a path can run a class's initializer (JVMS 5.5). */
   private boolean startsInitializer(JavaClass type) {
-    boolean first = storage.statics().attribute(type) == null;
-    storage.statics().setAttribute(type, true);
+    boolean first = !storage.statics().has(new Started(type));
+    storage.statics().set(new Started(type), true);
     return first;
   }
 

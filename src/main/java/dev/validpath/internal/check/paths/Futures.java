@@ -10,6 +10,8 @@ import java.util.function.Function;
  * the caller's noticing, so running it is always a guess.
  */
 final class Futures {
+  private static final Attribute<Boolean> COMPUTED = Attribute.unique();
+
   private Futures() {}
 
   static void supply(Invocation call) {
@@ -85,14 +87,14 @@ final class Futures {
                 result,
                 value -> {
                   Value future = Sequence.exact(call, List.of(value)).inNewObject(call);
-                  future.symbol().setAttribute(Futures.class, true);
+                  future.symbol().set(COMPUTED, true);
                   call.finish(future);
                 }));
   }
 
   /** Whether the call asks, without waiting, for a value that a function may not have given yet. */
   static boolean mayBeTooEarly(Invocation call) {
-    return !call.arguments().isEmpty() && call.subject().symbol().attribute(Futures.class) != null;
+    return !call.arguments().isEmpty() && call.subject().symbol().has(COMPUTED);
   }
 
   private static boolean isComplete(Invocation call) {

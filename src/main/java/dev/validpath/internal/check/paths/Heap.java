@@ -41,14 +41,14 @@ public final class Heap {
     Trust on(Symbol holder, Object key);
   }
 
-  private enum Key {
-    /** Leads towards the one symbol that stands for all that share their contents. */
-    BACKING,
-    /** Others lead to it. */
-    BACKS,
-    /** Its elements may be a map's entries, through which the map can be changed. */
-    ENTRIES
-  }
+  /** Leads towards the one symbol that stands for all that share their contents. */
+  private static final Attribute<Symbol> BACKING = Attribute.unique();
+
+  /** Others lead to it. */
+  private static final Attribute<Boolean> BACKS = Attribute.unique();
+
+  /** Its elements may be a map's entries, through which the map can be changed. */
+  private static final Attribute<Boolean> ENTRIES = Attribute.unique();
 
   private record Havoc(Effect effect, int time, @Nullable Havoc earlier) {}
 
@@ -63,12 +63,8 @@ public final class Heap {
     this.modSets = modSets;
   }
 
-  public @Nullable Cell cell(Symbol holder, Object key) {
-    return (Cell) holder.attribute(key);
-  }
-
   public void store(Symbol holder, Object key, Object content) {
-    holder.setAttribute(key, new Cell(content, trail.tick()));
+    holder.setCell(key, new Cell(content, trail.tick()));
     for (Value value : valuesIn(content)) {
       holder.absorb(Executor.inputsOf(List.of(value)));
       if (holder.isShared()) {
@@ -92,10 +88,8 @@ public final class Heap {
     for (Symbol next = value.symbol(); next != null; next = pending.poll()) {
       if (!next.isShared()) {
         next.change().escaped = true;
-        for (Object attribute : next.attributes()) {
-          if (attribute instanceof Cell cell) {
-            valuesIn(cell.content()).forEach(held -> pending.add(held.symbol()));
-          }
+        for (Cell cell : next.cells()) {
+          valuesIn(cell.content()).forEach(held -> pending.add(held.symbol()));
         }
       }
     }
@@ -186,35 +180,35 @@ public final class Heap {
   /** Notes that a change to either object may show in the other, as with a map and its keys. */
   void relate(Symbol one, Symbol other) {
     if (backing(one) != backing(other)) {
-      if (backing(one).attribute(Key.ENTRIES) != null) {
+      if (backing(one).has(ENTRIES)) {
         showEntries(other);
       }
-      backing(one).setAttribute(Key.BACKING, backing(other));
-      backing(other).setAttribute(Key.BACKS, true);
+      backing(one).set(BACKING, backing(other));
+      backing(other).set(BACKS, true);
     }
   }
 
   void showEntries(Symbol container) {
-    backing(container).setAttribute(Key.ENTRIES, true);
+    backing(container).set(ENTRIES, true);
   }
 
   /** Notes that an element has been taken out of a container. */
   void takeOut(Symbol element, Symbol container) {
-    if (backing(container).attribute(Key.ENTRIES) != null) {
+    if (backing(container).has(ENTRIES)) {
       relate(element, container);
     }
   }
 
   private static Symbol backing(Symbol symbol) {
     Symbol at = symbol;
-    while (at.attribute(Key.BACKING) instanceof Symbol next) {
+    for (Symbol next = at.get(BACKING); next != null; next = at.get(BACKING)) {
       at = next;
     }
     return at;
   }
 
   static boolean isRelated(Symbol symbol) {
-    return symbol.attribute(Key.BACKING) != null || symbol.attribute(Key.BACKS) != null;
+    return symbol.has(BACKING) || symbol.has(BACKS);
   }
 
   /** The objects that this path has made or related, and that can be got at from these values. */
@@ -224,10 +218,8 @@ public final class Heap {
     while (!pending.isEmpty()) {
       Symbol next = pending.poll().symbol();
       if ((next.source == Symbol.Source.ALLOCATION || isRelated(next)) && found.add(next)) {
-        for (Object attribute : next.attributes()) {
-          if (attribute instanceof Cell cell) {
-            pending.addAll(valuesIn(cell.content()));
-          }
+        for (Cell cell : next.cells()) {
+          pending.addAll(valuesIn(cell.content()));
         }
       }
     }

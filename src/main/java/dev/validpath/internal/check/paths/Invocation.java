@@ -23,6 +23,8 @@ public record Invocation(
     Statement.Call call,
     List<Value> operands,
     Consumer<@Nullable Value> onReturn) {
+  private static final Attribute<Boolean> ASKED = Attribute.unique();
+
   /** The receiver, or a static method's first argument. */
   public Value subject() {
     return operands.get(0);
@@ -98,8 +100,8 @@ public record Invocation(
     boolean first = true;
     for (Value operand : operands) {
       if (operand.symbol().source == Symbol.Source.INPUT) {
-        first &= operand.symbol().attribute(Effect.VARIES) == null;
-        operand.symbol().setAttribute(Effect.VARIES, true);
+        first &= !operand.symbol().has(ASKED);
+        operand.symbol().set(ASKED, true);
       }
     }
     return first;

@@ -144,7 +144,7 @@ public final class PathFeatures {
         afterTest
             && firstCall != null
             && firstCall.statement() instanceof Statement.Call call
-            && call.owner().resolveMethod(call.signature()) == null
+            && call.resolved() == null
             && firstCall.site().effects().has(Effect.FAILS);
     return mayHaveThrown
         || handlersTaken(witness.steps().stream()).anyMatch(NEVER_THROWN::contains);

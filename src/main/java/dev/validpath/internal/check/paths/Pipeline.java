@@ -46,9 +46,8 @@ record Pipeline(Value source, List<Stage> stages) implements Heap.Holding {
   }
 
   static Pipeline of(Value stream) {
-    return stream.symbol().attribute(Pipeline.class) instanceof Heap.Cell cell
-        ? (Pipeline) cell.content()
-        : new Pipeline(stream, List.of());
+    Heap.Cell cell = stream.symbol().cell(Pipeline.class);
+    return cell != null ? (Pipeline) cell.content() : new Pipeline(stream, List.of());
   }
 
   Pipeline then(Behaviour kind, Invocation call) {

@@ -14,6 +14,8 @@ import java.util.function.Consumer;
 
 /** Streams, and {@code Optional}, which is a stream of at most one whose stages run at once. */
 final class Pipelines {
+  private static final Attribute<Collector> COLLECTOR = Attribute.unique();
+
   private static final int MAX_STAGES = 32;
 
   /**
@@ -275,7 +277,7 @@ final class Pipelines {
             .symbols()
             .object(
                 call.resultType(), Symbol.Source.ALLOCATION, Executor.inputsOf(call.operands()));
-    collector.symbol().setAttribute(Collector.class, new Collector(kind, call));
+    collector.symbol().set(COLLECTOR, new Collector(kind, call));
     call.executor()
         .heap()
         .store(
@@ -294,8 +296,10 @@ final class Pipelines {
           Pipeline.Demand.ALL,
           Pipelines::keep,
           output -> finish(call, pipeline, output));
-    } else if (!(call.argument(0).symbol().attribute(Collector.class)
-        instanceof Collector collector)) {
+      return;
+    }
+    Collector collector = call.argument(0).symbol().get(COLLECTOR);
+    if (collector == null) {
       drain(call);
     } else if (collector.kind() == Behaviour.GATHERER) {
       run(

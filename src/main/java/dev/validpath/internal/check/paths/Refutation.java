@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * statement a null. If none does, the witness is only doubted, because execution makes guesses.
  */
 public final class Refutation implements Goal {
-  private static final int MAX_STEPS = 5000;
 
   private final Node fault;
   private final LocalUse operand;
@@ -121,7 +120,7 @@ public final class Refutation implements Goal {
       goal.leadsToFault.set(0, goal.first.code().nodes().size());
     }
     Executor executor = explorer.executor(goal);
-    return executor.run(goal.first, MAX_STEPS)
+    return executor.run(goal.first, Budget.REFUTATION)
         && !goal.confirmed
         && goal.callbacksToCome.isEmpty()
         && (goal.passedOrigin || !executor.hasCutLoop() || executor.hasRefusedNull());
@@ -141,7 +140,7 @@ public final class Refutation implements Goal {
                 }
               }
             });
-    return executor.run(node.procedure(), MAX_STEPS);
+    return executor.run(node.procedure(), Budget.REFUTATION);
   }
 
   @Override

@@ -32,8 +32,6 @@ import org.jspecify.annotations.Nullable;
  * it may change becomes unknown.
  */
 public final class Replay implements Goal {
-  /** Enough for a few small callees. More are spent on trying their ways in every combination. */
-  private static final int MAX_STEPS = 1500;
 
   /**
    * What is to be replayed.
@@ -93,7 +91,7 @@ public final class Replay implements Goal {
   private Replay run() {
     int start = included.nextSetBit(0);
     Step first = path.steps().get(start);
-    CallFrame frame = executor.begin(first.node().procedure(), MAX_STEPS);
+    CallFrame frame = executor.begin(first.node().procedure(), Budget.REPLAY);
     if (start == 0) {
       executor.receiveArguments(frame, first.kind() == Step.Kind.ENTER, first.node().index() == 0);
     }

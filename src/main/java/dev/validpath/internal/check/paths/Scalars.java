@@ -15,6 +15,11 @@ import org.objectweb.asm.Opcodes;
 
 /** Boxes, strings and equality. */
 final class Scalars {
+  private static final Attribute<Boxed> BOXED = Attribute.unique();
+
+  /** What a test has shown a symbol to be equal to. */
+  private static final Attribute<Object> LITERAL = Attribute.unique();
+
   /**
    * What a box holds.
    *
@@ -40,7 +45,7 @@ final class Scalars {
                 Symbol.Source.RESULT,
                 Executor.inputsOf(call.operands())
                     .and(contents.isShared() ? Premise.NONE : Premise.ANSWER));
-    box.symbol().setAttribute(Boxed.class, contents);
+    box.symbol().set(BOXED, contents);
     call.finish(box);
   }
 
@@ -50,17 +55,17 @@ final class Scalars {
         && holder.owner().name().equals("java.lang.Boolean")
         && !holder.name().equals("TYPE")) {
       box.given()
-          .setAttribute(
-              Boxed.class,
+          .set(
+              BOXED,
               new Boxed(holder.owner().name(), symbols.truth(holder.name().equals("TRUE")), true));
     }
   }
 
   static void unbox(Invocation call) {
     Symbol box = call.subject().symbol();
-    if (box.attribute(Boxed.class) == null) {
-      box.setAttribute(
-          Boxed.class,
+    if (!box.has(BOXED)) {
+      box.set(
+          BOXED,
           new Boxed(
               call.call().owner().name(),
               call.executor()
@@ -68,20 +73,15 @@ final class Scalars {
                   .unknown(call.resultType(), Symbol.Source.RESULT, box.inputs()),
               false));
     }
-    call.finish(
-        ((Boxed) requireNonNull(box.attribute(Boxed.class)))
-            .number()
-            .with(call.subject().premise()));
+    call.finish(requireNonNull(box.get(BOXED)).number().with(call.subject().premise()));
   }
 
-  /** What a test has shown a symbol to be equal to. */
-  private record Literal(Object value) {}
-
   private static @Nullable Object literalOf(Symbol symbol) {
-    if (symbol.attribute(Literal.class) instanceof Literal known) {
-      return known.value();
+    if (symbol.has(LITERAL)) {
+      return symbol.get(LITERAL);
     }
-    if (symbol.attribute(Boxed.class) instanceof Boxed boxed) {
+    Boxed boxed = symbol.get(BOXED);
+    if (boxed != null) {
       return boxed.number().symbol().isSingle()
           ? List.of(boxed.type(), boxed.number().symbol().low())
           : null;
@@ -94,8 +94,10 @@ final class Scalars {
 
   /** Small boxes are shared (JLS 5.1.7). */
   static boolean areOneBox(Symbol one, Symbol other) {
-    return one.attribute(Boxed.class) instanceof Boxed first
-        && other.attribute(Boxed.class) instanceof Boxed second
+    Boxed first = one.get(BOXED);
+    Boxed second = other.get(BOXED);
+    return first != null
+        && second != null
         && first.isShared()
         && second.isShared()
         && Objects.equals(literalOf(one), literalOf(other));
@@ -109,8 +111,10 @@ final class Scalars {
     if (one.isNull() || other.isNull()) {
       return (one.isObject() || other.isObject()) ? Boolean.FALSE : null;
     }
-    if (one.attribute(Boxed.class) instanceof Boxed first
-        && other.attribute(Boxed.class) instanceof Boxed second
+    Boxed first = one.get(BOXED);
+    Boxed second = other.get(BOXED);
+    if (first != null
+        && second != null
         && first.type().equals(second.type())
         && first.number().symbol() == second.number().symbol()) {
       return true;
@@ -120,7 +124,7 @@ final class Scalars {
     return (left == null || right == null) ? null : left.equals(right);
   }
 
-  private record Equal(Symbol other) {}
+  private record Equal(Symbol other) implements Attribute<Boolean> {}
 
   static void compare(Invocation call) {
     Executor executor = call.executor();
@@ -129,12 +133,11 @@ final class Scalars {
     Symbol one = left.symbol();
     Symbol other = right.symbol();
     Boolean known = areEqual(one, other);
-    if (known != null || one.attribute(new Equal(other)) != null) {
+    if (known != null || one.has(new Equal(other))) {
       call.finish(
           executor
               .symbols()
-              .truth(
-                  known != null ? known : (Boolean) requireNonNull(one.attribute(new Equal(other))))
+              .truth(known != null ? known : requireNonNull(one.get(new Equal(other))))
               .with(
                   known != null
                       ? left.premise().and(right.premise())
@@ -147,11 +150,10 @@ final class Scalars {
         equal -> {
           if (literal != null) {
             if (equal) {
-              (literalOf(one) == null ? one : other)
-                  .setAttribute(Literal.class, new Literal(literal));
+              (literalOf(one) == null ? one : other).set(LITERAL, literal);
             }
-            one.setAttribute(new Equal(other), equal);
-            other.setAttribute(new Equal(one), equal);
+            one.set(new Equal(other), equal);
+            other.set(new Equal(one), equal);
           }
           call.finish(executor.symbols().truth(equal).with(premise));
         };

@@ -52,7 +52,7 @@ record Sequence(Extent extent, List<Value> members, Value size, @Nullable Event 
   static Sequence in(Invocation call, Value holder) {
     Heap heap = call.executor().heap();
     Symbol symbol = holder.symbol();
-    Heap.Cell cell = heap.cell(symbol, Sequence.class);
+    Heap.Cell cell = symbol.cell(Sequence.class);
     Heap.Trust trust =
         cell == null ? Heap.Trust.LOST : heap.trust(symbol, Sequence.class, cell.time());
     Sequence known = cell == null ? null : (Sequence) cell.content();

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** What a call does to a path when neither its code nor a behaviour is executed. */
 final class SkippedCalls {
 
+  /** The key under which an object keeps that this method of it gives no null. */
+  private record Ensured(String method) implements Attribute<Boolean> {}
+
   private final Executor executor;
   private final Symbols symbols;
   private final Heap heap;
@@ -176,7 +179,7 @@ final class SkippedCalls {
                 ? returned.get(0)
                 : known != null ? known : asks ? answer(call) : call.unknownResult();
     for (String name : effects.ensures()) {
-      (result != null ? result : call.subject()).symbol().setAttribute(name, true);
+      (result != null ? result : call.subject()).symbol().set(new Ensured(name), true);
     }
     if (result != null && returned.isEmpty()) {
       relate(call, result.symbol());
@@ -218,7 +221,7 @@ final class SkippedCalls {
     Value result = call.unknownResult();
     result.given().facts.isObject |=
         !executor.goal().proves()
-            && answers.asked(call).attribute(call.call().name()) != null
+            && answers.asked(call).has(new Ensured(call.call().name()))
             && result.given().kind == ValueKind.REFERENCE;
     answers.remember(call, result);
     if (!call.node().site().harmless() && call.call().receiver() != null) {

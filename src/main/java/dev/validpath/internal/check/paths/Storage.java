@@ -1,6 +1,7 @@
 package dev.validpath.internal.check.paths;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.validpath.internal.core.ir.Constant;
 import dev.validpath.internal.core.ir.Descriptors;
@@ -9,19 +10,20 @@ import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.ValueKind;
 import dev.validpath.internal.core.library.Annotations;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the fields and array elements of a path. */
 public final class Storage {
-  private enum Key {
-    LENGTH,
-    /** The event at which an object was made, while its unwritten cells hold their defaults. */
-    MADE,
-    /** The lengths of the rows of an array with several dimensions. */
-    ROWS,
-    LAST_WRITE,
-    LAST_WRITE_ANYWHERE
-  }
+  private static final Attribute<Value> LENGTH = Attribute.unique();
+  private static final Attribute<Integer> LAST_WRITE = Attribute.unique();
+  private static final Attribute<Integer> LAST_WRITE_ANYWHERE = Attribute.unique();
+
+  /** The event at which an object was made, while its unwritten cells hold their defaults. */
+  private static final Attribute<Optional<Event>> MADE = Attribute.unique();
+
+  /** The lengths of the rows of an array with several dimensions. */
+  private static final Attribute<List<Value>> ROWS = Attribute.unique();
 
   private final Executor executor;
   private final Symbols symbols;
@@ -42,7 +44,7 @@ public final class Storage {
 
   Value allocate(JavaClass type) {
     Value object = symbols.allocate(type);
-    object.given().setAttribute(Key.MADE, executor.event());
+    object.given().set(MADE, Optional.of(executor.event()));
     return published(object);
   }
 
@@ -54,14 +56,16 @@ public final class Storage {
     return object;
   }
 
-  private record Rows(List<Value> lengths) {}
+  private static @Nullable Event madeAt(Symbol object) {
+    return requireNonNullElse(object.get(MADE), Optional.<Event>empty()).orElse(null);
+  }
 
   Value allocateArray(String type, List<Value> lengths, Event made) {
     Value array = symbols.object(type, Symbol.Source.ALLOCATION, Premise.NONE);
-    array.given().setAttribute(Key.LENGTH, lengths.get(0));
-    array.given().setAttribute(Key.MADE, made);
+    array.given().set(LENGTH, lengths.get(0));
+    array.given().set(MADE, Optional.of(made));
     if (lengths.size() > 1) {
-      array.given().setAttribute(Key.ROWS, new Rows(lengths.subList(1, lengths.size())));
+      array.given().set(ROWS, lengths.subList(1, lengths.size()));
     }
     return published(array);
   }
@@ -70,28 +74,28 @@ public final class Storage {
    * A row is made when it is first read. At an unknown index it may be any, which is then lost
    * track of.
    */
-  private @Nullable Value row(Symbol array, Object key, Rows rows, Event made) {
+  private @Nullable Value row(Symbol array, Object key, List<Value> rows, Event made) {
     if (!(key instanceof Long) || array.isShared()) {
       heap.escape(Value.of(array));
       return null;
     }
-    Value row =
-        allocateArray(requireNonNull(array.declaredType).substring(1), rows.lengths(), made);
+    Value row = allocateArray(requireNonNull(array.declaredType).substring(1), rows, made);
     heap.store(array, key, row);
     return row;
   }
 
   /** Says that a constructor which is not executed has set an object up. */
   void forgetDefaults(Symbol object) {
-    object.setAttribute(Key.MADE, Key.MADE);
+    object.set(MADE, Optional.empty());
   }
 
   public Value length(Symbol array) {
-    if (array.attribute(Key.LENGTH) instanceof Value known) {
+    Value known = array.get(LENGTH);
+    if (known != null) {
       return known;
     }
     Value length = symbols.range(0, Integer.MAX_VALUE, Symbol.Source.RESULT, array.inputs);
-    array.setAttribute(Key.LENGTH, length);
+    array.set(LENGTH, length);
     return length;
   }
 
@@ -102,11 +106,12 @@ public final class Storage {
           false); // The guess is that `assert x != null` rules null out, as with -ea.
     }
     executor.goal().reads(field);
-    Heap.Cell cell = heap.cell(holder, field);
+    Heap.Cell cell = holder.cell(field);
+    Event made = madeAt(holder);
     Value value;
     if (cell != null) {
       value = Heap.believed((Value) cell.content(), heap.trust(holder, field, cell.time()));
-    } else if (holder.attribute(Key.MADE) instanceof Event made
+    } else if (made != null
         && !field.owner().isExternal()
         // A constructor that is run first does not know what a subclass has set before it.
         && (holder.exact != null || made.node().procedure().owner().isSubtypeOf(field.owner()))) {
@@ -178,12 +183,11 @@ public final class Storage {
   public Value readElement(Symbol array, Value index, ValueKind kind) {
     executor.goal().reads(Goal.Contents.ELEMENTS);
     Object key = keyOf(index.symbol());
-    Heap.Cell cell = heap.cell(array, key);
+    Heap.Cell cell = array.cell(key);
+    Event made = madeAt(array);
+    List<Value> rows = array.get(ROWS);
     int lastWrite =
-        array.attribute(key instanceof Long ? Key.LAST_WRITE_ANYWHERE : Key.LAST_WRITE)
-                instanceof Integer time
-            ? time
-            : 0;
+        requireNonNullElse(array.get(key instanceof Long ? LAST_WRITE_ANYWHERE : LAST_WRITE), 0);
     Value value = null;
     if (cell != null) {
       value =
@@ -192,12 +196,9 @@ public final class Storage {
               cell.time() > lastWrite
                   ? heap.trust(array, key, cell.time())
                   : Heap.Trust.MAYBE_WRITTEN);
-    } else if (array.attribute(Key.ROWS) instanceof Rows rows) {
-      value =
-          lastWrite == 0 && array.attribute(Key.MADE) instanceof Event made
-              ? row(array, key, rows, made)
-              : null;
-    } else if (lastWrite == 0 && array.attribute(Key.MADE) instanceof Event made) {
+    } else if (rows != null) {
+      value = lastWrite == 0 && made != null ? row(array, key, rows, made) : null;
+    } else if (lastWrite == 0 && made != null) {
       Value unset = symbols.of(Constant.zero(kind));
       Provenance provenance =
           Provenance.of(
@@ -218,7 +219,7 @@ public final class Storage {
               kind,
               array.source == Symbol.Source.ALLOCATION ? Symbol.Source.LOST : Symbol.Source.RESULT,
               array.source == Symbol.Source.ALLOCATION ? Premise.STATE : array.inputs);
-      array.setAttribute(key, new Heap.Cell(value, executor.now()));
+      array.setCell(key, new Heap.Cell(value, executor.now()));
     }
     return value.with(index.premise());
   }
@@ -229,9 +230,9 @@ public final class Storage {
     if (Heap.isRelated(array)) {
       heap.touch(array);
     }
-    array.setAttribute(Key.LAST_WRITE, executor.now());
+    array.set(LAST_WRITE, executor.now());
     if (!(key instanceof Long)) {
-      array.setAttribute(Key.LAST_WRITE_ANYWHERE, executor.now());
+      array.set(LAST_WRITE_ANYWHERE, executor.now());
     }
     heap.store(
         array,

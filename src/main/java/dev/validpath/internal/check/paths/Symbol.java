@@ -58,7 +58,8 @@ public final class Symbol {
   }
 
   private final Trail trail;
-  private @Nullable Map<Object, Object> attributes;
+  private Map<Attribute<?>, Object> attributes = Map.of();
+  private Map<Object, Heap.Cell> cells = Map.of();
   final ValueKind kind;
   final Source source;
   final int born;
@@ -99,21 +100,38 @@ public final class Symbol {
     return at;
   }
 
-  public @Nullable Object attribute(Object key) {
-    return attributes == null ? null : attributes.get(key);
+  @SuppressWarnings("unchecked") // Only `set` stores.
+  <Content> @Nullable Content get(Attribute<Content> key) {
+    return (Content) attributes.get(key);
   }
 
-  public void setAttribute(Object key, Object value) {
-    if (attributes == null) {
-      attributes = new LinkedHashMap<>(4);
-    }
-    Map<Object, Object> all = attributes;
-    Object old = all.put(key, value);
-    trail.add(() -> all.compute(key, (unused, undone) -> old));
+  boolean has(Attribute<?> key) {
+    return attributes.containsKey(key);
   }
 
-  Collection<Object> attributes() {
-    return attributes == null ? List.of() : attributes.values();
+  <Content> void set(Attribute<Content> key, Content content) {
+    attributes = put(attributes, key, content);
+  }
+
+  /** What it holds in a field or an element, as a container, or as the answer to a question. */
+  Heap.@Nullable Cell cell(Object key) {
+    return cells.get(key);
+  }
+
+  void setCell(Object key, Heap.Cell cell) {
+    cells = put(cells, key, cell);
+  }
+
+  Collection<Heap.Cell> cells() {
+    return cells.values();
+  }
+
+  /** Most symbols have neither attributes nor cells, and share one empty map. */
+  private <Key, Content> Map<Key, Content> put(Map<Key, Content> known, Key key, Content content) {
+    Map<Key, Content> all = known instanceof LinkedHashMap ? known : new LinkedHashMap<>(4);
+    Content old = all.put(key, content);
+    trail.add(old == null ? () -> all.remove(key) : () -> all.put(key, old));
+    return all;
   }
 
   public Source source() {

@@ -41,7 +41,7 @@ record Table(List<Entry> entries, @Nullable Event made) implements Heap.Holding 
 
   static Table in(Invocation call, Value map) {
     Heap heap = call.executor().heap();
-    Heap.Cell cell = heap.cell(map.symbol(), Table.class);
+    Heap.Cell cell = map.symbol().cell(Table.class);
     if (cell == null) {
       return UNKNOWN;
     }

@@ -44,8 +44,7 @@ final class Tables {
   /** A map from a constructor with no behaviour may have a comparator, or go by identity. */
   static boolean mayCompareOtherwise(Invocation call) {
     Symbol map = call.subject().symbol();
-    return map.source() == Symbol.Source.ALLOCATION
-        && call.executor().heap().cell(map, Table.class) == null;
+    return map.source() == Symbol.Source.ALLOCATION && map.cell(Table.class) == null;
   }
 
   private static void record(Invocation call, Table.Entry entry) {

@@ -107,7 +107,7 @@ record Absences(
 
   /** As a fragment of a Spring Data repository is, by a class that is no such repository itself. */
   private boolean isImplemented(Statement.Call call) {
-    Procedure declared = call.owner().resolveMethod(call.signature());
+    Procedure declared = call.resolved();
     return declared != null
         && declared.owner() != call.owner()
         && declared.owner().origin() == JavaClass.Origin.APPLICATION

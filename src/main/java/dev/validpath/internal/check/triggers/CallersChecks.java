@@ -3,6 +3,7 @@ package dev.validpath.internal.check.triggers;
 import static java.util.Objects.requireNonNull;
 
 import dev.validpath.internal.check.paths.Witness;
+import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.core.ir.Comparison;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
@@ -20,18 +21,15 @@ public final class CallersChecks {
   private static final int MAX_DEPTH = 3;
 
   private final Program program;
-  private final Terms terms;
-  private final EarlierChecks checks;
+  final Terms terms = new Terms();
+  final EarlierChecks checks = new EarlierChecks(terms);
 
-  CallersChecks(Program program, Terms terms, EarlierChecks checks) {
+  private CallersChecks(Program program) {
     this.program = program;
-    this.terms = terms;
-    this.checks = checks;
   }
 
-  public static CallersChecks of(Program program) {
-    Terms terms = new Terms();
-    return new CallersChecks(program, terms, new EarlierChecks(terms));
+  public static CallersChecks of(RuleContext context) {
+    return context.shared(CallersChecks.class, () -> new CallersChecks(context.program()));
   }
 
   /**
@@ -74,8 +72,7 @@ public final class CallersChecks {
                             .allMatch(
                                 source ->
                                     source.node().statement() instanceof Statement.Call asked
-                                        && asked.owner().resolveMethod(asked.signature())
-                                            == getter.owner().resolveMethod(getter.signature())))
+                                        && asked.resolved() == getter.resolved()))
             .flatMap(step -> Stream.ofNullable(step.node().conditionTowards(step.destination())))
             .toList();
     return !outcomes.isEmpty() && !outcomes.contains(Comparison.EQUAL) && isCheckedBefore(origin);

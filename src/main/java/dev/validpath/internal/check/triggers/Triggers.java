@@ -43,8 +43,8 @@ public final class Triggers {
 
   private final Map<Procedure, Handler> handlers;
   private final boolean application;
-  private final Terms terms = new Terms();
-  private final EarlierChecks checks = new EarlierChecks(terms);
+  private final Terms terms;
+  private final EarlierChecks checks;
   private final Absences absences;
   private final WaySearch ways;
   private final CallersChecks callers;
@@ -54,6 +54,9 @@ public final class Triggers {
   public Triggers(RuleContext context, Predicate<Node> isTestedElsewhere) {
     Program program = context.program();
     List<Procedure> methods = program.applicationProcedures();
+    callers = CallersChecks.of(context);
+    terms = callers.terms;
+    checks = callers.checks;
     handlers = Handlers.among(methods);
     application =
         Handlers.drive(
@@ -63,7 +66,7 @@ public final class Triggers {
         context.distributiveSolver().solve(problem.slice(), problem, context.deadline());
 
     absences = new Absences(program, terms, problem, solution, isTestedElsewhere);
-    callers = new CallersChecks(program, terms, checks);
+
     ways = new WaySearch(program, handlers, terms, absences, checks);
     for (Procedure method : program.procedures()) {
       context.deadline().check();

@@ -56,7 +56,7 @@ public final class NullableElements {
               }
               Member declared =
                   statement instanceof Statement.Call call
-                      ? call.owner().resolveMethod(call.signature())
+                      ? call.resolved()
                       : statement.accessedField();
               return declared != null
                   && Declarations.hasNullableElements(declared, Generics.RESULT);

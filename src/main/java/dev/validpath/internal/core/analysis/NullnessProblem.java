@@ -269,7 +269,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
     Procedure named =
         node.statement() instanceof Statement.Call call
                 && call.dispatch() == Statement.Dispatch.VIRTUAL
-            ? call.owner().resolveMethod(call.signature())
+            ? call.resolved()
             : null;
     return named != null && sources.isBoundary(named, Generics.RESULT);
   }
@@ -348,7 +348,7 @@ public final class NullnessProblem extends MoveFlow<IntConsumer> implements Ifds
         !frame.trackedFields().isEmpty()
                 && node.statement() instanceof Statement.Call call
                 && !call.owner().isExternal()
-            ? call.owner().resolveMethod(call.signature())
+            ? call.resolved()
             : null;
     if (callee == null
         || callee.annotations().isEmpty()

@@ -66,7 +66,8 @@ final class NullsInUnknownCode {
       if (calledBack.contains(method)) {
         returningNull.add(method.signature());
       }
-      if (calledBack.contains(method) || (program.world().open() && overridesExternal(method))) {
+      if (calledBack.contains(method)
+          || (program.world().open() && method.mayOverride(JavaClass::isExternal))) {
         heldTypes.add(Descriptors.OBJECT);
       }
     }
@@ -116,14 +117,6 @@ final class NullsInUnknownCode {
         && effects.returned().isEmpty()
         && (call.isConstructor()
             || (result.startsWith("L") && !result.equals("Ljava/lang/String;")));
-  }
-
-  private static boolean overridesExternal(Procedure method) {
-    return method.owner().supertypes().stream()
-        .anyMatch(
-            type ->
-                type.origin() == JavaClass.Origin.MISSING
-                    || (type.isExternal() && type.declaredMethod(method.signature()) != null));
   }
 
   private static boolean isArrayOfObjects(String type) {
@@ -187,8 +180,7 @@ final class NullsInUnknownCode {
     }
     boolean readsMembers =
         (effects.has(Effect.CALLS_BACK)
-                && (result.equals(Descriptors.OBJECT)
-                    || call.owner().resolveMethod(call.signature()) == null)
+                && (result.equals(Descriptors.OBJECT) || call.resolved() == null)
                 && !effects.has(Effect.INSTANTIATES))
             || effects.has(Effect.READS_MEMBER);
     return readsMembers
@@ -203,6 +195,6 @@ final class NullsInUnknownCode {
         Descriptors.parameters(callee.descriptor()).get(parameter - (callee.isStatic() ? 0 : 1));
     return passedNull.contains(callee.signature())
         || (holdsAny() && program.world().unseen().called().contains(callee))
-        || (holds(type) && overridesExternal(callee));
+        || (holds(type) && callee.mayOverride(JavaClass::isExternal));
   }
 }

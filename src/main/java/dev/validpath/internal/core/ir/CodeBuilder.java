@@ -138,8 +138,7 @@ public final class CodeBuilder {
     } else if (statement instanceof Statement.FieldWrite write && write.base() == null) {
       initialize(write.field().owner());
     } else if (statement instanceof Statement.Call call && call.receiver() == null) {
-      Procedure resolved =
-          call.owner().isExternal() ? null : call.owner().resolveMethod(call.signature());
+      Procedure resolved = call.owner().isExternal() ? null : call.resolved();
       if (resolved != null) {
         initialize(resolved.owner());
       }

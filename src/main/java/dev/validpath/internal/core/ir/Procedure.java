@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -69,6 +70,16 @@ public final class Procedure extends Member {
       declarations = known;
     }
     return known;
+  }
+
+  /**
+   * Whether a supertype that passes the test has a method of its signature, or one is missing and
+   * so may have.
+   */
+  public boolean mayOverride(Predicate<JavaClass> declaring) {
+    return declarations().stream().anyMatch(declared -> declaring.test(declared.owner()))
+        || owner().supertypes().stream()
+            .anyMatch(type -> type.origin() == JavaClass.Origin.MISSING);
   }
 
   /** Whether its class file gives it code, translated or not. */

@@ -144,6 +144,11 @@ public sealed interface Statement {
       return dispatch == Dispatch.STATIC ? operands : operands.subList(1, operands.size());
     }
 
+    /** The method that it refers to (JVMS 5.4.3.3), if that is known. */
+    public @Nullable Procedure resolved() {
+      return owner.resolveMethod(signature);
+    }
+
     /** Whether it is what the compiler makes of {@code +} on strings. */
     public boolean isConcatenation() {
       return name.startsWith("makeConcat");

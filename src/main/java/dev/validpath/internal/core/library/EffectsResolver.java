@@ -145,7 +145,7 @@ public final class EffectsResolver {
   }
 
   private static @Nullable Procedure declarationOf(Statement.Call call) {
-    return call.owner().isExternal() ? null : call.owner().resolveMethod(call.signature());
+    return call.owner().isExternal() ? null : call.resolved();
   }
 
   private static boolean isClassLiteral(Node node, Statement.Call call) {
@@ -176,7 +176,7 @@ public final class EffectsResolver {
   /** The program's own override may take a null that the JDK's version rejects. */
   private static boolean isOverridden(
       Statement.Call call, List<Procedure> targets, boolean opaque) {
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
     return (resolved == null || !resolved.isOnClassPath())
         && (!opaque || (resolved != null && targets.contains(resolved)));
   }
@@ -187,7 +187,7 @@ public final class EffectsResolver {
   }
 
   private static boolean replacesCode(Statement.Call call, Model model) {
-    Procedure resolved = model.speaksOfNull() ? call.owner().resolveMethod(call.signature()) : null;
+    Procedure resolved = model.speaksOfNull() ? call.resolved() : null;
     return resolved != null && resolved.owner().origin() == JavaClass.Origin.LIBRARY;
   }
 

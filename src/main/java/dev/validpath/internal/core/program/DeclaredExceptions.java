@@ -22,7 +22,7 @@ public final class DeclaredExceptions {
         || !node.procedure().owner().sourcePath().endsWith(".java")) {
       return true;
     }
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
     List<String> declared = resolved == null ? null : resolved.declaredExceptions();
     if (resolved == null || declared == null) {
       if (call.owner().origin() == JavaClass.Origin.PLATFORM) {

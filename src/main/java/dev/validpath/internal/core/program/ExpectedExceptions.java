@@ -109,7 +109,7 @@ public final class ExpectedExceptions {
           .forEach(target -> types.addAll(receivedAt(target.code().exceptionalExit())));
       Procedure declared =
           node.site().opaque() && !node.site().effects().has(Effect.NEVER_THROWS)
-              ? call.owner().resolveMethod(call.signature())
+              ? call.resolved()
               : null;
       if (declared != null) {
         requireNonNullElse(declared.declaredExceptions(), List.<String>of())

@@ -182,7 +182,7 @@ final class SpecializedGraph extends StoredSupergraph {
       classes.addAll(more);
     }
     if (position == 0 && node.site().targets().size() > 1) {
-      Procedure resolved = call.owner().resolveMethod(call.signature());
+      Procedure resolved = call.resolved();
       classes.removeIf(type -> type.dispatch(call.signature(), resolved) != target);
     }
     return classes;

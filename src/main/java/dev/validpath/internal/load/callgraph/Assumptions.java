@@ -42,7 +42,7 @@ final class Assumptions {
     }
     Statement.Call call = (Statement.Call) node.statement();
     JavaClass owner = unknown.declaringClass(call);
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
     if (resolved == null && owner.origin() != JavaClass.Origin.PLATFORM) {
       add(
           node,

@@ -59,16 +59,11 @@ final class OpenWorld {
     if (!method.isVisibleOutside()) {
       return false;
     }
-    String signature = method.signature();
+
     return visible.contains(method.owner())
         || (!method.isStatic()
             && !method.isConstructor()
-            && method.owner().supertypes().stream()
-                .anyMatch(
-                    type ->
-                        type.origin() == JavaClass.Origin.MISSING
-                            || (type.is(Opcodes.ACC_PUBLIC)
-                                && type.declaredMethod(signature) != null)));
+            && method.mayOverride(type -> type.is(Opcodes.ACC_PUBLIC)));
   }
 
   private void enter(Procedure entry) {

@@ -113,9 +113,7 @@ final class Reflection {
     }
     serialization.visit(call);
     Procedure resolved =
-        call.owner().origin() == JavaClass.Origin.PLATFORM
-            ? null
-            : call.owner().resolveMethod(call.signature());
+        call.owner().origin() == JavaClass.Origin.PLATFORM ? null : call.resolved();
     if (call.owner().is(Opcodes.ACC_ANNOTATION)) {
       name(hierarchy.ofType(Descriptors.result(call.descriptor())));
     } else if (resolved != null && !resolved.owner().isExternal()) {

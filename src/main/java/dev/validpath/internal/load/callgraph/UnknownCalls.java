@@ -94,8 +94,7 @@ final class UnknownCalls {
 
   /** Overrides of {@code clone} may call back, so this cannot be said in a model. */
   boolean isPure(Statement.Call call) {
-    Procedure resolved =
-        effectsOf(call).has(Effect.CLONES) ? call.owner().resolveMethod(call.signature()) : null;
+    Procedure resolved = effectsOf(call).has(Effect.CLONES) ? call.resolved() : null;
     return effectsOf(call).has(Effect.PURE)
         || (resolved != null && resolved.owner().name().equals(JavaClass.OBJECT));
   }
@@ -126,7 +125,7 @@ final class UnknownCalls {
   }
 
   JavaClass declaringClass(Statement.Call call) {
-    Procedure resolved = call.owner().resolveMethod(call.signature());
+    Procedure resolved = call.resolved();
     return resolved != null ? resolved.owner() : call.owner();
   }
 

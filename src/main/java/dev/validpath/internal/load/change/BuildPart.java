@@ -135,7 +135,7 @@ final class BuildPart {
                 ? List.of()
                 : call.dispatch() == Statement.Dispatch.VIRTUAL
                     ? targetsOf(call.owner(), call.signature())
-                    : Stream.ofNullable(call.owner().resolveMethod(call.signature())).toList();
+                    : Stream.ofNullable(call.resolved()).toList();
     if (all.size() > maxTargets && node.statement() instanceof Statement.Call call) {
       // A receiver that is made here has its class known.
       all =

@@ -443,7 +443,7 @@ final class NullFlows {
       boolean nullable =
           known.isModelledNullable() || known.result() == CallEffects.Result.DECLARED_NULLABLE;
       findIf(nullable || call.owner().origin() == JavaClass.Origin.LIBRARY, value);
-      Procedure named = call.owner().resolveMethod(call.signature());
+      Procedure named = call.resolved();
       if (value.crossings == maxCrossings
           && named != null
           && !known.givesObject()
