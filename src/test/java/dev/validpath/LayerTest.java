@@ -163,7 +163,9 @@ class LayerTest {
             .map(call -> call.getTargetOwner().getSimpleName() + "." + call.getName())
             .collect(Collectors.toSet());
     return (called.contains("Call.name")
-            || (called.contains("Call.signature") && !called.contains("JavaClass.resolveMethod")))
+            || (called.contains("Call.signature")
+                && !called.contains("JavaClass.resolveMethod")
+                && !called.contains("Call.resolved")))
         && called.stream()
             .anyMatch(
                 name ->

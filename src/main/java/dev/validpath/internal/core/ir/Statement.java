@@ -149,6 +149,10 @@ public sealed interface Statement {
       return owner.resolveMethod(signature);
     }
 
+    public boolean hasSignatureOf(Procedure method) {
+      return signature.equals(method.signature());
+    }
+
     /** Whether it is what the compiler makes of {@code +} on strings. */
     public boolean isConcatenation() {
       return name.startsWith("makeConcat");

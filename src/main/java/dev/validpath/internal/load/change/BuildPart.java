@@ -199,8 +199,7 @@ final class BuildPart {
         () -> mentions.of(method, Mentions.Use.READS, reaches).stream(),
         node ->
             node.statement() instanceof Statement.Call call
-                && call.name().equals(method.name())
-                && call.descriptor().equals(method.descriptor())
+                && call.hasSignatureOf(method)
                 && reaches.test(call.owner()));
   }
 
