@@ -1,5 +1,6 @@
 package dev.validpath.benchmark;
 
+import dev.validpath.internal.core.analysis.AnalysisInstance;
 import dev.validpath.internal.core.analysis.SolvedAnalysis;
 import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.ir.Procedure;
@@ -20,8 +21,8 @@ import java.util.function.Supplier;
 
 /**
  * Times the constants of single methods of a JAR against the whole solution, once the program is
- * loaded, and fails if they differ. Each time includes choosing the places. It prints the whole
- * time, and the median and the longest of the others.
+ * loaded, and fails if they differ. It prints the whole time and the median for a method, both with
+ * choosing the places, and then the median without that.
  */
 final class QueryBenchmark {
   private static final int METHODS = 41;
@@ -38,28 +39,33 @@ final class QueryBenchmark {
     Supplier<SolvedAnalysis<?>> solveAll =
         () -> SolvedAnalysis.of(analysis.on(program, never), engine, never);
     SolvedAnalysis<?> whole = solveAll.get();
-    double[] seconds =
-        methods.stream()
-            .limit(METHODS)
-            .mapToDouble(
-                method ->
-                    secondsOf(
-                        () -> {
-                          SolvedAnalysis<?> asked =
-                              SolvedAnalysis.forQuestions(
-                                  analysis.on(program, never),
-                                  engine,
-                                  List.of(method),
-                                  List.of(),
-                                  never);
-                          if (!Facts.within(asked, method).equals(Facts.within(whole, method))) {
-                            throw new AssertionError("the answers differ in " + method);
-                          }
-                        }))
-            .sorted()
-            .toArray();
+    List<Procedure> asked = methods.subList(0, METHODS);
+    double first = medianSeconds(asked, () -> analysis.on(program, never), whole);
+    AnalysisInstance<?> unsolved = analysis.on(program, never);
     System.out.println(
-        secondsOf(solveAll::get) + " " + seconds[METHODS / 2] + " " + seconds[METHODS - 1]);
+        secondsOf(solveAll::get) + " " + first + " " + medianSeconds(asked, () -> unsolved, whole));
+  }
+
+  private static double medianSeconds(
+      List<Procedure> methods, Supplier<AnalysisInstance<?>> instance, SolvedAnalysis<?> whole) {
+    return methods.stream()
+        .mapToDouble(
+            method ->
+                secondsOf(
+                    () -> {
+                      SolvedAnalysis<?> asked =
+                          SolvedAnalysis.forQuestions(
+                              instance.get(),
+                              new TabulationEngine(),
+                              List.of(method),
+                              List.of(),
+                              Deadline.never());
+                      if (!Facts.within(asked, method).equals(Facts.within(whole, method))) {
+                        throw new AssertionError("the answers differ in " + method);
+                      }
+                    }))
+        .sorted()
+        .toArray()[methods.size() / 2];
   }
 
   private static double secondsOf(Runnable work) {

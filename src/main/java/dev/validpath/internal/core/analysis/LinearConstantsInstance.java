@@ -24,7 +24,11 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
       Program program, Tracking.Apart apart, Deadline deadline) {
     return new LinearConstantsInstance(
         new LinearConstantsProblem(
-            new AccessPaths(program, LinearConstantsProblem.TRACKING.withCells(apart), deadline)));
+            new AccessPaths(
+                program,
+                LinearConstantsProblem.TRACKING.withCells(apart),
+                program.threads(),
+                deadline)));
   }
 
   @Override
