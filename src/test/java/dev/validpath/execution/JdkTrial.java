@@ -5,7 +5,9 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.Report;
 import dev.validpath.execution.JdkRun.Seen;
+import dev.validpath.internal.check.paths.Attribute;
 import dev.validpath.internal.check.paths.Behaviours;
+import dev.validpath.internal.check.paths.Budget;
 import dev.validpath.internal.check.paths.CallFrame;
 import dev.validpath.internal.check.paths.Executor;
 import dev.validpath.internal.check.paths.Goal;
@@ -34,6 +36,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
@@ -49,7 +52,7 @@ import java.util.stream.Stream;
  */
 final class JdkTrial {
   private static final int BATCH = 250;
-  private static final int MAX_STEPS = 4000;
+
   private static final String NAME = "Sequences";
   private static final String PROBES =
       """
@@ -216,7 +219,7 @@ final class JdkTrial {
                 : tried.run().seen().stream().filter(each -> !each.inFunction()).toList();
         Agreement goal = new Agreement(seen);
         if (!seen.isEmpty()
-            && (new Executor(program, fixed, new Behaviours(), goal).run(method, MAX_STEPS)
+            && (new Executor(program, fixed, new Behaviours(), goal).run(method, Budget.REFUTATION)
                 || goal.agreed == seen.size())) {
           Seen last = seen.get(Math.min(goal.agreed, seen.size() - 1));
           judge(
@@ -307,7 +310,7 @@ final class JdkTrial {
   }
 
   /** Counts the probes with which one path agrees. */
-  private static final class Agreement implements Goal {
+  private static final class Agreement implements Goal, Attribute<Integer> {
     final Set<Integer> pinned = new HashSet<>();
     int agreed;
     private final List<Seen> seen;
@@ -324,12 +327,12 @@ final class JdkTrial {
         // What a symbol is given is undone as the machine backtracks, so this count is the path's
         // own.
         Symbol counter = executor.symbols().nullValue().symbol();
-        int position = counter.attribute(this) instanceof Integer known ? known : 0;
+        int position = Objects.requireNonNullElse(counter.get(this), 0);
         boolean agrees =
             position >= 0
                 && position < seen.size()
                 && allows(executor.valueOf(frame, call.operands().get(0)), seen.get(position));
-        counter.setAttribute(this, agrees ? position + 1 : -1);
+        counter.set(this, agrees ? position + 1 : -1);
         agreed = Math.max(agreed, agrees ? position + 1 : 0);
         if (agreed == seen.size()) {
           executor.stop();

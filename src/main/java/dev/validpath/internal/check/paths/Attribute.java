@@ -5,7 +5,7 @@ package dev.validpath.internal.check.paths;
  * compared by {@code equals}.
  */
 @SuppressWarnings("UnusedTypeParameter") // It ties a key to the type of its content.
-interface Attribute<Content> {
+public interface Attribute<Content> {
   /** A key that is equal to no other. */
   static <Content> Attribute<Content> unique() {
     return new Attribute<>() {};

@@ -4,7 +4,7 @@ package dev.validpath.internal.check.paths;
  * How many steps one run of the machine may take. Each figure is a trade of time for findings, and
  * none bears on what is proved.
  */
-enum Budget {
+public enum Budget {
   /** It runs on nearly every method, and most that it finds lies on the first few paths. */
   DISCOVERY(1200),
 

@@ -92,7 +92,7 @@ public final class Executor {
    * Runs a method on unknown arguments and state, and says whether it ran out of paths before
    * steps.
    */
-  boolean run(Procedure method, Budget allowed) {
+  public boolean run(Procedure method, Budget allowed) {
     CallFrame first = begin(method, allowed);
     receiveArguments(first, true, true);
     resume(first, method.code().start());

@@ -101,7 +101,7 @@ public final class Symbol {
   }
 
   @SuppressWarnings("unchecked") // Only `set` stores.
-  <Content> @Nullable Content get(Attribute<Content> key) {
+  public <Content> @Nullable Content get(Attribute<Content> key) {
     return (Content) attributes.get(key);
   }
 
@@ -109,7 +109,7 @@ public final class Symbol {
     return attributes.containsKey(key);
   }
 
-  <Content> void set(Attribute<Content> key, Content content) {
+  public <Content> void set(Attribute<Content> key, Content content) {
     attributes = put(attributes, key, content);
   }
 
