@@ -12,6 +12,7 @@ import dev.validpath.internal.load.options.Translation;
 import dev.validpath.internal.query.Analysis;
 import dev.validpath.internal.query.Facts;
 import dev.validpath.internal.support.Deadline;
+import java.lang.ref.Reference;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -43,7 +44,11 @@ final class QueryBenchmark {
     double first = medianSeconds(asked, () -> analysis.on(program, never), whole);
     AnalysisInstance<?> unsolved = analysis.on(program, never);
     System.out.println(
-        secondsOf(solveAll::get) + " " + first + " " + medianSeconds(asked, () -> unsolved, whole));
+        secondsOf(() -> Reference.reachabilityFence(solveAll.get()))
+            + " "
+            + first
+            + " "
+            + medianSeconds(asked, () -> unsolved, whole));
   }
 
   private static double medianSeconds(

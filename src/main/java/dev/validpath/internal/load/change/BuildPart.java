@@ -270,14 +270,13 @@ final class BuildPart {
                 && (node.statement().target() == null) == (use == Mentions.Use.WRITES));
   }
 
-  /** Adds every method that reads, writes or initializes the field. */
-  void addUsers(Field field) {
-    Stream.of(
+  /** Every method that reads, writes or initializes the field. */
+  Stream<Procedure> usersOf(Field field) {
+    return Stream.of(
             field.initializers(),
             usersOf(field, Mentions.Use.READS),
             usersOf(field, Mentions.Use.WRITES))
-        .flatMap(Collection::stream)
-        .forEach(this::add);
+        .flatMap(Collection::stream);
   }
 
   private List<Node> find(

@@ -1,9 +1,7 @@
 package dev.validpath.internal.load.change;
 
 import dev.validpath.check.Location;
-import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
-import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.library.EffectsResolver;
 import dev.validpath.internal.core.library.Handlers;
@@ -64,8 +62,14 @@ public final class ChangedParts {
     this.earlier = earlier;
   }
 
-  /** Null if a part would be a large share of its build, or nothing bounds it. */
-  public static @Nullable ChangedParts between(Build earlier, Build now, Deadline deadline) {
+  /**
+   * Null if a part would be a large share of its build, or nothing bounds it.
+   *
+   * @param anyLength whether paths of any length count, so that the parts must share nothing with
+   *     the rest
+   */
+  public static @Nullable ChangedParts between(
+      Build earlier, Build now, boolean anyLength, Deadline deadline) {
     try {
       boolean readable = now.isAllBytecode() && earlier.isAllBytecode();
       Difference added = readable ? Difference.between(now.bytecode(), earlier.bytecode()) : null;
@@ -77,8 +81,8 @@ public final class ChangedParts {
       ChangedParts change = new ChangedParts(Side.of(now, deadline), Side.of(earlier, deadline));
       change.now.impact.spread(added, change.earlier.part::read);
       change.earlier.impact.spread(removed, change.now.part::read);
-      change.closed = close(change.now) && close(change.earlier);
-      return change;
+      change.closed = close(change.now, anyLength) && close(change.earlier, anyLength);
+      return change.closed || !anyLength ? change : null;
     } catch (BuildPart.TooLarge | IllegalArgumentException | IndexOutOfBoundsException e) {
       // ASM throws the last two for damaged code, which a whole check reports.
       return null;
@@ -89,33 +93,39 @@ public final class ChangedParts {
    * Tries to add all that a finding in an affected method can rest on: its callers, all that those
    * call, and the other users of what they use.
    */
-  private static boolean close(Side side) {
+  private static boolean close(Side side, boolean anyLength) {
     BuildPart part = side.part;
     Set<Procedure> before = Set.copyOf(part.methods());
     part.allow(MAX_TO_CLOSE);
+    Function<Procedure, Stream<Procedure>> callers =
+        method ->
+            part.callsOf(method, EVERY_TARGET).stream().map(call -> call.procedure().inSource());
+    Function<Procedure, Stream<Procedure>> callees =
+        method ->
+            part.add(method).stream()
+                .flatMap(node -> part.targetsOf(node, EVERY_TARGET).stream())
+                .map(Procedure::inSource);
+    Function<Procedure, Stream<Procedure>> sharers =
+        method ->
+            part.add(method).stream()
+                .flatMap(node -> Stream.ofNullable(node.statement().accessedField()))
+                .filter(field -> !field.owner().isExternal())
+                .flatMap(part::usersOf);
     try {
-      Set<Procedure> callers =
-          closure(
-              side.impact.methods(),
-              method ->
-                  part.callsOf(method, EVERY_TARGET).stream()
-                      .map(call -> call.procedure().inSource()));
-      closure(
-          callers,
-          method ->
-              part.add(method).stream()
-                  .flatMap(node -> part.targetsOf(node, EVERY_TARGET).stream())
-                  .map(Procedure::inSource));
-      for (Procedure method : callers) {
-        for (Node node : part.add(method)) {
-          Field field = node.statement().accessedField();
-          if (field != null && !field.owner().isExternal()) {
-            part.addUsers(field);
-          }
-          part.targetsOf(node, EVERY_TARGET)
-              .forEach(target -> part.addAll(part.callsOf(target, EVERY_TARGET)));
-        }
+      if (anyLength) {
+        closure(
+            before,
+            method -> Stream.of(callers, callees, sharers).flatMap(next -> next.apply(method)));
+        return true;
       }
+      Set<Procedure> above = closure(side.impact.methods(), callers);
+      closure(above, callees);
+      above.stream()
+          .flatMap(
+              method ->
+                  Stream.concat(sharers.apply(method), callees.apply(method).flatMap(callers)))
+          .toList()
+          .forEach(part::add);
       return true;
     } catch (BuildPart.TooLarge e) {
       part.methods().retainAll(before);

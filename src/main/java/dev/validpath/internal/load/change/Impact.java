@@ -196,7 +196,7 @@ final class Impact {
             || writer.isClassInitializer()
             || field.is(Opcodes.ACC_PRIVATE))) {
       // It may be read too early, or have been taken to keep its first value.
-      part.addUsers(field);
+      part.usersOf(field).forEach(part::add);
     }
   }
 

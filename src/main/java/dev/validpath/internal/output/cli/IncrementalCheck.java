@@ -35,13 +35,9 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   /** Below this a whole check is mostly the JVM's start. */
   private static final int MIN_METHODS = 2000;
 
-  /**
-   * Whether a part can be chosen for these options. A low finding's path has no limit, and a closed
-   * world depends on every call.
-   */
+  /** Whether a part can be chosen for these options. A closed world depends on every call. */
   static boolean suits(LoadOptions build, CheckOptions wanted) {
-    return wanted.lowest() != Confidence.LOW
-        && build.entries().isEmpty()
+    return build.entries().isEmpty()
         && wanted.solver() == null
         && wanted.rules().stream().allMatch(Rule::isDefault);
   }
@@ -52,7 +48,8 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
         return UNBOUNDED;
       }
       try (Build old = Build.open(earlier, Translation.LEAN)) {
-        ChangedParts change = ChangedParts.between(old, later, now.deadline());
+        ChangedParts change =
+            ChangedParts.between(old, later, wanted.lowest() == Confidence.LOW, now.deadline());
         return change == null ? UNBOUNDED : of(change, now, earlier, wanted);
       }
     } catch (LimitExceeded | OutOfMemoryError e) {

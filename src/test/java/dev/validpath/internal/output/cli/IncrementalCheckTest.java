@@ -55,11 +55,12 @@ class IncrementalCheckTest {
     assertThat(between(members).column("findings", "method")).as(change).containsExactly(method);
   }
 
-  @Test
-  void aNewClassIsCheckedAlone() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"medium", "low"})
+  void aNewClassIsCheckedAlone(String confidence) throws IOException {
     Outcome outcome =
         between(
-            "«¦static class B { static String none() { return null; } int use() { return none().length(); } }»");
+            "«¦static class B { static String none() { return null; } int use() { return none().length(, confidence); } }»");
 
     assertThat(outcome.column("findings", "method")).containsExactly("use");
     assertThat(outcome.err()).contains(PARTLY);
@@ -89,8 +90,19 @@ class IncrementalCheckTest {
   }
 
   private Outcome between(String members) throws IOException {
+    return between(members, "medium");
+  }
+
+  private Outcome between(String members, String confidence) throws IOException {
     return validpath(
-        "check", build(members, "$2"), "--since", build(members, "$1"), "--format", "json");
+        "check",
+        build(members, "$2"),
+        "--since",
+        build(members, "$1"),
+        "--confidence",
+        confidence,
+        "--format",
+        "json");
   }
 
   private Path build(String members, String side) throws IOException {
