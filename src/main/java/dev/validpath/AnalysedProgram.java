@@ -15,8 +15,8 @@ import java.util.Set;
 /**
  * What can be asked of a program, in SootUp's terms or in classic Soot's. Solvers and analyses are
  * named as on the command line. An unknown name is an {@link dev.validpath.check.InputException}; a
- * solver that refuses or runs out of time throws {@link NoAnswerException}. Each call solves anew.
- * Only ValidPath implements this.
+ * solver that refuses or runs out of time throws {@link NoAnswerException}. Each call solves anew,
+ * at once or as its results are asked for. Only ValidPath implements this.
  *
  * @param <Statement> SootUp's {@code Stmt}, or Soot's {@code Unit}
  * @param <Method> their {@code SootMethod}

@@ -60,7 +60,8 @@ class IncrementalCheckTest {
   void aNewClassIsCheckedAlone(String confidence) throws IOException {
     Outcome outcome =
         between(
-            "«¦static class B { static String none() { return null; } int use() { return none().length(, confidence); } }»");
+            "«¦static class B { static String none() { return null; } int use() { return none().length(); } }»",
+            confidence);
 
     assertThat(outcome.column("findings", "method")).containsExactly("use");
     assertThat(outcome.err()).contains(PARTLY);
