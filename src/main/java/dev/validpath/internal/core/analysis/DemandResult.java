@@ -83,9 +83,15 @@ public final class DemandResult<Value> implements AnalysisResult<Value> {
 
   @Override
   public synchronized Value of(Node node, Operand operand) {
+    // Who asks for one variable mostly goes on to the others.
     ask(
         node.procedure(),
-        frame -> operand instanceof LocalUse local ? List.of(frame.of(local)) : List.of());
+        frame ->
+            operand instanceof LocalUse local
+                    && frame.of(local).isTracked()
+                    && !relevance.wasAsked(frame.of(local))
+                ? frame.places().subList(0, frame.result().index())
+                : List.of());
     return solution(Deadline.never()).of(node, operand);
   }
 

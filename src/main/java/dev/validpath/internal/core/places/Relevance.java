@@ -68,6 +68,10 @@ public final class Relevance {
     return nodes > before;
   }
 
+  public boolean wasAsked(AccessPath place) {
+    return needed.getOrDefault(place, false);
+  }
+
   /** The number of nodes in the slice. */
   public int size() {
     return nodes;

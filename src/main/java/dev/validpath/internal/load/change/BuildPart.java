@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -60,7 +59,7 @@ final class BuildPart {
       Suppliers.memoize(this::findSubtypes);
   private final Map<List<Object>, List<Procedure>> targets = new HashMap<>();
   private final Map<List<Object>, List<Node>> sites = new HashMap<>();
-  private final Set<Procedure> read = new HashSet<>();
+  private final Map<Procedure, List<Node>> read = new HashMap<>();
   private final Map<Procedure, Set<Procedure>> callers = new HashMap<>();
   private long leftToAdd;
   private long leftToRead;
@@ -90,7 +89,7 @@ final class BuildPart {
   /** Adds a method, and returns what {@link #read} does. */
   List<Node> add(Procedure method) {
     List<Node> nodes = read(method);
-    if (read.contains(method.inSource()) && methods.add(method.inSource())) {
+    if (isOwn(method.inSource()) && methods.add(method.inSource())) {
       leftToAdd -= nodes.size();
       if (leftToAdd < 0) {
         throw new TooLarge();
@@ -106,14 +105,19 @@ final class BuildPart {
 
   /** The statements of a method, with those of its lambdas' classes. */
   List<Node> read(Procedure method) {
-    if (method.owner().origin() == JavaClass.Origin.APPLICATION
-        && method.hasBody()
-        && !read.contains(method)) {
+    deadline.check();
+    return read.computeIfAbsent(method, this::translate);
+  }
+
+  private static boolean isOwn(Procedure method) {
+    return method.owner().origin() == JavaClass.Origin.APPLICATION && method.hasBody();
+  }
+
+  private List<Node> translate(Procedure method) {
+    if (isOwn(method)) {
       if (leftToRead < 0) {
         throw new TooLarge();
       }
-      deadline.check();
-      read.add(method);
       classes.translateAlone(method);
       leftToRead -= method.hasCode() ? method.code().nodes().size() : 0;
     }
@@ -147,12 +151,7 @@ final class BuildPart {
                           : Stream.empty())
               .toList();
     }
-    return all.stream()
-        .filter(
-            target ->
-                target.inSource().owner().origin() == JavaClass.Origin.APPLICATION
-                    && target.hasBody())
-        .toList();
+    return all.stream().filter(target -> isOwn(target.inSource())).toList();
   }
 
   private List<Procedure> targetsOf(JavaClass named, String signature) {

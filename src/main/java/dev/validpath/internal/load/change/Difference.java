@@ -2,6 +2,7 @@ package dev.validpath.internal.load.change;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.Member;
@@ -20,6 +21,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -50,6 +53,13 @@ record Difference(Set<Member> declarations, Map<Procedure, Procedure> bodies) {
       return null;
     }
     Map<String, JavaClass> others = Maps.uniqueIndex(other.applicationClasses(), JavaClass::name);
+    Supplier<Set<JavaClass>> inherited =
+        Suppliers.memoize(
+            () ->
+                one.applicationClasses().stream()
+                    .filter(type -> others.containsKey(type.name()))
+                    .flatMap(type -> type.supertypes().stream())
+                    .collect(Collectors.toSet()));
     Difference found = new Difference(new LinkedHashSet<>(), new LinkedHashMap<>());
     for (JavaClass type : one.applicationClasses()) {
       JavaClass counterpart = others.get(type.name());
@@ -58,8 +68,7 @@ record Difference(Set<Member> declarations, Map<Procedure, Procedure> bodies) {
         // header.
         if (type.name().endsWith("package-info")
             || type.is(Opcodes.ACC_ANNOTATION)
-            || one.applicationClasses().stream()
-                .anyMatch(each -> each.isSubtypeOf(type) && others.containsKey(each.name()))) {
+            || inherited.get().contains(type)) {
           return null;
         }
         found.declarations.addAll(type.fields());

@@ -2,6 +2,7 @@ package dev.validpath.internal.output.cli;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
+import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
@@ -52,7 +53,7 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
             ChangedParts.between(old, later, wanted.lowest() == Confidence.LOW, now.deadline());
         return change == null ? UNBOUNDED : of(change, now, earlier, wanted);
       }
-    } catch (LimitExceeded | OutOfMemoryError e) {
+    } catch (InputException | LimitExceeded | OutOfMemoryError e) {
       // The whole check says so.
       return UNBOUNDED;
     }

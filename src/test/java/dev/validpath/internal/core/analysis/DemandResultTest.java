@@ -3,6 +3,7 @@ package dev.validpath.internal.core.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.validpath.internal.core.dataflow.Engine;
+import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.core.solver.tabulation.TabulationEngine;
@@ -42,6 +43,25 @@ class DemandResultTest {
 
     assertThat(contexts / JUNIT.applicationProcedures().size())
         .isLessThan(whole.answers().effort().contexts() / 10);
+  }
+
+  @Test
+  void theVariablesOfOneMethodAreAnsweredWithoutTheWholeSolution() {
+    AnalysisInstance<?> instance = Analysis.named("linear-constants").on(JUNIT, Deadline.never());
+    SolvedAnalysis<?> whole = SolvedAnalysis.of(instance, ENGINE, Deadline.never());
+    SolvedAnalysis<?> asked =
+        SolvedAnalysis.forQuestions(instance, ENGINE, List.of(), List.of(), Deadline.never());
+
+    for (Node node :
+        Facts.methods(JUNIT, "junit.textui.ResultPrinter.printDefects").get(0).code().nodes()) {
+      assertThat(node.statement().operands())
+          .allSatisfy(
+              operand ->
+                  assertThat(asked.show(node, operand)).isEqualTo(whole.show(node, operand)));
+    }
+
+    assertThat(asked.answers().effort().contexts())
+        .isBetween(1, whole.answers().effort().contexts() / 10);
   }
 
   @Test
