@@ -1,6 +1,7 @@
 package dev.validpath.internal.core.analysis;
 
 import dev.validpath.internal.core.dataflow.Effort;
+import dev.validpath.internal.core.dataflow.Engine;
 import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
@@ -13,6 +14,7 @@ import dev.validpath.internal.core.places.Relevance;
 import dev.validpath.internal.support.Deadline;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -36,7 +38,7 @@ public final class DemandResult<Value> implements AnalysisResult<Value> {
   private int solutions;
   private boolean whole;
 
-  DemandResult(
+  private DemandResult(
       AccessPaths places,
       boolean unknownIsTop,
       BiFunction<Supergraph, Deadline, AnalysisResult<Value>> solver) {
@@ -45,6 +47,17 @@ public final class DemandResult<Value> implements AnalysisResult<Value> {
     relevance = new Relevance(places, unknownIsTop);
     // The copies of a procedure are told apart by all of its callers.
     whole = places.program().hasContextsByReceiver();
+  }
+
+  /** Empty if the engine's answers on a slice could differ from those on the whole graph. */
+  static <Value> Optional<DemandResult<Value>> on(
+      Engine engine,
+      AccessPaths places,
+      boolean unknownIsTop,
+      BiFunction<Supergraph, Deadline, AnalysisResult<Value>> solver) {
+    return engine.isExact()
+        ? Optional.of(new DemandResult<>(places, unknownIsTop, solver))
+        : Optional.empty();
   }
 
   /** Solves in one go for everything in some methods, and for the operands of some nodes. */

@@ -39,13 +39,11 @@ public record IfdsInstance<Problem extends MoveFlow<IntConsumer> & IfdsProblem>(
 
   @Override
   public Optional<DemandResult<Presence>> onDemand(Engine engine) {
-    return engine.isExact()
-        ? Optional.of(
-            new DemandResult<>(
-                problem.places(),
-                /* unknownIsTop= */ false,
-                (graph, deadline) -> solve(graph, engine, deadline)))
-        : Optional.empty();
+    return DemandResult.on(
+        engine,
+        problem.places(),
+        /* unknownIsTop= */ false,
+        (graph, deadline) -> solve(graph, engine, deadline));
   }
 
   private AnalysisResult<Presence> solve(Supergraph graph, Engine engine, Deadline deadline) {

@@ -43,13 +43,11 @@ public record LinearConstantsInstance(LinearConstantsProblem problem)
 
   @Override
   public Optional<DemandResult<Flat>> onDemand(Engine engine) {
-    return engine.isExact()
-        ? Optional.of(
-            new DemandResult<>(
-                problem.places(),
-                /* unknownIsTop= */ true,
-                (graph, deadline) -> solve(graph, engine, deadline)))
-        : Optional.empty();
+    return DemandResult.on(
+        engine,
+        problem.places(),
+        /* unknownIsTop= */ true,
+        (graph, deadline) -> solve(graph, engine, deadline));
   }
 
   private AnalysisResult<Flat> solve(Supergraph graph, Engine engine, Deadline deadline) {
