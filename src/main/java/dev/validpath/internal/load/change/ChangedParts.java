@@ -40,8 +40,10 @@ public final class ChangedParts {
       BuildPart part = new BuildPart(build.bytecode(), deadline);
       boolean application =
           Handlers.drive(JavaClass.bodiesIn(build.bytecode().applicationClasses()));
-      NullFlows flows = new NullFlows(part, new EffectsResolver(build.models()), application);
-      return new Side(build, part, flows, new Impact(part, flows));
+      Beliefs beliefs = new Beliefs(part);
+      NullFlows flows =
+          new NullFlows(part, beliefs, new EffectsResolver(build.models()), application);
+      return new Side(build, part, flows, new Impact(part, flows, beliefs));
     }
 
     /** Links its own part, with the methods that the other's has. */

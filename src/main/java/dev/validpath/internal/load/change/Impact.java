@@ -35,6 +35,7 @@ final class Impact {
 
   private final BuildPart part;
   private final NullFlows flows;
+  private final Beliefs beliefs;
 
   /** Each affected statement, with the number of calls that its effect may still cross. */
   private final Map<Node, Integer> affected = new LinkedHashMap<>();
@@ -43,9 +44,10 @@ final class Impact {
   private final Deque<Node> pending = new ArrayDeque<>();
   private final Map<Procedure, Integer> called = new HashMap<>();
 
-  Impact(BuildPart part, NullFlows flows) {
+  Impact(BuildPart part, NullFlows flows, Beliefs beliefs) {
     this.part = part;
     this.flows = flows;
+    this.beliefs = beliefs;
   }
 
   /** Takes the way to have a method of the other build translated. */
@@ -213,7 +215,7 @@ final class Impact {
           && field.kind() == ValueKind.REFERENCE
           && !field.isFinal()
           && !field.owner().isExternal()) {
-        flows.addState(field);
+        beliefs.addState(field);
       }
       if (depth > 0
           && (node.statement().operands().isEmpty()

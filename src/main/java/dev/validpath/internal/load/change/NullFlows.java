@@ -2,7 +2,6 @@ package dev.validpath.internal.load.change;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Sets;
 import dev.validpath.internal.core.ir.Behaviour;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Constant;
@@ -11,7 +10,6 @@ import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.LocalVariable;
-import dev.validpath.internal.core.ir.Member;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
@@ -25,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,9 +46,6 @@ final class NullFlows {
   /** A field's value is followed to callers while they are no more than this, multiplied. */
   private static final int REACH = 4;
 
-  /** Of the other uses of a value, so many tell whether it is mostly tested or mostly trusted. */
-  private static final int SAMPLE = 12;
-
   /** A variable that a search has got to from another. */
   private static final class Value {
     final LocalVariable variable;
@@ -68,20 +62,21 @@ final class NullFlows {
   }
 
   private final BuildPart part;
+  private final Beliefs beliefs;
   private final EffectsResolver effects;
   private final boolean application;
   private final int maxCrossings;
   private final Map<LocalVariable, Boolean> mayBeNull = new HashMap<>();
   private final Map<LocalVariable, Integer> followed = new HashMap<>();
   private final Set<Procedure> reached = new HashSet<>();
-  private final Set<Field> fieldsWithState = new HashSet<>();
   private final Map<Field, Set<Procedure>> writersAndTheirCallers = new HashMap<>();
 
   /**
    * In an application input can make null whatever is worked out from it, so all data flows count.
    */
-  NullFlows(BuildPart part, EffectsResolver effects, boolean application) {
+  NullFlows(BuildPart part, Beliefs beliefs, EffectsResolver effects, boolean application) {
     this.part = part;
+    this.beliefs = beliefs;
     this.effects = effects;
     this.application = application;
     maxCrossings = application ? MAX_CROSSINGS_IN_APPLICATION : MAX_CROSSINGS;
@@ -201,7 +196,7 @@ final class NullFlows {
 
   /** Adds all that may see a field null, for a write to it that has come or gone. */
   void followField(Field field) {
-    addState(field);
+    beliefs.addState(field);
     for (Node read : part.accessesOf(field, Mentions.Use.READS)) {
       addWaysTo(read.procedure(), field);
       followNull(read.procedure(), requireNonNull(read.statement().target()).variable());
@@ -227,50 +222,6 @@ final class NullFlows {
         reader,
         REACH,
         caller -> writing.contains(caller) || caller.owner().isSubtypeOf(field.owner()));
-  }
-
-  /**
-   * Adds what says whether a field is null in some states of its object: its writes, and what
-   * others believe of it.
-   */
-  void addState(Field field) {
-    if (fieldsWithState.add(field)) {
-      field.initializers().forEach(part::add);
-      part.usersOf(field, Mentions.Use.WRITES).forEach(part::add);
-      // A test of what a getter gives is one of its field.
-      List<Procedure> getters =
-          part.usersOf(field, Mentions.Use.READS).stream()
-              .filter(
-                  user ->
-                      user.descriptor().startsWith("()L")
-                          && user.owner().isSubtypeOf(field.owner())
-                          && !part.read(user).isEmpty()
-                          && user.code().returnedField() == field)
-              .toList();
-      getters.forEach(part::add);
-      addBeliefs(Stream.concat(Stream.of(field), getters.stream()).toList());
-    }
-  }
-
-  /**
-   * Adds methods that test what these members give and methods that do not, in their true
-   * proportion.
-   */
-  private void addBeliefs(List<? extends Member> members) {
-    Set<Procedure> testing = new LinkedHashSet<>();
-    Set<Procedure> all = new LinkedHashSet<>();
-    for (Member member : members) {
-      testing.addAll(part.usersOf(member, Mentions.Use.TESTS));
-      all.addAll(part.usersOf(member, Mentions.Use.READS));
-    }
-    // What nothing tests is in doubt only if few methods use it.
-    int sample = testing.isEmpty() ? SAMPLE / 2 : SAMPLE;
-    for (Set<Procedure> some : List.of(testing, Sets.difference(all, testing))) {
-      some.stream()
-          .sorted(part.smallestFirst())
-          .limit(1 + some.size() * sample / Math.max(1, all.size()))
-          .forEach(part::add);
-    }
   }
 
   private static boolean isTested(LocalVariable variable, int copiesLeft) {
@@ -422,7 +373,7 @@ final class NullFlows {
       }
       findIf(!field.isFinal() || Annotations.isNullable(field), value);
       if (!field.owner().isLambda() && (!field.isFinal() || value.crossings == maxCrossings)) {
-        addState(field);
+        beliefs.addState(field);
       }
       if (!field.owner().isLambda() && value.crossings == maxCrossings) {
         addWaysTo(value.method, field);
@@ -449,7 +400,7 @@ final class NullFlows {
           && !known.givesObject()
           && (named.owner().origin() != JavaClass.Origin.PLATFORM
               || (nullable && !LibraryTypes.isContainer(call.owner())))) {
-        addBeliefs(
+        beliefs.add(
             Stream.concat(
                     named.declarations().stream()
                         .filter(
