@@ -7,8 +7,6 @@ import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.location.Note;
-import dev.validpath.internal.support.Workers;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -23,18 +21,8 @@ public final class NullDereferenceRule extends Rule {
 
   @Override
   public void check(RuleContext context, Consumer<Fault> faults) {
-    // Each has stretches on one core, so they run side by side. Their order decides between equal
-    // faults.
-    List<Fault> marked = new ArrayList<>();
-    List<Runnable> both =
-        List.of(
-            () -> new NullDereferences(this, context).check(faults),
-            () -> new MarkedDereferences(this, context).check(marked::add));
-    try {
-      Workers.forEach(both.size(), context.threads(), context.deadline(), i -> both.get(i).run());
-    } finally {
-      marked.forEach(faults);
-    }
+    new NullDereferences(this, context).check(faults);
+    new MarkedDereferences(this, context).check(faults);
   }
 
   /** In {@code name.length()} with the field still unset, the early read is the cause. */

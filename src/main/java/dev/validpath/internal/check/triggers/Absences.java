@@ -2,7 +2,6 @@ package dev.validpath.internal.check.triggers;
 
 import dev.validpath.internal.check.triggers.Absence.Kind;
 import dev.validpath.internal.check.triggers.InputProblem.Mark;
-import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.CallEffects;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Descriptors;
@@ -11,7 +10,6 @@ import dev.validpath.internal.core.ir.Field;
 import dev.validpath.internal.core.ir.JavaClass;
 import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
-import dev.validpath.internal.core.ir.Operand;
 import dev.validpath.internal.core.ir.Procedure;
 import dev.validpath.internal.core.ir.Statement;
 import dev.validpath.internal.core.ir.ValueKind;
@@ -25,19 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says whether the value that a statement gives may be null because of the input. */
-record Absences(
-    Program program,
-    Terms terms,
-    InputProblem problem,
-    IfdsSolution solution,
-    Predicate<Node> isTestedElsewhere) {
-  Set<Mark> marksOf(Node node, @Nullable Operand operand) {
-    return problem.marksOf(solution, node, operand, false);
-  }
-
-  boolean isSent(Node node, @Nullable Operand operand) {
-    return !problem.marksOf(solution, node, operand, true).isEmpty();
-  }
+record Absences(Program program, Terms terms, InputMarks marks, Predicate<Node> isTestedElsewhere) {
 
   @Nullable Absence at(Node node) {
     LocalUse target = node.statement().target();
@@ -48,7 +34,7 @@ record Absences(
       return null;
     }
     Field member = Terms.memberAt(node);
-    Set<Mark> ofHolder = marksOf(node, node.statement().operands().get(0));
+    Set<Mark> ofHolder = marks.of(node, node.statement().operands().get(0));
     boolean inDocument = ofHolder.stream().anyMatch(InputProblem::hasMembers);
     if (member != null) {
       // A getter's own read is told at its calls.
@@ -79,14 +65,15 @@ record Absences(
       return (effects.has(Effect.BINDS_NOTHING) || effects.has(Effect.BINDS_NULL))
               && call.owner().origin() != JavaClass.Origin.APPLICATION
               && call.descriptor().matches("\\((\\[B|Ljava/(lang/String|io/)).*")
-              && marksOf(node, call.arguments().get(0)).stream().anyMatch(mark -> mark != Mark.FILE)
+              && marks.of(node, call.arguments().get(0)).stream()
+                  .anyMatch(mark -> mark != Mark.FILE)
           ? absence(Kind.DOCUMENT, node, "", false)
           : null;
     }
     if (ofHolder.contains(Mark.QUERY)) {
       return nullable ? ofQuery(node) : null;
     }
-    if (!problem.marksAny(solution, node)) {
+    if (!marks.isAnySent(node)) {
       return null;
     }
     JavaClass result = call.owner().named(Descriptors.result(call.descriptor()));
@@ -165,9 +152,9 @@ record Absences(
    * For a call that gives null if its arguments find nothing. Null if the client has chosen none of
    * them.
    */
-  @Nullable Absence ofKeys(
-      Node node, boolean sure) { // A document is asked for keys that it has listed itself.
-    if (marksOf(node, node.statement().dereferenced()).stream()
+  @Nullable Absence ofKeys(Node node, boolean sure) {
+    // A document is asked for keys that it has listed itself.
+    if (marks.of(node, node.statement().dereferenced()).stream()
         .anyMatch(InputProblem::hasMembers)) {
       return null;
     }
@@ -176,7 +163,7 @@ record Absences(
             .arguments().stream()
                 .filter(
                     argument ->
-                        marksOf(node, argument).stream().anyMatch(mark -> mark != Mark.FILE))
+                        marks.of(node, argument).stream().anyMatch(mark -> mark != Mark.FILE))
                 .flatMap(argument -> terms.of(node, argument).stream())
                 .map(key -> key.then(Term.Step.FOUND))
                 .toList();

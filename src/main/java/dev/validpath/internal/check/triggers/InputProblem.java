@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
 import dev.validpath.internal.core.dataflow.IfdsProblem;
-import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.dataflow.Slice;
 import dev.validpath.internal.core.dataflow.Supergraph;
 import dev.validpath.internal.core.ir.CallEffects;
@@ -25,11 +24,9 @@ import dev.validpath.internal.core.library.LibraryTypes;
 import dev.validpath.internal.core.library.Members;
 import dev.validpath.internal.core.program.Program;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -63,7 +60,7 @@ final class InputProblem implements IfdsProblem {
    * @param part null if the value itself has the mark; else a field of it, or {@link
    *     Term.Step#ELEMENT}
    */
-  private record Fact(@Nullable LocalVariable variable, @Nullable Object part, Mark mark) {}
+  record Fact(@Nullable LocalVariable variable, @Nullable Object part, Mark mark) {}
 
   private final Program program;
   private final Map<Procedure, Handler> handlers;
@@ -96,34 +93,8 @@ final class InputProblem implements IfdsProblem {
         });
   }
 
-  private synchronized Fact factAt(Node node, int number) {
+  synchronized Fact factAt(Node node, int number) {
     return requireNonNull(facts.get(node.procedure().id())).get(number - 1);
-  }
-
-  /** The marks that an operand has itself or, if {@code inside}, in any part too. */
-  synchronized Set<Mark> marksOf(
-      IfdsSolution solution, Node node, @Nullable Operand operand, boolean inside) {
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
-    if (operand instanceof LocalUse local) {
-      solution.forEachTouched(
-          node.id(),
-          number -> {
-            Fact fact = number == ZERO ? null : factAt(node, number);
-            if (fact != null
-                && fact.variable() == local.variable()
-                && (inside || fact.part() == null)) {
-              marks.add(fact.mark());
-            }
-          });
-    }
-    return marks;
-  }
-
-  /** Whether anything that the node reads has a mark. */
-  boolean marksAny(IfdsSolution solution, Node node) {
-    boolean[] any = {false};
-    solution.forEachTouched(node.id(), number -> any[0] |= number != ZERO);
-    return any[0];
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.validpath.internal.check.triggers;
 
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
@@ -7,7 +8,6 @@ import dev.validpath.internal.check.paths.Step;
 import dev.validpath.internal.check.paths.Witness;
 import dev.validpath.internal.check.rule.RuleContext;
 import dev.validpath.internal.core.dataflow.FlowFunctions;
-import dev.validpath.internal.core.dataflow.IfdsSolution;
 import dev.validpath.internal.core.ir.Code;
 import dev.validpath.internal.core.ir.Effect;
 import dev.validpath.internal.core.ir.Field;
@@ -44,6 +44,7 @@ public final class Triggers {
   private final boolean application;
   private final Terms terms;
   private final EarlierChecks checks;
+  private final InputMarks marks;
   private final Absences absences;
   private final WaySearch ways;
   private final CallersChecks callers;
@@ -60,13 +61,10 @@ public final class Triggers {
     application =
         Handlers.drive(
             program.world().open() ? JavaClass.bodiesIn(program.world().classes()) : methods);
-    InputProblem problem = new InputProblem(program, handlers, terms);
-    IfdsSolution solution =
-        context.distributiveSolver().solve(problem.slice(), problem, context.deadline());
+    marks = new InputMarks(context, handlers, terms);
+    absences = new Absences(program, terms, marks, isTestedElsewhere);
 
-    absences = new Absences(program, terms, problem, solution, isTestedElsewhere);
-
-    ways = new WaySearch(program, handlers, terms, absences, checks);
+    ways = new WaySearch(program, handlers, terms, marks, checks);
     for (Procedure method : program.procedures()) {
       context.deadline().check();
       for (Node node : method.code().nodes()) {
@@ -110,8 +108,8 @@ public final class Triggers {
             .anyMatch(
                 source ->
                     source.node().statement().operands().stream()
-                        .anyMatch(each -> absences.isSent(source.node(), each)))
-        || absences.isSent(node, operand);
+                        .anyMatch(each -> marks.isSent(source.node(), each)))
+        || marks.isSent(node, operand);
   }
 
   /**

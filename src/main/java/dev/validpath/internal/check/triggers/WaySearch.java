@@ -29,7 +29,7 @@ record WaySearch(
     Program program,
     Map<Procedure, Handler> handlers,
     Terms terms,
-    Absences absences,
+    InputMarks marks,
     EarlierChecks checks) {
   private static final int MAX_VISITS = 200;
   private static final int MAX_COPIES = 2;
@@ -41,9 +41,27 @@ record WaySearch(
    */
   private record Visit(Node node, Term term, List<Node> calls, List<Node> forced) {}
 
+  /**
+   * The visits that are still to be made. It takes each once, and only as many as a search makes.
+   */
+  private static final class Pending {
+    private final Deque<Visit> visits = new ArrayDeque<>();
+    private final Set<List<Object>> seen = new HashSet<>();
+
+    boolean isFull() {
+      return seen.size() >= MAX_VISITS;
+    }
+
+    void add(Visit visit) {
+      if (!isFull() && seen.add(List.of(visit.node(), visit.term()))) {
+        visits.add(visit);
+      }
+    }
+  }
+
   /** The shortest way with no check. */
   @Nullable WayIn find(Absence absence, List<Node> returnsTo) {
-    Deque<Visit> pending = new ArrayDeque<>();
+    Pending pending = new Pending();
     add(
         absence.node(),
         absence.terms(),
@@ -51,11 +69,9 @@ record WaySearch(
         List.of(),
         returnsTo,
         pending);
-    Set<List<Object>> seen = new HashSet<>();
-    while (!pending.isEmpty() && seen.size() < MAX_VISITS) {
-      Visit visit = pending.poll();
-      if (!seen.add(List.of(visit.node(), visit.term()))
-          || isStored(absence, visit.term())
+    while (!pending.visits.isEmpty()) {
+      Visit visit = pending.visits.poll();
+      if (isStored(absence, visit.term())
           || !fitsTypes(visit.term(), handlers.containsKey(visit.node().procedure()))) {
         continue;
       }
@@ -67,6 +83,8 @@ record WaySearch(
               || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty()));
       if (term.parameter() < 0 ? isSource(term.root()) : (visit.forced().isEmpty() && isInput)) {
         return way;
+      } else if (pending.isFull()) {
+        continue;
       } else if (term.parameter() < 0) {
         addMakers(visit, pending);
       } else {
@@ -113,7 +131,7 @@ record WaySearch(
       boolean apart,
       List<Node> calls,
       List<Node> forced,
-      Deque<Visit> pending) {
+      Pending pending) {
     List<Term> open = names.stream().filter(term -> !checks.cover(node, term)).toList();
     if (apart || open.size() == names.size()) {
       open.forEach(term -> pending.add(new Visit(node, term, calls, forced)));
@@ -157,9 +175,15 @@ record WaySearch(
         : visit.forced().subList(0, 1);
   }
 
-  private void addCallers(Visit visit, Deque<Visit> pending) {
+  private void addCallers(Visit visit, Pending pending) {
     Term term = visit.term();
+    boolean isRequest = isRequest(term.root());
+    boolean returns = !visit.forced().isEmpty();
+
     for (Node call : callers(visit)) {
+      if (pending.isFull()) {
+        return;
+      }
       boolean direct = call.site().targets().contains(visit.node().procedure());
       Operand given =
           direct
@@ -170,8 +194,7 @@ record WaySearch(
       // Of many overrides, most never get this caller's values.
       boolean doubtful =
           call.site().targets().size() > NullnessProblem.FEW_TARGETS && term.parameter() > 0;
-      if (given != null && !doubtful && (isRequest(term.root()) || absences.isSent(call, given))) {
-        boolean returns = !visit.forced().isEmpty();
+      if (given != null && !doubtful && (isRequest || marks.isSent(call, given))) {
         // The filters before a stream's lambda have run by the time that it is made.
         add(
             call,
@@ -190,13 +213,13 @@ record WaySearch(
    * The value has no name in terms of a parameter, so the way goes on with whatever was sent into
    * it.
    */
-  private void addMakers(Visit visit, Deque<Visit> pending) {
+  private void addMakers(Visit visit, Pending pending) {
     Code.Source root = visit.term().root();
     for (Node maker :
         root.allocates() ? usesOf(root.variable(), MAX_COPIES).toList() : List.of(root.node())) {
       for (Operand operand : maker.statement().operands()) {
         if (!maker.procedure().code().sourcesOf(maker, operand).contains(root)
-            && absences.isSent(maker, operand)) {
+            && marks.isSent(maker, operand)) {
           add(
               maker,
               terms.of(maker, operand).stream()

@@ -35,14 +35,15 @@ public final class TracedIfds {
   private @Nullable ShortestPaths paths;
 
   public TracedIfds(Supergraph graph, IfdsProblem problem, Deadline deadline) {
-    solver =
-        new IfdsSolver(
-            graph,
-            problem,
-            1,
-            deadline,
-            (edge, call, exit) -> summaries.put(edge, Tabulation.key(call, exit)));
-    table = solver.onlyTable();
+    table =
+        IfdsSolver.tabulate(
+                graph,
+                problem,
+                1,
+                deadline,
+                (edge, call, exit) -> summaries.put(edge, Tabulation.key(call, exit)))
+            .get(0);
+    solver = IfdsSolver.of(graph, problem, List.of(table));
     roundEnds.add(table.edges.limit());
   }
 
