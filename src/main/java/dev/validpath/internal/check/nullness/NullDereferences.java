@@ -19,6 +19,7 @@ import dev.validpath.internal.core.ir.LocalUse;
 import dev.validpath.internal.core.ir.Node;
 import dev.validpath.internal.core.location.Note;
 import dev.validpath.internal.core.location.SourceLocation;
+import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.support.Workers;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,7 +34,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the suspicions of one program, and turns the best at each statement into a fault. */
@@ -61,7 +61,7 @@ final class NullDereferences {
    *
    * @param value null if it is never a repetition
    */
-  private record Judged(Node node, Fault fault, @Nullable Object value) {}
+  private record Judged(Sink sink, Fault fault, @Nullable Object value) {}
 
   /** If the time runs out, the faults of the parts that were finished are still reported. */
   void check(Consumer<Fault> faults) {
@@ -76,7 +76,14 @@ final class NullDereferences {
                 parts.size(),
                 suspicions.isThreadSafe() ? context.threads() : 1,
                 context.deadline(),
-                i -> found.set(i, faultsIn(parts.get(i), wanted, lowest)));
+                i ->
+                    found.set(
+                        i,
+                        faultsIn(
+                            parts.get(i),
+                            requireNonNullElse(found.get(i), List.of()),
+                            wanted,
+                            lowest)));
     Supplier<List<Judged>> all =
         () ->
             IntStream.range(0, parts.size())
@@ -90,24 +97,34 @@ final class NullDereferences {
               .choose(
                   () -> {
                     judge.accept(sink -> true, Confidence.MEDIUM);
-                    return all.get().stream()
-                        .flatMap(each -> Stream.of(each.node(), each.fault().node()))
-                        .<Location>map(SourceLocation::of)
-                        .toList();
+                    List<Fault> confident = new ArrayList<>();
+                    report(all.get(), confident::add);
+                    confident.removeIf(
+                        fault ->
+                            fault.confidence() == Confidence.LOW
+                                || context.suppressions().cover(fault));
+                    return confident;
                   });
       judge.accept(
-          sink ->
-              context.focus() == Focus.EVERYWHERE
-                  || focus.test(SourceLocation.of(sink.node()))
-                  || sink.isCallersFault(),
-          context.lowest());
+          sink -> context.focus() == Focus.EVERYWHERE || isShownIn(focus, sink), context.lowest());
     } finally {
       report(all.get(), faults);
     }
   }
 
-  private List<Judged> faultsIn(List<Node> nodes, Predicate<Sink> wanted, Confidence lowest) {
-    List<Judged> all = new ArrayList<>(0);
+  private boolean isShownIn(Predicate<Location> focus, Sink sink) {
+    Program program = context.program();
+    return focus.test(SourceLocation.of(sink.node()))
+        || (sink.isCallersFault()
+            && IntStream.of(program.callers(sink.node().procedure().id()))
+                .anyMatch(call -> focus.test(SourceLocation.of(program.node(call)))));
+  }
+
+  /** Judges the wanted sinks anew, and keeps what is known of the others. */
+  private List<Judged> faultsIn(
+      List<Node> nodes, List<Judged> known, Predicate<Sink> wanted, Confidence lowest) {
+    List<Judged> all = new ArrayList<>(known);
+    all.removeIf(each -> wanted.test(each.sink()));
     suspicions.forEachSink(
         nodes,
         wanted,
@@ -118,6 +135,7 @@ final class NullDereferences {
             all.add(judged);
           }
         });
+    all.sort(Comparator.comparingInt(each -> each.sink().node().index()));
     return all;
   }
 
@@ -133,9 +151,9 @@ final class NullDereferences {
       boolean repeats =
           each.fault().confidence() == Confidence.MEDIUM
               && value != null
-              && !values.add(List.of(each.node().procedure(), value));
+              && !values.add(List.of(each.sink().node().procedure(), value));
       best.merge(
-          each.node(),
+          each.sink().node(),
           repeats ? repeated(each.fault()) : each.fault(),
           (one, other) -> other.score() > one.score() ? other : one);
     }
@@ -177,7 +195,7 @@ final class NullDereferences {
               List.of(plain.reason()),
               best == null || best.trigger() == null ? null : best.trigger().sentence(),
               null);
-      return shown == null ? null : new Judged(sink.node(), shown, null);
+      return shown == null ? null : new Judged(sink, shown, null);
     }
     Fault fault =
         best != null && verdict != null
@@ -193,9 +211,7 @@ final class NullDereferences {
             : sink.operand() instanceof LocalUse local
                 ? (lowest == Confidence.LOW ? remote(sink, local) : null)
                 : literal(sink);
-    return fault == null
-        ? null
-        : new Judged(sink.node(), fault, best == null ? null : best.value());
+    return fault == null ? null : new Judged(sink, fault, best == null ? null : best.value());
   }
 
   private @Nullable Fault literal(Sink sink) {

@@ -14,11 +14,11 @@ import java.util.stream.Collectors;
 public interface Focus {
   Focus EVERYWHERE = confident -> place -> true;
 
-  /** Around the findings of medium and high confidence, which a rule then has to find first. */
-  Focus AROUND_CONFIDENT = confident -> around(confident.get());
-
-  /** Takes the way to find the places of the confident findings. */
-  Predicate<Location> choose(Supplier<List<Location>> confident);
+  /**
+   * Takes the way to have a rule find its faults of medium and high confidence, which it then keeps
+   * wherever they are.
+   */
+  Predicate<Location> choose(Supplier<List<Fault>> confident);
 
   static Predicate<Location> inMethodsOf(List<Location> places) {
     Set<String> methods =

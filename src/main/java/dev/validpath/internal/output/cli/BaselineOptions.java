@@ -2,18 +2,16 @@ package dev.validpath.internal.output.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.collect.Comparators;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
-import dev.validpath.check.Location;
 import dev.validpath.internal.check.CheckOptions;
-import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Outcome;
 import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.load.archive.Inputs;
 import dev.validpath.internal.load.options.LoadOptions;
-import dev.validpath.internal.output.report.AddedFindings;
 import dev.validpath.internal.output.report.Baseline;
 import dev.validpath.internal.output.report.FindingLines;
 import dev.validpath.internal.output.report.Plurals;
@@ -100,7 +98,7 @@ final class BaselineOptions {
     Confidence lowest = wanted.lowest();
     boolean onlySince = known == null && written == null;
     if (onlySince && earlier.isEmpty()) {
-      return checkWhole(build, wanted, terminal);
+      return WholeChecks.check(build, wanted, terminal);
     }
     LoadOptions old =
         build.ofEarlierBuild(
@@ -119,14 +117,10 @@ final class BaselineOptions {
       terminal.tell("only what the change from " + earlier.get(0) + " can affect was checked");
       return ofChange;
     }
-    // A score drifts over the threshold as other code changes, so low findings count on both sides.
-    Outcome outcome =
-        checkWhole(
-            build,
-            wanted.downTo(
-                Confidence.LOW,
-                onlySince && lowest != Confidence.LOW ? Focus.AROUND_CONFIDENT : Focus.EVERYWHERE),
-            terminal);
+    // A score drifts over the threshold as other code changes, so a baseline needs the low
+    // findings.
+    Confidence level = onlySince ? Comparators.min(lowest, Confidence.MEDIUM) : Confidence.LOW;
+    Outcome outcome = WholeChecks.check(build, wanted.downTo(level, Focus.EVERYWHERE), terminal);
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(lowest) >= 0;
     if (written != null && accept(written, outcome, isShown, terminal)) {
       return outcome.showing(List.of());
@@ -154,20 +148,10 @@ final class BaselineOptions {
       tellHidden(shown.size(), "in " + earlier.get(0) + " too", terminal);
       return outcome.showing(List.of());
     }
-    Predicate<Location> around = Focus.around(shown.stream().map(Finding::location).toList());
+    WholeChecks both =
+        new WholeChecks(build, old, wanted.downTo(level, Focus.EVERYWHERE), terminal);
     return outcome.showing(
-        addedAmong(
-            shown,
-            outcome,
-            checkWhole(old, wanted.downTo(Confidence.LOW, confident -> around), terminal),
-            librariesKnown,
-            terminal));
-  }
-
-  private static Outcome checkWhole(LoadOptions build, CheckOptions wanted, Terminal terminal) {
-    try (ProgressLine progress = ProgressLine.on(terminal)) {
-      return Checker.check(build.withProgress(progress), wanted);
-    }
+        addedAmong(shown, both.compare(outcome, shown), librariesKnown, terminal));
   }
 
   /** Returns whether the baseline was written. */
@@ -191,12 +175,15 @@ final class BaselineOptions {
   }
 
   private List<Finding> addedAmong(
-      List<Finding> shown, Outcome now, Outcome old, boolean librariesKnown, Terminal terminal) {
-    if (!old.complete()) {
+      List<Finding> shown,
+      WholeChecks.Comparison comparison,
+      boolean librariesKnown,
+      Terminal terminal) {
+    if (!comparison.complete()) {
       terminal.tell(
           "the check of " + earlier.get(0) + " is incomplete, so old findings may show as new");
     }
-    Set<Finding> added = AddedFindings.between(old.withIgnored(), now.withIgnored());
+    Set<Finding> added = comparison.added();
     List<Finding> kept =
         shown.stream()
             .filter(

@@ -4,12 +4,15 @@ import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
+import dev.validpath.check.TraceStep;
 import dev.validpath.internal.check.CheckOptions;
 import dev.validpath.internal.check.Checker;
 import dev.validpath.internal.check.Outcome;
+import dev.validpath.internal.check.rule.Fault;
 import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.check.rule.Rule;
 import dev.validpath.internal.core.ir.JavaClass;
+import dev.validpath.internal.core.location.SourceLocation;
 import dev.validpath.internal.core.program.Program;
 import dev.validpath.internal.load.Build;
 import dev.validpath.internal.load.change.ChangedParts;
@@ -62,14 +65,30 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   private static IncrementalCheck of(
       ChangedParts change, LoadOptions now, LoadOptions earlier, CheckOptions wanted) {
     Predicate<Location> affected = change.affected();
+    // A confident finding on the change may rest on what is left out, whatever the low ones are.
+    boolean[] doubtful = {false};
+    Focus onChange =
+        confident -> {
+          List<Fault> faults = confident.get();
+          doubtful[0] =
+              faults.stream()
+                  .anyMatch(
+                      fault ->
+                          fault.confidence().compareTo(wanted.lowest()) >= 0
+                              && touches(SourceLocation.of(fault.node()), fault.trace(), affected));
+          return doubtful[0]
+              ? place -> false
+              : Focus.inMethodsOf(
+                      faults.stream()
+                          .<Location>map(fault -> SourceLocation.of(fault.node()))
+                          .toList())
+                  .or(change.exposed());
+        };
     Outcome later =
-        check(
-            change::linkNow,
-            now,
-            wanted,
-            change.isClosed()
-                ? Focus.EVERYWHERE
-                : confident -> Focus.inMethodsOf(confident.get()).or(change.exposed()));
+        check(change::linkNow, now, wanted, change.isClosed() ? Focus.EVERYWHERE : onChange);
+    if (doubtful[0] && later.complete()) {
+      return new IncrementalCheck(null, change.inParts());
+    }
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(wanted.lowest()) >= 0;
     List<Finding> found = later.withIgnored();
     Predicate<Location> around =
@@ -105,7 +124,11 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   }
 
   static boolean touches(Finding finding, Predicate<Location> places) {
-    return places.test(finding.location())
-        || finding.trace().stream().anyMatch(step -> places.test(step.location()));
+    return touches(finding.location(), finding.trace(), places);
+  }
+
+  private static boolean touches(
+      Location place, List<TraceStep> trace, Predicate<Location> places) {
+    return places.test(place) || trace.stream().anyMatch(step -> places.test(step.location()));
   }
 }
