@@ -1,39 +1,39 @@
 package dev.validpath.internal.plugin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 
 /**
  * Copies of what a command wrote, for as long as it and all that it reads stay the same. They count
  * only together with a seal over the command and themselves, so damage to any is just a miss.
  *
- * @param key stands for the command, and the content of each file and folder that it names
+ * @param key the command, and a checksum of each file and folder that it names
  */
 record LastRun(Path folder, String key, List<Path> results) {
+  private static final Pattern HIDES_FILES =
+      Pattern.compile("@|--report|--output|--write-baseline");
+  private static final Pattern OPTION = Pattern.compile("^--[\\w-]+=");
+  private static final int BUFFER_BYTES = 1 << 18;
+
   /** Empty for a command that reads or writes files which its arguments do not show. */
   static Optional<LastRun> of(Path folder, Path home, List<String> command, List<Path> results) {
     StringBuilder listing = new StringBuilder();
@@ -43,12 +43,14 @@ record LastRun(Path folder, String key, List<Path> results) {
         listing.append(argument).append('\n');
         if (results.stream().anyMatch(result -> argument.endsWith("=" + result))) {
           continue;
-        } else if (argument.matches("(?s)(@|--report|--output|--write-baseline).*|.*\\*.*")) {
+        } else if (HIDES_FILES.matcher(argument).lookingAt() || argument.contains("*")) {
           return Optional.empty();
         }
-        String value = argument.replaceFirst("^--[\\w-]+=", "");
+        String value = OPTION.matcher(argument).replaceFirst("");
         for (String name :
-            Stream.concat(Stream.of(value), Stream.of(value.split(File.pathSeparator))).toList()) {
+            Stream.concat(Stream.of(value), Stream.of(value.split(File.pathSeparator)))
+                .distinct()
+                .toList()) {
           if (!name.isEmpty()) {
             list(home, name, seen, listing);
           }
@@ -58,7 +60,7 @@ record LastRun(Path folder, String key, List<Path> results) {
       // The command will say which file it cannot read.
       return Optional.empty();
     }
-    return Optional.of(new LastRun(folder, digest(listing.toString()), results));
+    return Optional.of(new LastRun(folder, listing.toString(), results));
   }
 
   private static void list(Path base, String name, Set<Path> seen, StringBuilder listing)
@@ -103,17 +105,12 @@ record LastRun(Path folder, String key, List<Path> results) {
   /** A checksum, because the JVM has that fast from its start, and a class path is large. */
   private static String contentOf(Path file) throws IOException {
     CRC32 checksum = new CRC32();
-    try (InputStream in = new CheckedInputStream(Files.newInputStream(file), checksum)) {
-      return in.transferTo(OutputStream.nullOutputStream()) + ":" + checksum.getValue();
-    }
-  }
-
-  private static String digest(String text) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every JDK has SHA-256", e);
+    try (FileChannel in = FileChannel.open(file)) {
+      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(in.size() + 1, BUFFER_BYTES));
+      while (in.read(buffer.clear()) > 0) {
+        checksum.update(buffer.flip());
+      }
+      return in.position() + ":" + checksum.getValue();
     }
   }
 
@@ -122,7 +119,7 @@ record LastRun(Path folder, String key, List<Path> results) {
     for (Path result : results) {
       listing.append(' ').append(contentOf(result));
     }
-    return digest(listing.toString());
+    return listing.toString();
   }
 
   private Path copyOf(Path result) {
@@ -132,14 +129,14 @@ record LastRun(Path folder, String key, List<Path> results) {
   /** Puts the results back, and says whether they are those of the same command. */
   boolean restore() {
     try {
-      List<String> stored = Files.readAllLines(folder.resolve("seal"));
-      if (stored.size() != 2 || !stored.get(0).equals(key)) {
+      String stored = Files.readString(folder.resolve("seal"));
+      if (!stored.startsWith(key)) {
         return false;
       }
       for (Path result : results) {
         Files.copy(copyOf(result), result, StandardCopyOption.REPLACE_EXISTING);
       }
-      return stored.get(1).equals(seal());
+      return stored.equals(seal());
     } catch (IOException missingOrDamaged) {
       return false;
     }
@@ -150,6 +147,6 @@ record LastRun(Path folder, String key, List<Path> results) {
     for (Path result : results) {
       Files.copy(result, copyOf(result), StandardCopyOption.REPLACE_EXISTING);
     }
-    Files.write(folder.resolve("seal"), List.of(key, seal()));
+    Files.writeString(folder.resolve("seal"), seal());
   }
 }
