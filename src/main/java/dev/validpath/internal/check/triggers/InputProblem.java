@@ -75,12 +75,19 @@ final class InputProblem implements IfdsProblem {
   }
 
   /**
-   * The application's own code. What a library does with input is taken from its calls' types and
-   * models.
+   * The application's own code, if any input comes into it. What a library does with input is taken
+   * from its calls' types and models.
    */
   Supergraph slice() {
     IntPredicate own = id -> !program.procedure(id).isOnClassPath();
-    return new Slice(program, IntStream.of(program.entries()).filter(own).toArray(), own);
+    boolean hasInput =
+        !handlers.isEmpty()
+            || IntStream.range(0, program.nodeCount())
+                .anyMatch(id -> sourceMark(program.node(id)) != null);
+    return new Slice(
+        program,
+        IntStream.of(program.entries()).filter(id -> hasInput && own.test(id)).toArray(),
+        own);
   }
 
   private synchronized int number(Procedure method, Fact fact) {

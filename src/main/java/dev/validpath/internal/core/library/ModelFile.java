@@ -61,12 +61,13 @@ public final class ModelFile {
     }
 
     public boolean matches(String name, String descriptor) {
-      return fits(method, name)
-          && (parameters == null
-              || parameters.equals(
-                  Descriptors.parameters(descriptor).stream()
-                      .map(Descriptors::simpleName)
-                      .toList()));
+      return fits(method, name) && takes(descriptor);
+    }
+
+    boolean takes(String descriptor) {
+      return parameters == null
+          || parameters.equals(
+              Descriptors.parameters(descriptor).stream().map(Descriptors::simpleName).toList());
     }
   }
 

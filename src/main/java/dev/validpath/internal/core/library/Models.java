@@ -43,7 +43,9 @@ public final class Models {
   private final Set<String> classPatterns = new LinkedHashSet<>();
 
   private final Map<JavaClass, List<String>> patternsOf = new HashMap<>();
-  private final Map<String, Model> byName = new HashMap<>();
+
+  /** Of the entries for every class, those whose pattern a method's name fits. */
+  private final Map<String, List<ModelFile.Entry>> byName = new HashMap<>();
 
   private @Nullable List<String> taintOfInput;
 
@@ -146,15 +148,19 @@ public final class Models {
     for (String pattern : patternsOf.computeIfAbsent(owner, this::patternsFitting)) {
       model = merge(model, pattern, entry -> entry.matches(name, descriptor));
     }
-    return merge(model, "*", entry -> entry.parameters() != null && entry.matches(name, descriptor))
-        .orElse(
-            byName.computeIfAbsent(
-                name,
-                unused ->
-                    merge(
-                        Model.NONE,
-                        "*",
-                        entry -> entry.parameters() == null && entry.matches(name, descriptor))));
+    List<ModelFile.Entry> general = byName.computeIfAbsent(name, this::generalEntriesFor);
+    for (ModelFile.Entry entry : general) {
+      model = entry.takes(descriptor) ? model.orElse(entry.model()) : model;
+    }
+    return model;
+  }
+
+  /** Those that name parameters come first. */
+  private List<ModelFile.Entry> generalEntriesFor(String name) {
+    return byClass.getOrDefault("*", List.of()).stream()
+        .filter(entry -> ModelFile.fits(entry.method(), name))
+        .sorted(Comparator.comparing(entry -> entry.parameters() == null))
+        .toList();
   }
 
   private List<String> patternsFitting(JavaClass type) {

@@ -242,22 +242,22 @@ final class CallMoves {
                               ? Move.Kind.NOTHING
                               : place.field() == null ? Move.Kind.EXTERNAL : Move.Kind.UNKNOWN)));
     }
+    ModSets.Writes together = modSets.ofTargets(node);
     for (AccessPath place : frame.trackedFields()) {
       if (place.isLiveAt(edge.target())
           && !place.isUnderResult()
           && !(assigns && isUnderResult(place))) {
-        pass(place, edge, moves);
+        pass(place, edge, together, moves);
       }
     }
     return Moves.of(moves);
   }
 
-  private void pass(AccessPath place, Edge edge, List<Move> moves) {
+  private void pass(AccessPath place, Edge edge, ModSets.Writes together, List<Move> moves) {
     if (edge.around() && place.passes(Cells::isElement) && ModSets.mayWriteElementsUnseen(node)) {
       moves.add(Move.of(place, Move.Kind.UNKNOWN));
       return;
     }
-    ModSets.Writes together = modSets.ofTargets(node);
     if (site.callbacks().isEmpty()
         && !together.byKnownCode(place.path())
         && !((site.runsUnknownCode() || together.runsUnknownCode()) && isExposed(place))) {
@@ -281,8 +281,9 @@ final class CallMoves {
         } else if (site.targets().size() == 1
             || viewsOf(place).stream()
                 .allMatch(view -> view.parameter() != 0 || canRunOn(target, view.path()))) {
-          written |= mayWrite(writes, place);
-          kept |= !mayWrite(writes, place);
+          boolean writesIt = mayWrite(writes, place);
+          written |= writesIt;
+          kept |= !writesIt;
           blurred |= exposed;
         }
       }
@@ -291,13 +292,7 @@ final class CallMoves {
     if (edge.around()) {
       boolean unknownWrites = site.runsUnknownCode() && isExposed(place);
       boolean interrupted = edge.target().receivesException() && carried;
-      boolean calledBack =
-          site.callbacks().stream()
-                  .anyMatch(
-                      callback ->
-                          callback.immediate()
-                              && modSets.of(callback.procedure()).byKnownCode(place.path()))
-              || place.passes(field -> modSets.keptCodeWrites(node, field));
+      boolean calledBack = isWrittenByCallback(place);
       boolean handedOver = unknownWrites && place.base() != null && !viewsOf(place).isEmpty();
 
       kept |=
@@ -319,6 +314,15 @@ final class CallMoves {
         moves.add(Move.of(place, written || blurred ? Move.Kind.UNKNOWN : Move.Kind.NOTHING));
       }
     }
+  }
+
+  private boolean isWrittenByCallback(AccessPath place) {
+    for (CallSite.Callback callback : site.callbacks()) {
+      if (callback.immediate() && modSets.of(callback.procedure()).byKnownCode(place.path())) {
+        return true;
+      }
+    }
+    return site.runsUnknownCode() && place.passes(field -> modSets.keptCodeWrites(node, field));
   }
 
   private boolean isExposed(AccessPath place) {
