@@ -1,6 +1,5 @@
 package dev.validpath.internal.load.archive;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -23,12 +22,15 @@ final class Layout {
 
   private Layout() {}
 
+  /** It is asked a dozen times of each file on a class path, so it allocates nothing. */
   static boolean hasExtension(String path, String... extensions) {
-    return Arrays.stream(extensions)
-        .anyMatch(
-            extension ->
-                path.regionMatches(
-                    true, path.length() - extension.length(), extension, 0, extension.length()));
+    for (String extension : extensions) {
+      if (path.regionMatches(
+          true, path.length() - extension.length(), extension, 0, extension.length())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isLitter(String path) {
@@ -79,7 +81,9 @@ final class Layout {
   }
 
   private static boolean hasPackedClasses(List<String> paths) {
-    return paths.stream().anyMatch(path -> isClass(path) && OWN_CLASSES.matcher(path).find());
+    return paths.stream()
+        .anyMatch(
+            path -> path.contains("-INF/") && isClass(path) && OWN_CLASSES.matcher(path).find());
   }
 
   /** The classes of an archive that stand beside its application's, as those of its server do. */
@@ -107,7 +111,6 @@ final class Layout {
    * @param release the newest version to take from {@code META-INF/versions}, or 0 for none
    */
   static Map<String, String> classes(List<String> paths, int release, boolean isModule) {
-
     boolean packaged = isPackaged(paths);
     Map<String, String> chosen = new TreeMap<>();
     Map<String, Integer> versions = new HashMap<>();
@@ -121,12 +124,12 @@ final class Layout {
           packaged
               ? OWN_CLASSES.matcher(path).replaceFirst("")
               : isModule ? path.replaceFirst("^classes/", "") : path;
-      Matcher versioned = VERSIONED.matcher(name);
-      int version =
-          name.contains("META-INF/") && versioned.matches()
-              ? Integer.parseInt(versioned.group(2))
-              : -1;
-      name = version < 0 ? name : versioned.group(1) + versioned.group(3);
+      int version = -1;
+      Matcher versioned = name.contains("META-INF/") ? VERSIONED.matcher(name) : null;
+      if (versioned != null && versioned.matches()) {
+        version = Integer.parseInt(versioned.group(2));
+        name = versioned.group(1) + versioned.group(3);
+      }
       name = name.substring(0, name.length() - ".class".length()) + ".class";
       if (version <= release && version >= versions.getOrDefault(name, -1)) {
         chosen.put(name, path);
