@@ -83,11 +83,9 @@ record WaySearch(
               || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty()));
       if (term.parameter() < 0 ? isSource(term.root()) : (visit.forced().isEmpty() && isInput)) {
         return way;
-      } else if (pending.isFull()) {
-        continue;
       } else if (term.parameter() < 0) {
         addMakers(visit, pending);
-      } else {
+      } else if (!pending.isFull()) {
         addCallers(visit, pending);
       }
     }
@@ -132,6 +130,9 @@ record WaySearch(
       List<Node> calls,
       List<Node> forced,
       Pending pending) {
+    if (pending.isFull()) {
+      return;
+    }
     List<Term> open = names.stream().filter(term -> !checks.cover(node, term)).toList();
     if (apart || open.size() == names.size()) {
       open.forEach(term -> pending.add(new Visit(node, term, calls, forced)));
@@ -182,7 +183,7 @@ record WaySearch(
 
     for (Node call : callers(visit)) {
       if (pending.isFull()) {
-        return;
+        break;
       }
       boolean direct = call.site().targets().contains(visit.node().procedure());
       Operand given =
