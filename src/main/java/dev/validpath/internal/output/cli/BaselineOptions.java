@@ -13,6 +13,7 @@ import dev.validpath.internal.check.rule.Focus;
 import dev.validpath.internal.load.archive.Inputs;
 import dev.validpath.internal.load.options.LoadOptions;
 import dev.validpath.internal.output.report.Baseline;
+import dev.validpath.internal.output.report.BaselineFocus;
 import dev.validpath.internal.output.report.FindingLines;
 import dev.validpath.internal.output.report.Plurals;
 import java.nio.file.Files;
@@ -117,10 +118,15 @@ final class BaselineOptions {
       terminal.tell("only what the change from " + earlier.get(0) + " can affect was checked");
       return ofChange;
     }
-    // A score drifts over the threshold as other code changes, so a baseline needs the low
-    // findings.
+    // A score drifts over the threshold as other code changes, so low findings count too.
     Confidence level = onlySince ? Comparators.min(lowest, Confidence.MEDIUM) : Confidence.LOW;
-    Outcome outcome = WholeChecks.check(build, wanted.downTo(level, Focus.EVERYWHERE), terminal);
+    CheckOptions whole =
+        wanted.downTo(
+            level,
+            written == null && earlier.isEmpty() && lowest != Confidence.LOW
+                ? new BaselineFocus(baseline)
+                : Focus.EVERYWHERE);
+    Outcome outcome = WholeChecks.check(build, whole, terminal);
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(lowest) >= 0;
     if (written != null && accept(written, outcome, isShown, terminal)) {
       return outcome.showing(List.of());
@@ -131,8 +137,9 @@ final class BaselineOptions {
         outcome.findings().stream().filter(isShown).count() - shown.size(),
         "in the baseline",
         terminal);
-    if (outcome.complete() && !match.stale().isEmpty()) {
-      int stale = match.stale().size();
+    long stale =
+        match.stale().stream().filter(entry -> !entry.low() || lowest == Confidence.LOW).count();
+    if (outcome.complete() && stale > 0) {
       terminal.tell(
           "%s of %s no longer %s a finding; write it again to drop %s"
               .formatted(
@@ -148,8 +155,7 @@ final class BaselineOptions {
       tellHidden(shown.size(), "in " + earlier.get(0) + " too", terminal);
       return outcome.showing(List.of());
     }
-    WholeChecks both =
-        new WholeChecks(build, old, wanted.downTo(level, Focus.EVERYWHERE), terminal);
+    WholeChecks both = new WholeChecks(build, old, whole, terminal);
     return outcome.showing(
         addedAmong(shown, both.compare(outcome, shown), librariesKnown, terminal));
   }

@@ -6,6 +6,7 @@ import com.google.common.collect.Sets;
 import dev.validpath.check.Confidence;
 import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
+import dev.validpath.check.Location;
 import dev.validpath.internal.check.ReportedFinding;
 import dev.validpath.internal.support.TextFiles;
 import java.io.IOException;
@@ -29,6 +30,7 @@ public record Baseline(Map<String, Entry> entries) {
   private static final int VERSION = 1;
   private static final String LOW = "confidence=low";
 
+  private static final Pattern COUNTER = Pattern.compile("\\$\\d+");
   private static final Pattern HEADER = Pattern.compile("validpath-baseline\\s+(\\d{1,6})");
   private static final Pattern ENTRY =
       Pattern.compile(
@@ -43,13 +45,17 @@ public record Baseline(Map<String, Entry> entries) {
    */
   public record Entry(String fingerprint, int site, boolean low, String remark) {
     static Entry of(Finding finding) {
-      // Without lines and the compiler's counters, so that moving code does not change the file.
-      String method = finding.location().className() + "." + finding.location().methodName();
+
       return new Entry(
           finding.fingerprint(),
           ReportedFinding.of(finding).site(),
           finding.confidence() == Confidence.LOW,
-          method.replaceAll("\\$\\d+", "\\$") + " " + finding.rule());
+          methodAt(finding.location()) + " " + finding.rule());
+    }
+
+    /** Without lines and the compiler's counters, so that moving code does not change the file. */
+    static String methodAt(Location place) {
+      return COUNTER.matcher(place.className() + "." + place.methodName()).replaceAll("\\$");
     }
 
     /** What was only conceivable, and has become certain, is news. */
@@ -128,7 +134,10 @@ public record Baseline(Map<String, Entry> entries) {
     return new Baseline(entries);
   }
 
-  /** Takes the findings at every confidence, or a low one's entry could hide a new fault. */
+  /**
+   * Takes the low findings too, at least those in the {@link BaselineFocus}, or a low one's entry
+   * could hide a new fault.
+   */
   public Match match(List<Finding> findings) {
     Set<Finding> hidden = Sets.newIdentityHashSet();
     Set<Entry> stale = new HashSet<>(entries.values());
