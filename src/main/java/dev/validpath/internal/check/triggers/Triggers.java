@@ -1,6 +1,5 @@
 package dev.validpath.internal.check.triggers;
 
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.Iterables;
