@@ -72,6 +72,12 @@ public class Callbacks {
     return length.apply(null);
   }
 
+  public static int referenceThatIsCalledOnTheSpot() {
+    return Math.max(
+        1,
+        ((Function<String, Integer>) String::length).apply(null)); // expect finding=null-dereference
+  }
+
   public static Supplier<String> returnedLambda() {
     String captured = nothing();
     return () -> captured.trim(); // expect finding=null-dereference

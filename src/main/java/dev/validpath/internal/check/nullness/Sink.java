@@ -63,15 +63,16 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
             ? List.of()
             : witness.fromOrigin().stream().filter(step -> step.kind() == Step.Kind.CALL).toList();
     if (method.owner().isLambda()) {
-      // A method reference in a chain of calls has the line of the call before.
+      // A method reference within a long statement has the line of what comes before it.
       return calls.stream()
           .filter(step -> step.destination().procedure() == method)
           .map(Step::node)
           .filter(
               call ->
                   call.procedure() == method.inSource()
-                      && call.site().opaque()
-                      && !call.site().targets().contains(method))
+                      && (call.site().targets().contains(method)
+                          ? isOnTemporary(call)
+                          : call.site().opaque()))
           .findFirst()
           .orElse(node);
     }
@@ -83,6 +84,13 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
                 call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
                     && !CompilerMade.forwards(call.procedure()))
         .orElse(declared && !CompilerMade.forwards(method) ? node : null);
+  }
+
+  private static boolean isOnTemporary(Node call) {
+    return call.statement().dereferenced() instanceof LocalUse receiver
+        && receiver.variable().name() == null
+        && call.procedure().code().sourcesOf(call, receiver).stream()
+            .allMatch(source -> source.variable().name() == null);
   }
 
   /** Whether its finding stands at a caller, which may be in any file. */
