@@ -68,8 +68,8 @@ public class Callbacks {
   }
 
   public static int unboundReference() {
-    Function<String, Integer> length = String::length; // expect finding=null-dereference
-    return length.apply(null);
+    Function<String, Integer> length = String::length;
+    return length.apply(null); // expect finding=null-dereference
   }
 
   public static int referenceThatIsCalledOnTheSpot() {

@@ -70,9 +70,7 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
           .filter(
               call ->
                   call.procedure() == method.inSource()
-                      && (call.site().targets().contains(method)
-                          ? isOnTemporary(call)
-                          : call.site().opaque()))
+                      && (call.site().opaque() || call.site().targets().contains(method)))
           .findFirst()
           .orElse(node);
     }
@@ -84,13 +82,6 @@ public record Sink(Node node, Operand operand, Kind kind, String use) {
                 call.procedure().owner().origin() == JavaClass.Origin.APPLICATION
                     && !CompilerMade.forwards(call.procedure()))
         .orElse(declared && !CompilerMade.forwards(method) ? node : null);
-  }
-
-  private static boolean isOnTemporary(Node call) {
-    return call.statement().dereferenced() instanceof LocalUse receiver
-        && receiver.variable().name() == null
-        && call.procedure().code().sourcesOf(call, receiver).stream()
-            .allMatch(source -> source.variable().name() == null);
   }
 
   /** Whether its finding stands at a caller, which may be in any file. */
