@@ -44,7 +44,7 @@ final class Findings {
         ordered.stream().sorted(Comparator.comparing(Fault::confidence).reversed()).toList()) {
       Identity identity = fault.identity();
       LibraryCause library = fault.library();
-      Fingerprints equal = identity.fingerprints(fault.rule().id());
+      Fingerprints equal = fault.equalFaults();
       Finding finding =
           new ReportedFinding(
               fault.rule().id(),

@@ -41,12 +41,7 @@ final class SkippedCalls {
       executor.raiseUnseen(call.activation(), call.node());
       return false;
     }
-    if (effects.rejected().isEmpty()
-        && effects.checked().isEmpty()
-        && effects.checkedTrue().isEmpty()
-        && effects.checkedFalse().isEmpty()) {
-      return true;
-    }
+
     return holds(effects.rejected(), call, executor::survives)
         && holds(
             effects.checked(),
@@ -59,7 +54,7 @@ final class SkippedCalls {
 
   private static boolean holds(
       CallEffects.Arguments some, Invocation call, Predicate<Value> assume) {
-    return some.of(call.arguments()).stream().allMatch(assume);
+    return some.isEmpty() || some.of(call.arguments()).stream().allMatch(assume);
   }
 
   private boolean assumeTruth(Value value, Comparison withZero) {

@@ -2,6 +2,7 @@ package dev.validpath.internal.check.rule;
 
 import dev.validpath.check.Confidence;
 import dev.validpath.check.TraceStep;
+import dev.validpath.internal.core.fingerprint.Fingerprints;
 import dev.validpath.internal.core.fingerprint.Identity;
 import dev.validpath.internal.core.ir.Annotation;
 import dev.validpath.internal.core.ir.Node;
@@ -71,6 +72,11 @@ public record Fault(
         null,
         List.of(),
         null);
+  }
+
+  /** The fingerprints that it may have, depending on what else its method has. */
+  public Fingerprints equalFaults() {
+    return identity.fingerprints(rule.id());
   }
 
   public Fault onValueWith(List<Annotation> annotations) {

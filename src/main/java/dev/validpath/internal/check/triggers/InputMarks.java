@@ -52,7 +52,6 @@ final class InputMarks {
 
   /** Whether an operand has a mark, itself or in any part. */
   boolean isSent(Node node, @Nullable Operand operand) {
-
     for (InputProblem.Fact fact : facts.getOrDefault(node, List.of())) {
       if (Terms.is(operand, fact.variable())) {
         return true;

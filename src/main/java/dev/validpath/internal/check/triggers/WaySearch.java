@@ -80,12 +80,13 @@ record WaySearch(
       WayIn way = new WayIn(term, handler, visit.calls());
       boolean isInput =
           way.input() != null
-              || (isRequest(term.root()) && (handler != null || callers(visit).isEmpty()));
+              || (isRequest(term.root())
+                  && (handler != null || callers(visit).findAny().isEmpty()));
       if (term.parameter() < 0 ? isSource(term.root()) : (visit.forced().isEmpty() && isInput)) {
         return way;
       } else if (term.parameter() < 0) {
         addMakers(visit, pending);
-      } else if (!pending.isFull()) {
+      } else {
         addCallers(visit, pending);
       }
     }
@@ -130,9 +131,6 @@ record WaySearch(
       List<Node> calls,
       List<Node> forced,
       Pending pending) {
-    if (pending.isFull()) {
-      return;
-    }
     List<Term> open = names.stream().filter(term -> !checks.cover(node, term)).toList();
     if (apart || open.size() == names.size()) {
       open.forEach(term -> pending.add(new Visit(node, term, calls, forced)));
@@ -167,46 +165,43 @@ record WaySearch(
     return type != null && LibraryTypes.isRequest(type);
   }
 
-  private List<Node> callers(Visit visit) {
+  private Stream<Node> callers(Visit visit) {
     return visit.forced().isEmpty()
         ? IntStream.of(program.callers(visit.node().procedure().id()))
             .mapToObj(program::node)
             .filter(call -> !call.procedure().isOnClassPath())
-            .toList()
-        : visit.forced().subList(0, 1);
+        : visit.forced().stream().limit(1);
   }
 
   private void addCallers(Visit visit, Pending pending) {
-    Term term = visit.term();
-    boolean isRequest = isRequest(term.root());
-    boolean returns = !visit.forced().isEmpty();
+    callers(visit)
+        .takeWhile(call -> !pending.isFull())
+        .forEach(call -> addCaller(visit, call, pending));
+  }
 
-    for (Node call : callers(visit)) {
-      if (pending.isFull()) {
-        break;
-      }
-      boolean direct = call.site().targets().contains(visit.node().procedure());
-      Operand given =
-          direct
-              ? call.statement().operands().get(term.parameter())
-              : call.statement() instanceof Statement.Publish publish
-                  ? (term.parameter() == 0 ? publish.lambda() : Terms.ownerOfLambda(call))
-                  : null;
-      // Of many overrides, most never get this caller's values.
-      boolean doubtful =
-          call.site().targets().size() > NullnessProblem.FEW_TARGETS && term.parameter() > 0;
-      if (given != null && !doubtful && (isRequest || marks.isSent(call, given))) {
-        // The filters before a stream's lambda have run by the time that it is made.
-        add(
-            call,
-            (direct ? terms.inCaller(call, term) : terms.inLambdasCaller(call, term)).toList(),
-            false,
-            returns
-                ? visit.calls()
-                : Stream.concat(Stream.of(call), visit.calls().stream()).toList(),
-            visit.forced().stream().skip(1).toList(),
-            pending);
-      }
+  private void addCaller(Visit visit, Node call, Pending pending) {
+    Term term = visit.term();
+    boolean direct = call.site().targets().contains(visit.node().procedure());
+    Operand given =
+        direct
+            ? call.statement().operands().get(term.parameter())
+            : call.statement() instanceof Statement.Publish publish
+                ? (term.parameter() == 0 ? publish.lambda() : Terms.ownerOfLambda(call))
+                : null;
+    // Of many overrides, most never get this caller's values.
+    boolean doubtful =
+        call.site().targets().size() > NullnessProblem.FEW_TARGETS && term.parameter() > 0;
+    if (given != null && !doubtful && (isRequest(term.root()) || marks.isSent(call, given))) {
+      // The filters before a stream's lambda have run by the time that it is made.
+      add(
+          call,
+          (direct ? terms.inCaller(call, term) : terms.inLambdasCaller(call, term)).toList(),
+          false,
+          visit.forced().isEmpty()
+              ? Stream.concat(Stream.of(call), visit.calls().stream()).toList()
+              : visit.calls(),
+          visit.forced().stream().skip(1).toList(),
+          pending);
     }
   }
 

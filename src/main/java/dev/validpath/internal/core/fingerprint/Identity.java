@@ -23,7 +23,12 @@ public record Identity(Node anchor, String subject) {
     Procedure method = anchor.procedure().inSource();
     String descriptor = method.is(Opcodes.ACC_SYNTHETIC) ? "" : method.descriptor();
     String text = method.owner().name() + "." + method.name() + descriptor + "\n" + subject;
-    return new Fingerprints(rule + "\n" + COUNTER.matcher(text).replaceAll("\\$"));
+    return new Fingerprints(rule + "\n" + withoutCounters(text));
+  }
+
+  /** The compiler numbers lambdas and anonymous classes anew when one is added. */
+  public static String withoutCounters(String names) {
+    return COUNTER.matcher(names).replaceAll("\\$");
   }
 
   /**

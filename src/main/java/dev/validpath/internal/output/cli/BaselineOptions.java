@@ -187,7 +187,9 @@ final class BaselineOptions {
       Terminal terminal) {
     if (!comparison.complete()) {
       terminal.tell(
-          "the check of " + earlier.get(0) + " is incomplete, so old findings may show as new");
+          "the comparison with "
+              + earlier.get(0)
+              + " is incomplete, so old findings may show as new");
     }
     Set<Finding> added = comparison.added();
     List<Finding> kept =

@@ -39,6 +39,37 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   /** Below this a whole check is mostly the JVM's start. */
   private static final int MIN_METHODS = 2000;
 
+  /** Where a part's low findings are wanted: nowhere, once it is clear that it settles nothing. */
+  private static final class ChangeFocus implements Focus {
+    private final ChangedParts change;
+    private final Confidence lowest;
+
+    /**
+     * A confident finding on the change may rest on what is left out, whatever the low ones are.
+     */
+    boolean doubtful;
+
+    ChangeFocus(ChangedParts change, Confidence lowest) {
+      this.change = change;
+      this.lowest = lowest;
+    }
+
+    @Override
+    public Predicate<Location> choose(Supplier<List<Fault>> confident) {
+      List<Fault> faults = confident.get();
+      Predicate<Location> affected = change.affected();
+      doubtful =
+          faults.stream()
+              .filter(fault -> fault.confidence().compareTo(lowest) >= 0)
+              .anyMatch(fault -> touches(SourceLocation.of(fault.node()), fault.trace(), affected));
+      return doubtful
+          ? place -> false
+          : Focus.inMethodsOf(
+                  faults.stream().<Location>map(fault -> SourceLocation.of(fault.node())).toList())
+              .or(change.exposed());
+    }
+  }
+
   /** Whether a part can be chosen for these options. A closed world depends on every call. */
   static boolean suits(LoadOptions build, CheckOptions wanted) {
     return build.entries().isEmpty()
@@ -65,28 +96,10 @@ record IncrementalCheck(@Nullable Outcome outcome, Predicate<Location> inReach) 
   private static IncrementalCheck of(
       ChangedParts change, LoadOptions now, LoadOptions earlier, CheckOptions wanted) {
     Predicate<Location> affected = change.affected();
-    // A confident finding on the change may rest on what is left out, whatever the low ones are.
-    boolean[] doubtful = {false};
-    Focus onChange =
-        confident -> {
-          List<Fault> faults = confident.get();
-          doubtful[0] =
-              faults.stream()
-                  .anyMatch(
-                      fault ->
-                          fault.confidence().compareTo(wanted.lowest()) >= 0
-                              && touches(SourceLocation.of(fault.node()), fault.trace(), affected));
-          return doubtful[0]
-              ? place -> false
-              : Focus.inMethodsOf(
-                      faults.stream()
-                          .<Location>map(fault -> SourceLocation.of(fault.node()))
-                          .toList())
-                  .or(change.exposed());
-        };
+    ChangeFocus onChange = new ChangeFocus(change, wanted.lowest());
     Outcome later =
         check(change::linkNow, now, wanted, change.isClosed() ? Focus.EVERYWHERE : onChange);
-    if (doubtful[0] && later.complete()) {
+    if (onChange.doubtful && later.complete()) {
       return new IncrementalCheck(null, change.inParts());
     }
     Predicate<Finding> isShown = finding -> finding.confidence().compareTo(wanted.lowest()) >= 0;

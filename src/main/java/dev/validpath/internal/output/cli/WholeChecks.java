@@ -44,7 +44,7 @@ record WholeChecks(LoadOptions later, LoadOptions earlier, CheckOptions wanted, 
     }
 
     static Site of(Fault fault) {
-      return new Site(fault.identity().fingerprints(fault.rule().id()), fault.identity().site());
+      return new Site(fault.equalFaults(), fault.identity().site());
     }
   }
 

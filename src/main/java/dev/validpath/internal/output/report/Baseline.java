@@ -8,6 +8,7 @@ import dev.validpath.check.Finding;
 import dev.validpath.check.InputException;
 import dev.validpath.check.Location;
 import dev.validpath.internal.check.ReportedFinding;
+import dev.validpath.internal.core.fingerprint.Identity;
 import dev.validpath.internal.support.TextFiles;
 import java.io.IOException;
 import java.io.Writer;
@@ -30,7 +31,6 @@ public record Baseline(Map<String, Entry> entries) {
   private static final int VERSION = 1;
   private static final String LOW = "confidence=low";
 
-  private static final Pattern COUNTER = Pattern.compile("\\$\\d+");
   private static final Pattern HEADER = Pattern.compile("validpath-baseline\\s+(\\d{1,6})");
   private static final Pattern ENTRY =
       Pattern.compile(
@@ -45,7 +45,6 @@ public record Baseline(Map<String, Entry> entries) {
    */
   public record Entry(String fingerprint, int site, boolean low, String remark) {
     static Entry of(Finding finding) {
-
       return new Entry(
           finding.fingerprint(),
           ReportedFinding.of(finding).site(),
@@ -55,7 +54,7 @@ public record Baseline(Map<String, Entry> entries) {
 
     /** Without lines and the compiler's counters, so that moving code does not change the file. */
     static String methodAt(Location place) {
-      return COUNTER.matcher(place.className() + "." + place.methodName()).replaceAll("\\$");
+      return Identity.withoutCounters(place.className() + "." + place.methodName());
     }
 
     /** What was only conceivable, and has become certain, is news. */

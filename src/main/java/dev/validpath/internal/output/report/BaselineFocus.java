@@ -32,10 +32,7 @@ public record BaselineFocus(Baseline baseline) implements Focus {
     left.values().removeIf(Baseline.Entry::low);
     Set<String> methods = new HashSet<>();
     for (Map.Entry<Fingerprints, List<Fault>> equal :
-        confident.get().stream()
-            .collect(
-                Collectors.groupingBy(fault -> fault.identity().fingerprints(fault.rule().id())))
-            .entrySet()) {
+        confident.get().stream().collect(Collectors.groupingBy(Fault::equalFaults)).entrySet()) {
       List<Fault> faults = equal.getValue();
       List<Integer> acceptedSites =
           IntStream.rangeClosed(1, faults.size())
