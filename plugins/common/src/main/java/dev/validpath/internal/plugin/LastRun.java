@@ -2,9 +2,9 @@ package dev.validpath.internal.plugin;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -20,6 +20,7 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipException;
 
 /**
@@ -32,7 +33,6 @@ record LastRun(Path folder, String key, List<Path> results) {
   private static final Pattern HIDES_FILES =
       Pattern.compile("@|--report|--output|--write-baseline");
   private static final Pattern OPTION = Pattern.compile("^--[\\w-]+=");
-  private static final int BUFFER_BYTES = 1 << 18;
 
   /** Empty for a command that reads or writes files which its arguments do not show. */
   static Optional<LastRun> of(Path folder, Path home, List<String> command, List<Path> results) {
@@ -105,12 +105,8 @@ record LastRun(Path folder, String key, List<Path> results) {
   /** A checksum, because the JVM has that fast from its start, and a class path is large. */
   private static String contentOf(Path file) throws IOException {
     CRC32 checksum = new CRC32();
-    try (FileChannel in = FileChannel.open(file)) {
-      ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(in.size() + 1, BUFFER_BYTES));
-      while (in.read(buffer.clear()) > 0) {
-        checksum.update(buffer.flip());
-      }
-      return in.position() + ":" + checksum.getValue();
+    try (InputStream in = new CheckedInputStream(Files.newInputStream(file), checksum)) {
+      return in.transferTo(OutputStream.nullOutputStream()) + ":" + checksum.getValue();
     }
   }
 

@@ -11,10 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.maven.execution.ExecutionListener;
 import org.apache.maven.execution.MavenSession;
@@ -51,7 +50,7 @@ final class Reactor {
     synchronized (data()) {
       if (data().get(key("pending")) == null) {
         data().set(key("pending"), planned());
-        data().set(key("outcomes"), new String[0]);
+        data().set(key("outcomes"), new Supplier<?>[0]);
         action.run();
       }
     }
@@ -63,13 +62,21 @@ final class Reactor {
       if (outcomes.stream().anyMatch(ModuleOutcome::fails)) {
         withholdArtifacts();
       }
-      Set<String> all = new LinkedHashSet<>(strings("outcomes"));
-      outcomes.forEach(outcome -> all.add(outcome.toJson()));
-      data().set(key("outcomes"), all.toArray(String[]::new));
-      List<String> pending = new ArrayList<>(strings("pending"));
+      List<Supplier<?>> earlier = List.of((Supplier<?>[]) data().get(key("outcomes")));
+      List<Supplier<?>> all = new ArrayList<>(earlier);
+      // Not JSON yet: a build of one module never needs it, and Gson is slow to start.
+      outcomes.forEach(outcome -> all.add(outcome::toJson));
+      data().set(key("outcomes"), all.toArray(Supplier<?>[]::new));
+      List<String> pending = new ArrayList<>(List.of((String[]) data().get(key("pending"))));
       pending.remove(nameOf(project, execution));
       data().set(key("pending"), pending.toArray(String[]::new));
-      return pending.isEmpty() ? all.stream().map(ModuleOutcome::fromJson).toList() : List.of();
+      return pending.isEmpty()
+          ? Stream.concat(
+                  earlier.stream().map(json -> ModuleOutcome.fromJson((String) json.get())),
+                  outcomes.stream())
+              .distinct()
+              .toList()
+          : List.of();
     }
   }
 
@@ -154,10 +161,6 @@ final class Reactor {
 
   private static String nameOf(MavenProject project, MojoExecution execution) {
     return project.getId() + "@" + execution.getExecutionId();
-  }
-
-  private List<String> strings(String name) {
-    return List.of((String[]) data().get(key(name)));
   }
 
   private String key(String name) {
