@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +112,9 @@ public record BuildCheck(
         .filter(line -> !line.startsWith("incomplete: "))
         .forEach(
             line ->
-                (line.contains(": nothing is suppressed: ") ? log.warning() : log.info())
+                (line.contains(": nothing is suppressed: ") || line.endsWith(Fork.NO_JAR)
+                        ? log.warning()
+                        : log.info())
                     .accept(line));
     try {
       return JsonParser.parseString(Files.readString(report("json"))).getAsJsonObject();
@@ -150,22 +151,12 @@ public record BuildCheck(
   }
 
   /** A build may put a POM or a native library on a class path. The JVM passes over those. */
-  private List<Path> withClasses(List<Path> classpath) {
+  private static List<Path> withClasses(List<Path> classpath) {
     return classpath.stream()
-        .filter(entry -> Files.isDirectory(entry) || isArchive(entry))
+        .filter(
+            entry ->
+                Archives.isNamedJar(entry) || Files.isDirectory(entry) || Archives.opens(entry))
         .toList();
-  }
-
-  private boolean isArchive(Path file) {
-    try {
-      new ZipFile(file.toFile()).close();
-      return true;
-    } catch (IOException e) {
-      if (file.toString().endsWith(".jar") && Files.exists(file)) {
-        log.warning().accept(file + " is no JAR, so calls are not followed into it");
-      }
-      return false;
-    }
   }
 
   private ModuleOutcome outcome(JsonObject result, int failing) {

@@ -2,6 +2,7 @@ package dev.validpath.internal.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,10 +25,13 @@ import org.jspecify.annotations.Nullable;
  * @param scratch a folder for the argument file and the messages
  */
 record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path scratch) {
+  static final String NO_JAR = " is no JAR, so calls are not followed into it";
+
   private static final int OLDEST_JDK = 17;
   private static final int FINDINGS = 1;
   private static final int WRONG_USAGE = 2;
   private static final String PREFIX = "validpath: ";
+  private static final Pattern LIBRARY = Pattern.compile("--(?:since-)?classpath=(.+\\.jar)");
   private static final Pattern JAVA_VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d{1,4})");
 
   /**
@@ -61,7 +65,7 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
         for (Path result : results) {
           Files.deleteIfExists(result);
         }
-        status = statusOf(arguments, output);
+        status = statusOf(withoutDamagedJars(arguments, output), output);
         // A limit may not be hit again, and a file may have changed while it was read.
         if (last.isPresent()
             && status >= 0
@@ -109,6 +113,24 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
     return version.find() && Integer.parseInt(version.group(1)) >= OLDEST_JDK ? jdk : ownJdk();
   }
 
+  /** The JVM passes over those. Each gets a line at the start of the messages. */
+  private List<String> withoutDamagedJars(List<String> arguments, Path messages)
+      throws IOException {
+    List<String> kept = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (String argument : arguments) {
+      Matcher library = LIBRARY.matcher(argument);
+      File jar = library.matches() ? new File(library.group(1)) : null;
+      if (jar != null && jar.isAbsolute() && jar.isFile() && !Archives.opens(jar.toPath())) {
+        warnings.add(jar + NO_JAR);
+      } else {
+        kept.add(argument);
+      }
+    }
+    Files.write(messages, warnings);
+    return kept;
+  }
+
   private int statusOf(List<String> arguments, Path messages)
       throws IOException, InterruptedException {
     // Windows takes no command line as long as a real class path.
@@ -122,7 +144,7 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
         new ProcessBuilder(command)
             .directory(home.toFile())
             .redirectErrorStream(true)
-            .redirectOutput(messages.toFile());
+            .redirectOutput(ProcessBuilder.Redirect.appendTo(messages.toFile()));
     allowAccents(builder.environment());
     Process process = builder.start();
     try {

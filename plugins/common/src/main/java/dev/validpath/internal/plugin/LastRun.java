@@ -14,14 +14,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
-import java.util.zip.ZipException;
 
 /**
  * Copies of what a command wrote, for as long as it and all that it reads stay the same. They count
@@ -77,28 +73,10 @@ record LastRun(Path folder, String key, List<Path> results) {
     try (Stream<Path> all = Files.walk(top, FileVisitOption.FOLLOW_LINKS)) {
       for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
         listing.append(file).append(' ').append(contentOf(file)).append('\n');
-        for (String library : librariesNamedBy(file)) {
+        for (String library : Archives.librariesNamedBy(file)) {
           list(file.resolveSibling(""), library, seen, listing);
         }
       }
-    }
-  }
-
-  private static List<String> librariesNamedBy(Path file) throws IOException {
-    if (!file.toString().endsWith(".jar")) {
-      return List.of();
-    }
-    try (JarFile jar = new JarFile(file.toFile(), false)) {
-      Manifest manifest = jar.getManifest();
-      String named =
-          manifest == null
-              ? null
-              : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
-      return named == null || named.isBlank()
-          ? List.of()
-          : Stream.of(named.strip().split("\\s+")).map(each -> each.replace("%20", " ")).toList();
-    } catch (ZipException noArchive) {
-      return List.of();
     }
   }
 

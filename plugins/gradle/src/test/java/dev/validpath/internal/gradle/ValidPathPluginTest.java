@@ -73,6 +73,19 @@ class ValidPathPluginTest {
   }
 
   @Test
+  void aDamagedJarOnTheClassPathIsPassedOverAndNamedEachTime() throws IOException {
+    compileReturning("\"tea\"");
+    Path jar = Files.writeString(folder.resolve("broken.jar"), "damaged");
+    project.getDependencies().add("implementation", project.files(jar));
+    for (int time = 0; time < 2; time++) {
+      run("validpathCheck");
+      assertThat(report("json").resolveSibling("messages"))
+          .content()
+          .containsOnlyOnce("broken.jar is no JAR");
+    }
+  }
+
+  @Test
   void aWrongSettingIsNamed() throws IOException {
     compileReturning("\"tea\"");
     settings().getRules().add("null-derefrence");
