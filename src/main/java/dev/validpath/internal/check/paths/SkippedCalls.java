@@ -41,7 +41,6 @@ final class SkippedCalls {
       executor.raiseUnseen(call.activation(), call.node());
       return false;
     }
-
     return holds(effects.rejected(), call, executor::survives)
         && holds(
             effects.checked(),

@@ -131,6 +131,9 @@ record WaySearch(
       List<Node> calls,
       List<Node> forced,
       Pending pending) {
+    if (pending.isFull()) {
+      return;
+    }
     List<Term> open = names.stream().filter(term -> !checks.cover(node, term)).toList();
     if (apart || open.size() == names.size()) {
       open.forEach(term -> pending.add(new Visit(node, term, calls, forced)));
@@ -174,12 +177,13 @@ record WaySearch(
   }
 
   private void addCallers(Visit visit, Pending pending) {
+    boolean isRequest = isRequest(visit.term().root());
     callers(visit)
         .takeWhile(call -> !pending.isFull())
-        .forEach(call -> addCaller(visit, call, pending));
+        .forEach(call -> addCaller(visit, call, isRequest, pending));
   }
 
-  private void addCaller(Visit visit, Node call, Pending pending) {
+  private void addCaller(Visit visit, Node call, boolean isRequest, Pending pending) {
     Term term = visit.term();
     boolean direct = call.site().targets().contains(visit.node().procedure());
     Operand given =
@@ -191,7 +195,7 @@ record WaySearch(
     // Of many overrides, most never get this caller's values.
     boolean doubtful =
         call.site().targets().size() > NullnessProblem.FEW_TARGETS && term.parameter() > 0;
-    if (given != null && !doubtful && (isRequest(term.root()) || marks.isSent(call, given))) {
+    if (given != null && !doubtful && (isRequest || marks.isSent(call, given))) {
       // The filters before a stream's lambda have run by the time that it is made.
       add(
           call,
