@@ -2,6 +2,7 @@ package dev.validpath.internal.plugin;
 
 import static dev.validpath.internal.plugin.FindingPrinter.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +63,7 @@ public record BuildCheck(
     if (libraries != null && !arguments.isEmpty()) {
       // With no value it still says that there were none.
       arguments.add("--since-classpath=");
-      withClasses(libraries).forEach(entry -> arguments.add("--since-classpath=" + entry));
+      libraries.forEach(entry -> arguments.add("--since-classpath=" + entry));
     }
     return arguments;
   }
@@ -98,6 +102,7 @@ public record BuildCheck(
           new Fork(executable, subject.jdk(), settings.heap(), subject.home(), folder)
               .run(
                   arguments(particular),
+                  libraries(),
                   List.of(report("json"), report("html"), report("sarif")),
                   () -> log.info().accept("Nothing has changed, so the last check is repeated"));
     } catch (BuildFailure failure) {
@@ -143,20 +148,20 @@ public record BuildCheck(
     all.addAll(particular);
     settings.rules().forEach(rule -> all.add("--rules=" + rule));
     settings.models().forEach(file -> all.add("--models=" + file));
-    withClasses(subject.classpath()).forEach(entry -> all.add("--classpath=" + entry));
+    subject.classpath().forEach(entry -> all.add("--classpath=" + entry));
     subject.sources().forEach(root -> all.add("--sources=" + root));
     subject.classes().forEach(classes -> all.add(classes.toString()));
     all.addAll(settings.arguments());
     return all;
   }
 
-  /** A build may put a POM or a native library on a class path. The JVM passes over those. */
-  private static List<Path> withClasses(List<Path> classpath) {
-    return classpath.stream()
-        .filter(
-            entry ->
-                Archives.isNamedJar(entry) || Files.isDirectory(entry) || Archives.opens(entry))
-        .toList();
+  /** The class paths that the build gave, of both versions. */
+  private Set<String> libraries() {
+    return Stream.of(
+            subject.classpath(), requireNonNullElse(subject.earlier().classpath(), List.<Path>of()))
+        .flatMap(List::stream)
+        .map(Path::toString)
+        .collect(Collectors.toSet());
   }
 
   private ModuleOutcome outcome(JsonObject result, int failing) {

@@ -2,7 +2,6 @@ package dev.validpath.internal.plugin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,16 +30,18 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
   private static final int FINDINGS = 1;
   private static final int WRONG_USAGE = 2;
   private static final String PREFIX = "validpath: ";
-  private static final Pattern LIBRARY = Pattern.compile("--(?:since-)?classpath=(.+\\.jar)");
+  private static final Pattern LIBRARY = Pattern.compile("--(?:since-)?classpath=(.+)");
   private static final Pattern JAVA_VERSION = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d{1,4})");
 
   /**
    * Runs a command, and returns its messages. If nothing that it reads has changed since its last
    * run, that is repeated.
    *
+   * @param libraries the entries of its class paths that are passed over if they hold no classes
    * @param results the files that it writes
    */
-  List<String> run(List<String> arguments, List<Path> results, Runnable ifRepeated)
+  List<String> run(
+      List<String> arguments, Set<String> libraries, List<Path> results, Runnable ifRepeated)
       throws BuildFailure {
     try {
       Files.createDirectories(scratch);
@@ -65,7 +66,7 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
         for (Path result : results) {
           Files.deleteIfExists(result);
         }
-        status = statusOf(withoutDamagedJars(arguments, output), output);
+        status = statusOf(usable(arguments, libraries, output), output);
         // A limit may not be hit again, and a file may have changed while it was read.
         if (last.isPresent()
             && status >= 0
@@ -113,18 +114,22 @@ record Fork(Path executable, Path jdk, @Nullable String heap, Path home, Path sc
     return version.find() && Integer.parseInt(version.group(1)) >= OLDEST_JDK ? jdk : ownJdk();
   }
 
-  /** The JVM passes over those. Each gets a line at the start of the messages. */
-  private List<String> withoutDamagedJars(List<String> arguments, Path messages)
+  /**
+   * A build may put a POM, a native library or a damaged JAR on a class path. The JVM passes over
+   * those. Each such JAR gets a line at the start of the messages.
+   */
+  private static List<String> usable(List<String> arguments, Set<String> libraries, Path messages)
       throws IOException {
     List<String> kept = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     for (String argument : arguments) {
-      Matcher library = LIBRARY.matcher(argument);
-      File jar = library.matches() ? new File(library.group(1)) : null;
-      if (jar != null && jar.isAbsolute() && jar.isFile() && !Archives.opens(jar.toPath())) {
-        warnings.add(jar + NO_JAR);
-      } else {
+      Matcher option = LIBRARY.matcher(argument);
+      Path entry =
+          option.matches() && libraries.contains(option.group(1)) ? Path.of(option.group(1)) : null;
+      if (entry == null || Files.isDirectory(entry) || Archives.opens(entry)) {
         kept.add(argument);
+      } else if (Archives.isNamedJar(entry) && Files.exists(entry)) {
+        warnings.add(entry + NO_JAR);
       }
     }
     Files.write(messages, warnings);

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -71,7 +72,7 @@ public record Verdict(Path root, Path folder, String acceptCommand, BuildLog log
       outcome.sources().forEach(source -> arguments.add("--sources=" + source));
     }
     new Fork(Path.of(outcomes.get(0).executable()), Fork.ownJdk(), null, root, folder)
-        .run(arguments, reportsIn(folder), () -> {})
+        .run(arguments, Set.of(), reportsIn(folder), () -> {})
         .forEach(log.warning());
     log.info().accept("The report for the whole build is " + page());
   }

@@ -86,6 +86,14 @@ class ValidPathPluginTest {
   }
 
   @Test
+  void aDamagedJarThatTheUserNamesIsAnError() throws IOException {
+    compileReturning("\"tea\"");
+    Path jar = Files.writeString(folder.resolve("broken.jar"), "damaged");
+    settings().getArguments().add("--classpath=" + jar);
+    assertThatThrownBy(() -> run("validpathCheck")).hasMessageContaining("broken.jar: not a JAR");
+  }
+
+  @Test
   void aWrongSettingIsNamed() throws IOException {
     compileReturning("\"tea\"");
     settings().getRules().add("null-derefrence");
