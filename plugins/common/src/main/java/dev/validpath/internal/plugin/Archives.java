@@ -1,17 +1,24 @@
 package dev.validpath.internal.plugin;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
-import java.util.jar.JarInputStream;
 import java.util.jar.Manifest;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * that an unchanged module costs, so that is put off until the check has to run.
  */
 final class Archives {
+  /** The most that the JDK reads of one. */
+  private static final int MAX_MANIFEST_BYTES = 16_000_000;
+
   private Archives() {}
 
   static boolean isNamedJar(Path file) {
@@ -34,30 +44,51 @@ final class Archives {
     }
   }
 
-  /** The entries of the {@code Class-Path} in a JAR's manifest. */
+  /**
+   * The files in a manifest's {@code Class-Path}. It must find all that the check's {@code
+   * JarManifest} does.
+   */
   static List<String> librariesNamedBy(Path file) throws IOException {
     Manifest manifest = isNamedJar(file) ? manifestOf(file) : null;
     String named =
         manifest == null ? null : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
     return named == null || named.isBlank()
         ? List.of()
-        : Stream.of(named.strip().split("\\s+")).map(each -> each.replace("%20", " ")).toList();
+        : Stream.of(named.strip().split("\\s+")).map(Archives::pathOf).toList();
+  }
+
+  private static String pathOf(String url) {
+    try {
+      return requireNonNullElse(new URI(url).getPath(), url);
+    } catch (URISyntaxException unescaped) {
+      return url;
+    }
   }
 
   private static @Nullable Manifest manifestOf(Path file) throws IOException {
-    // A stream finds the manifest only where most JARs have it, at the front.
-    try (InputStream bytes = Files.newInputStream(file);
-        JarInputStream front = new JarInputStream(bytes, false)) {
-      if (front.getManifest() != null) {
-        return front.getManifest();
+    // Most JARs have it at the front, where a stream finds it without reading their directory.
+    try (ZipInputStream front = new ZipInputStream(Files.newInputStream(file))) {
+      ZipEntry first = front.getNextEntry();
+      ZipEntry entry = first != null && first.isDirectory() ? front.getNextEntry() : first;
+      if (entry != null && entry.getName().equals(JarFile.MANIFEST_NAME)) {
+        return parse(front);
       }
     } catch (IOException | IllegalArgumentException damaged) {
       // The directory at the end decides.
     }
-    try (JarFile jar = new JarFile(file.toFile(), false)) {
-      return jar.getManifest();
+    try (ZipFile jar = new ZipFile(file.toFile())) {
+      ZipEntry entry = jar.getEntry(JarFile.MANIFEST_NAME);
+      return entry == null ? null : parse(jar.getInputStream(entry));
     } catch (ZipException noArchive) {
       return null;
     }
+  }
+
+  /** The parser drops a last line that does not end. */
+  private static Manifest parse(InputStream bytes) throws IOException {
+    return new Manifest(
+        new SequenceInputStream(
+            new ByteArrayInputStream(bytes.readNBytes(MAX_MANIFEST_BYTES)),
+            new ByteArrayInputStream(new byte[] {'\n'})));
   }
 }

@@ -74,7 +74,7 @@ record LastRun(Path folder, String key, List<Path> results) {
       for (Path file : all.filter(Files::isRegularFile).sorted().toList()) {
         listing.append(file).append(' ').append(contentOf(file)).append('\n');
         for (String library : Archives.librariesNamedBy(file)) {
-          list(file.resolveSibling(""), library, seen, listing);
+          list(file.toRealPath().resolveSibling(""), library, seen, listing);
         }
       }
     }

@@ -26,12 +26,24 @@ class LastRunTest {
     assertLibraryCounts("a.txt", "b.txt", JarFile.MANIFEST_NAME);
   }
 
+  @Test
+  void itCountsInEachSpellingThatTheCheckFollows() throws IOException {
+    assertLibraryCountsAs("library.jar", JarFile.MANIFEST_NAME);
+    assertLibraryCountsAs("libr%61ry.jar\n", JarFile.MANIFEST_NAME);
+    assertLibraryCountsAs(
+        "file:" + folder.resolve("library.jar").toUri().getRawPath() + "\n", JarFile.MANIFEST_NAME);
+  }
+
   private void assertLibraryCounts(String... entries) throws IOException {
+    assertLibraryCountsAs("library.jar\n", entries);
+  }
+
+  private void assertLibraryCountsAs(String named, String... entries) throws IOException {
     try (ZipOutputStream jar =
         new ZipOutputStream(Files.newOutputStream(folder.resolve("app.jar")))) {
       for (String entry : entries) {
         jar.putNextEntry(new ZipEntry(entry));
-        jar.write("Manifest-Version: 1.0\nClass-Path: library.jar\n".getBytes(UTF_8));
+        jar.write(("Manifest-Version: 1.0\nClass-Path: " + named).getBytes(UTF_8));
       }
     }
     Files.writeString(folder.resolve("library.jar"), "before");
